@@ -53,4 +53,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Many clusters run so. The other line keeps the default; -Dspark.serializer sets both. -->
+          <systemPropertyVariables>
+            <spark.serializer>org.apache.spark.serializer.KryoSerializer</spark.serializer>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

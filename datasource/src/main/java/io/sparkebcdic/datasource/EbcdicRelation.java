@@ -1,28 +1,23 @@
 package io.sparkebcdic.datasource;
 
-import io.sparkebcdic.datasource.files.FileLister;
+import io.sparkebcdic.datasource.compat.Caller;
+import io.sparkebcdic.datasource.compat.ListsFiles;
+import io.sparkebcdic.datasource.compat.V1Rows;
+import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FileSet;
-import io.sparkebcdic.datasource.files.Source;
+import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
+import io.sparkebcdic.datasource.read.HiddenColumn;
 import io.sparkebcdic.datasource.stream.FolderStream;
-import io.sparkebcdic.datasource.write.WriteJob;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.sparkebcdic.datasource.write.Insert;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
-import java.util.NoSuchElementException;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.Batch;
-import org.apache.spark.sql.connector.read.InputPartition;
-import org.apache.spark.sql.connector.read.PartitionReader;
-import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.Filter;
@@ -30,26 +25,34 @@ import org.apache.spark.sql.sources.InsertableRelation;
 import org.apache.spark.sql.sources.PrunedFilteredScan;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The same scan behind Spark's older interface: for tables on Spark 3.5, and platforms that refuse
- * V2 sources.
+ * The same scan behind Spark's older interface: for tables, and platforms that refuse V2 sources.
+ * Spark does not tell it of a refresh, so it lists its files for each scan.
  */
-final class EbcdicRelation extends BaseRelation
-    implements PrunedFilteredScan, InsertableRelation, FileSet.Holder {
+public final class EbcdicRelation extends BaseRelation
+    implements PrunedFilteredScan, InsertableRelation, ListsFiles, LazyFiles.Holder {
   private final SQLContext context;
-  private final FileSet files;
+  private final LazyFiles files;
+  private final Map<String, Optional<String>> partition;
 
-  EbcdicRelation(SQLContext context, Source source, @Nullable StructType given) {
+  /**
+   * The partition has the values of an insert's PARTITION clause, whose rows lack those columns.
+   */
+  EbcdicRelation(SQLContext context, LazyFiles files, Map<String, Optional<String>> partition) {
     this.context = context;
-    // A sole path may be a new table's, which an insert will make. Only a scan requires it.
-    files = new FileSet(source, given, source.paths().size() > 1);
+    this.files = files;
+    this.partition = partition;
+  }
+
+  /** The target of an insert with these values in its PARTITION clause. */
+  public EbcdicRelation within(Map<String, Optional<String>> values) {
+    return new EbcdicRelation(context, files, values);
   }
 
   @Override
-  public FileSet fileSet() {
+  public LazyFiles files() {
     return files;
   }
 
@@ -64,8 +67,14 @@ final class EbcdicRelation extends BaseRelation
   }
 
   @Override
+  public String[] inputFiles() {
+    return files.current(Map.of()).files().stream().map(DataFile::uri).toArray(String[]::new);
+  }
+
+  @Override
   public long sizeInBytes() {
-    return ((SupportsReportStatistics) new EbcdicScanBuilder(files, FolderStream::new).build())
+    return ((SupportsReportStatistics)
+            new EbcdicScanBuilder(files.current(Map.of()), FolderStream::new).build())
         .estimateStatistics()
         .sizeInBytes()
         .orElseThrow();
@@ -80,66 +89,45 @@ final class EbcdicRelation extends BaseRelation
   @Override
   @SuppressWarnings("unchecked") // See needConversion.
   public RDD<Row> buildScan(String[] columns, Filter[] filters) {
-    if (files.files().isEmpty()) {
-      new FileLister(files.source()).list(true);
-    }
-    EbcdicScanBuilder builder = new EbcdicScanBuilder(files, FolderStream::new);
+    FileSet current = files.current(Map.of());
+    StructType all = HiddenColumn.addedTo(current.schema());
+    EbcdicScanBuilder builder = new EbcdicScanBuilder(current, FolderStream::new);
     builder.pushFilters(filters);
     builder.pruneColumns(
-        new StructType(Arrays.stream(columns).map(schema()::apply).toArray(StructField[]::new)));
+        new StructType(Arrays.stream(columns).map(all::apply).toArray(StructField[]::new)));
     Batch batch = builder.build().toBatch();
-    PartitionReaderFactory readers = batch.createReaderFactory();
-    List<InputPartition> partitions = List.of(batch.planInputPartitions());
     return (RDD<Row>)
         (RDD<?>)
-            JavaSparkContext.fromSparkContext(context.sparkContext())
-                .parallelize(partitions, partitions.size())
-                .flatMap(partition -> rowsOf(readers.createReader(partition)))
-                .rdd();
-  }
-
-  private static Iterator<InternalRow> rowsOf(PartitionReader<InternalRow> reader) {
-    TaskContext.get()
-        .addTaskCompletionListener(
-            (TaskCompletionListener)
-                task -> {
-                  try {
-                    reader.close();
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
-                });
-    return new Iterator<>() {
-      private boolean ready;
-
-      @Override
-      public boolean hasNext() {
-        try {
-          ready = ready || reader.next();
-          return ready;
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
-
-      @Override
-      public InternalRow next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        ready = false;
-        return reader.get();
-      }
-    };
+            V1Rows.of(
+                context.sparkSession(), batch.createReaderFactory(), batch.planInputPartitions());
   }
 
   @Override
   public void insert(Dataset<Row> data, boolean overwrites) {
-    WriteJob.insert(files, data, overwrites);
+    Insert.into(files, Map.of(), partition, data, overwrites);
+  }
+
+  /**
+   * Spark's cache matches relations by this. So does saveAsTable, before it drops a table that its
+   * own query reads, and there the options of that read must not hide the match.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof EbcdicRelation relation
+        && partition.equals(relation.partition)
+        && files.paths().equals(relation.files.paths())
+        && (files.readsAs(relation.files)
+            || Caller.is("DataFrameWriter")
+            || Caller.is("SaveAsV1TableCommand"));
+  }
+
+  @Override
+  public int hashCode() {
+    return files.paths().hashCode();
   }
 
   @Override
   public String toString() {
-    return "ebcdic " + String.join(",", files.source().paths());
+    return "ebcdic " + String.join(",", files.paths());
   }
 }

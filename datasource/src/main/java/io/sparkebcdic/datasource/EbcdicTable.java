@@ -1,11 +1,12 @@
 package io.sparkebcdic.datasource;
 
-import io.sparkebcdic.datasource.files.FileSet;
-import io.sparkebcdic.datasource.files.Source;
+import io.sparkebcdic.datasource.compat.Caller;
+import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
 import io.sparkebcdic.datasource.read.HiddenColumn;
 import io.sparkebcdic.datasource.stream.FolderStream;
-import io.sparkebcdic.datasource.write.WriteJob;
+import io.sparkebcdic.datasource.write.Insert;
+import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
@@ -24,40 +25,41 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A source's files as a table. It lists them only when it is read, since a {@code save} asks for
- * the table too. It offers no V2 write, for which Spark would refuse two of the four save modes.
- */
-final class EbcdicTable
-    implements SupportsRead, SupportsWrite, SupportsMetadataColumns, FileSet.Holder {
-  private final Source source;
-  private final @Nullable StructType given;
-  private final Transform[] partitioning;
-  private @Nullable FileSet files;
+/** A source's files as a V2 table. It writes by V1, as Spark would else refuse two save modes. */
+public final class EbcdicTable
+    implements SupportsRead, SupportsWrite, SupportsMetadataColumns, LazyFiles.Holder {
+  /** Whether the session extension is there to hand a catalog's V2 table its options. */
+  public static volatile boolean getsCatalogEntries;
 
-  EbcdicTable(Source source, @Nullable StructType given, Transform[] partitioning) {
-    this.source = source;
-    this.given = given;
+  private final LazyFiles files;
+  private final Transform[] partitioning;
+  private final @Nullable Object origin;
+
+  /** The origin is the plan of the V1 relation that this stands in for, if it does. */
+  public EbcdicTable(LazyFiles files, Transform[] partitioning, @Nullable Object origin) {
+    this.files = files;
     this.partitioning = partitioning;
+    this.origin = origin;
   }
 
   @Override
-  public synchronized FileSet fileSet() {
-    if (files == null) {
-      files = new FileSet(source, given, !source.isCatalogTable());
-    }
+  public LazyFiles files() {
     return files;
+  }
+
+  public @Nullable Object origin() {
+    return origin;
   }
 
   @Override
   public String name() {
-    return "ebcdic " + String.join(",", source.paths());
+    return "ebcdic " + String.join(",", files.paths());
   }
 
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5 still has this abstract.
   public StructType schema() {
-    return fileSet().schema();
+    return files.schema();
   }
 
   @Override
@@ -67,6 +69,10 @@ final class EbcdicTable
 
   @Override
   public Set<TableCapability> capabilities() {
+    // This is all that Spark asks of a V2 table when its view is refreshed.
+    if (Caller.isRefreshing()) {
+      files.refresh();
+    }
     return Set.of(
         TableCapability.BATCH_READ,
         TableCapability.MICRO_BATCH_READ,
@@ -83,24 +89,28 @@ final class EbcdicTable
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new EbcdicScanBuilder(fileSet(), FolderStream::new);
+    return new EbcdicScanBuilder(
+        files.isTable() ? files.current(options.asCaseSensitiveMap()) : files.get(),
+        FolderStream::new);
   }
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    return new Insert(false);
+    return new Writing(info.options().asCaseSensitiveMap(), false);
   }
 
-  private final class Insert implements SupportsTruncate, V1Write {
+  private final class Writing implements SupportsTruncate, V1Write {
+    private final Map<String, String> options;
     private final boolean overwrites;
 
-    Insert(boolean overwrites) {
+    Writing(Map<String, String> options, boolean overwrites) {
+      this.options = options;
       this.overwrites = overwrites;
     }
 
     @Override
     public WriteBuilder truncate() {
-      return new Insert(true);
+      return new Writing(options, true);
     }
 
     @Override
@@ -110,7 +120,7 @@ final class EbcdicTable
 
     @Override
     public InsertableRelation toInsertableRelation() {
-      return (data, unused) -> WriteJob.insert(fileSet(), data, overwrites);
+      return (data, unused) -> Insert.into(files, options, Map.of(), data, overwrites);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.sparkebcdic.shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -82,6 +83,17 @@ public final class ClusterJob {
             + Stream.of(inWrite, inRead).filter(CompletableFuture::join).count()
             + " executors");
     System.out.println("read " + totals);
+    spark.sql(
+        "CREATE TABLE days USING ebcdic OPTIONS (columns 'D CH(8)', 'type.D' 'date:yyyyMMdd') AS"
+            + " SELECT date_add(DATE'2026-01-01', int(id)) D FROM range(3)");
+    for (String version : List.of("V2", "V1")) {
+      spark.conf().set("spark.sql.sources.useV1SourceList", version.equals("V1") ? "ebcdic" : "");
+      System.out.println(
+          "found "
+              + spark.sql("SELECT * FROM days WHERE D = DATE'2026-01-01'").collectAsList().size()
+              + " by "
+              + version);
+    }
     spark.stop();
   }
 

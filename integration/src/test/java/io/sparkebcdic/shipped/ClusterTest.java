@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Submits {@link ClusterJob}, with the jar given by --jars, to a master that has two executor JVMs.
+ * They use Kryo, and are in another time zone than the driver.
  */
 class ClusterTest {
   @Test
@@ -38,7 +39,8 @@ class ClusterTest {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1"));
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.timezone=Europe/Berlin"));
     words.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
     words.addAll(
         List.of(
@@ -52,7 +54,9 @@ class ClusterTest {
             "--conf",
             "spark.driver.host=127.0.0.1",
             "--conf",
-            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -Duser.timezone=UTC",
+            "--conf",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "--jars",
             Command.jar().toString(),
             "--class",
@@ -73,6 +77,10 @@ class ClusterTest {
             words.toArray(new String[0]));
     assertThat(job.out())
         .as(() -> job.err().substring(Math.max(0, job.err().length() - 4000)))
-        .contains("killed 2 executors", "read [200000,200000,19999900000,200000]");
+        .contains(
+            "killed 2 executors",
+            "read [200000,200000,19999900000,200000]",
+            "found 1 by V2",
+            "found 1 by V1");
   }
 }

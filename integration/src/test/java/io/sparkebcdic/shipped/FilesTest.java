@@ -73,7 +73,13 @@ class FilesTest extends SparkTest {
         "tree/n=1|basePath|tree",
         "tree/*/*|basePath|tree",
         "tree|recursiveFileLookup|true",
-        "typed|||"
+        "typed|||",
+        "deep|||",
+        "deep deep/p=1|basePath|deep",
+        "flat flat/a.dat|||",
+        "flat flat/sub|recursiveFileLookup|true",
+        "below|||",
+        "long|||"
       })
   void filesAndFolderColumnsAreThoseOfSparksOwnSources(String path, String option, String value)
       throws IOException {
@@ -84,6 +90,12 @@ class FilesTest extends SparkTest {
             "flat/.hidden",
             "flat/c.dat._COPYING_",
             "flat/sub/d.dat",
+            "deep/p=1/i",
+            "deep/p=1/late/j",
+            "deep/p=2/a/b/k",
+            "below/sub/p=1/m",
+            "long/k=9007199254740993/n",
+            "long/k=1.5/o",
             "tree/n=1/city=a%2Fb/e",
             "tree/n=3000000000/city=__HIVE_DEFAULT_PARTITION__/f",
             "typed/d=2024-02-29/t=2024-02-29 01%3A02%3A03/r=1.5/w=99999999999999999999/g",
@@ -95,6 +107,16 @@ class FilesTest extends SparkTest {
         option == null
             ? Map.of()
             : Map.of(option, option.equals("basePath") ? folder + "/" + value : value));
+  }
+
+  @Test
+  void aFrameKeepsItsFilesAndNamesThem() {
+    write("a b[1]", "01ADA   ");
+    Dataset<Row> data = read(folder, PEOPLE);
+    String[] theirs = spark.read().text(folder.toString()).inputFiles();
+    write("later", "02GRACE ");
+    assertThat(values(data)).containsExactly("1, ADA");
+    assertThat(data.inputFiles()).hasSize(1).isEqualTo(theirs);
   }
 
   @Test

@@ -19,6 +19,12 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
   /** How many more renames succeed before one fails. */
   static final AtomicInteger RENAMES_LEFT = new AtomicInteger(Integer.MAX_VALUE);
 
+  /** Whether old data files cannot be deleted. */
+  static volatile boolean keepsFiles;
+
+  /** Whether no file can be opened. */
+  static volatile boolean denies;
+
   private static final AtomicLong FAILING_OFFSET = new AtomicLong(Long.MAX_VALUE);
 
   static void failOnceAt(long offset) {
@@ -47,6 +53,11 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
   }
 
   @Override
+  public boolean delete(Path path, boolean recursive) throws IOException {
+    return !(keepsFiles && path.getName().startsWith("part-")) && super.delete(path, recursive);
+  }
+
+  @Override
   public boolean rename(Path from, Path to) throws IOException {
     if (RENAMES_LEFT.getAndDecrement() == 0) {
       throw new IOException("the store is busy");
@@ -56,6 +67,9 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
 
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+    if (denies) {
+      throw new java.nio.file.AccessDeniedException(path.toString());
+    }
     FSDataInputStream in = super.open(path, bufferSize);
     OPEN_STREAMS.incrementAndGet();
     return new FSDataInputStream(

@@ -108,6 +108,10 @@ class FunctionsTest extends SparkTest {
             Map.entry("ebcdic_bytes(n, 'S9V9 COMP-3')", "X'020C'"),
             Map.entry("ebcdic_bytes(n / 4, 'COMP-1')", "X'40800000'"),
             Map.entry("ebcdic_bytes(concat(n, '.5'), '9V9')", "X'F2F5'"),
+            Map.entry("ebcdic_bytes(float(n / 20), '9V9')", "X'F0F1'"),
+            Map.entry(
+                "ebcdic_encode(" + (isSpark3() ? "s" : "collate(s, 'UTF8_LCASE')") + ", '273')",
+                "X'C0'"),
             Map.entry("try_ebcdic_bytes(n + 0.25, '9V9')", "null"),
             Map.entry(
                 "from_ebcdic(to_ebcdic(struct(n AS ID, s AS NAME), "

@@ -29,7 +29,7 @@ public abstract class SparkTest {
   protected static final Charset CP037 = Charset.forName("IBM037");
   protected static final String PEOPLE = "01 R. 05 ID PIC 99. 05 NAME PIC X(6).";
 
-  /** A task gets a second try, as on a cluster. */
+  /** A task gets a second try, as on a cluster. Each Spark line's module sets a serializer. */
   private static final SparkSession SHARED =
       SparkSession.builder()
           .master("local[2,2]")

@@ -19,10 +19,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Observation;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -278,5 +281,33 @@ class WriteTest extends SparkTest {
     writer("1 ID, '007' NAME", PEOPLE).partitionBy("NAME").save(out.toString());
     assertThat(written()).isEqualTo("F0F1F0F0F7404040");
     assertThat(values(read(out, PEOPLE))).containsExactly("1, 007");
+  }
+
+  @Test
+  void noRowsLeaveAnEmptyFile() throws IOException {
+    writer("1 ID, 'A' NAME WHERE false", PEOPLE).save(out.toString());
+    assertThat(dataFiles(out)).singleElement().satisfies(file -> assertThat(file).isEmptyFile());
+  }
+
+  @Test
+  @Timeout(120)
+  void anObservationCompletes() throws Exception {
+    Observation seen = new Observation("seen");
+    spark
+        .sql("SELECT id ID, 'A' NAME FROM range(3)")
+        .observe(seen, functions.expr("count(*) n"))
+        .write()
+        .format("ebcdic")
+        .options(options(PEOPLE))
+        .save(out.toString());
+    assertThat(seen.getAsJava()).containsEntry("n", 3L);
+  }
+
+  @Test
+  void folderNamesAreInTheOptionsZone() {
+    writer("1 ID, 'A' NAME, timestamp'2026-01-01 12:00:00.5' t", PEOPLE, "timeZone=Asia/Tokyo")
+        .partitionBy("t")
+        .save(out.toString());
+    assertThat(out.resolve("t=2026-01-01 21%3A00%3A00.5")).isDirectory();
   }
 }

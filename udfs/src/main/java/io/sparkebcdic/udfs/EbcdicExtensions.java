@@ -8,7 +8,10 @@ import org.slf4j.LoggerFactory;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
-/** Registers the SQL functions in every new session. Name it in {@code spark.sql.extensions}. */
+/**
+ * Registers the SQL functions, and the rules for tables, in every new session. Name it in {@code
+ * spark.sql.extensions}.
+ */
 public final class EbcdicExtensions extends AbstractFunction1<SparkSessionExtensions, BoxedUnit>
     implements SparkSessionExtensionsProvider {
   private static final Logger LOG = LoggerFactory.getLogger(EbcdicExtensions.class);

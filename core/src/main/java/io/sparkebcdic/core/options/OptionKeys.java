@@ -75,10 +75,19 @@ final class OptionKeys {
     return key.strip().replace("_", "").toLowerCase(Locale.ROOT);
   }
 
+  private static String nameOf(String key) {
+    int dot = key.indexOf('.');
+    return normalize(dot < 0 ? key : key.substring(0, dot) + Option.ITEM);
+  }
+
+  static boolean accepts(String key) {
+    return KNOWN.containsKey(nameOf(key)) || FOREIGN.matcher(key).matches();
+  }
+
   /** Null for a key of Spark's or Hadoop's. Any other unknown key is refused. */
   static @Nullable Key recognize(String key) {
     int dot = key.indexOf('.');
-    String name = normalize(dot < 0 ? key : key.substring(0, dot) + Option.ITEM);
+    String name = nameOf(key);
     Option option = KNOWN.get(name);
     if (option != null) {
       return new Key(option, dot < 0 ? "" : key.substring(dot + 1).strip());

@@ -84,6 +84,16 @@ public final class Options {
     }
   }
 
+  /** Whether a key is ours, or one of Spark's or Hadoop's that passes. */
+  public static boolean accepts(String key) {
+    return OptionKeys.accepts(key);
+  }
+
+  /** The form that all spellings of one key share. */
+  public static String normalize(String key) {
+    return OptionKeys.normalize(key);
+  }
+
   /** The options under the manual's spelling of their keys, without Spark's and Hadoop's. */
   public Map<String, String> toMap() {
     Map<String, String> map = new LinkedHashMap<>();

@@ -1,11 +1,6 @@
 package io.sparkebcdic.datasource.compat;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.InputFileBlockHolder;
@@ -13,10 +8,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.types.StructType;
 
 /** Calls that have the same bytecode signature in Spark 3.5 and 4.x, for Scala 2.12 and 2.13. */
 public final class SparkInternals {
@@ -36,41 +32,23 @@ public final class SparkInternals {
     InputFileBlockHolder.unset();
   }
 
-  /** A query's rows in Spark's own form, which spares their conversion. */
-  public static JavaRDD<InternalRow> rowsOf(Dataset<Row> data) {
-    return data.queryExecution().toRdd().toJavaRDD();
+  /**
+   * Runs a job on a query's rows in Spark's own form, which spares their conversion. It is an
+   * action of that query, so its listeners and observations hear of it.
+   */
+  public static <T> T run(Dataset<Row> data, Function<JavaRDD<InternalRow>, T> job) {
+    QueryExecution execution = data.queryExecution();
+    return SQLExecution.withNewExecutionId(
+        execution, scala.Option.apply("ebcdic"), () -> job.apply(execution.toRdd().toJavaRDD()));
   }
 
-  /** The tables and relations of a kind that a query reads, in its subqueries too. */
-  public static <T> List<T> sourcesOf(Dataset<Row> data, Class<T> kind) {
-    List<T> found = new ArrayList<>();
-    Deque<Object> plans = new ArrayDeque<>(List.of(data.queryExecution().analyzed()));
-    while (!plans.isEmpty()) {
-      Object plan = plans.pop();
-      Object leaf = plan instanceof DataSourceV2ScanRelation scan ? scan.relation() : plan;
-      Object source =
-          leaf instanceof DataSourceV2Relation table
-              ? table.table()
-              : leaf instanceof LogicalRelation relation ? relation.relation() : leaf;
-      if (kind.isInstance(source)) {
-        found.add(kind.cast(source));
-      }
-      plans.addAll(ScalaBridge.toJava(ScalaBridge.call(plan, "children"), Object.class));
-      plans.addAll(ScalaBridge.toJava(ScalaBridge.call(plan, "subqueries"), Object.class));
-    }
-    return found;
-  }
-
-  /** The options of a V1 source, with their keys as the user spelt them. */
-  public static Map<String, String> toJava(scala.collection.immutable.Map<String, String> options) {
-    scala.collection.immutable.Map<String, String> spelt =
-        options instanceof CaseInsensitiveMap<String> folded ? folded.originalMap() : options;
-    Map<String, String> map = new HashMap<>();
-    for (scala.collection.Iterator<scala.Tuple2<String, String>> entries = spelt.iterator();
-        entries.hasNext(); ) {
-      scala.Tuple2<String, String> entry = entries.next();
-      map.put(entry._1(), entry._2());
-    }
-    return map;
+  /**
+   * What CREATE TABLE AS SELECT takes a new table's schema from. It registers the partitions only
+   * of this class of relation, and reads nothing else of it.
+   */
+  @SuppressWarnings("NullAway")
+  public static BaseRelation partitionedResult(SparkSession spark, StructType schema) {
+    return new HadoopFsRelation(
+        null, new StructType(), schema, scala.Option.empty(), null, ScalaBridge.emptyMap(), spark);
   }
 }

@@ -9,10 +9,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -68,7 +70,7 @@ public final class FileLister {
       throw new EbcdicException(
           "There is no path to read. Give one to load(), or in the option path.");
     }
-    List<DataFile> files = new ArrayList<>();
+    List<List<Found>> byRoot = new ArrayList<>();
     for (String text : source.paths()) {
       try {
         Path path = new Path(text);
@@ -81,13 +83,83 @@ public final class FileLister {
                   + ". Check its spelling, and that the cluster can reach it.");
         }
         for (FileStatus root : roots) {
-          walk(fs, root, valuesAbove(fs, root), files);
+          List<Found> found = new ArrayList<>();
+          walk(fs, root, valuesAbove(fs, root), "", true, found);
+          byRoot.add(found);
         }
       } catch (IOException e) {
         throw new EbcdicException("Cannot list " + text + ": " + e, e);
       }
     }
+    return choose(byRoot);
+  }
+
+  /**
+   * A file under a root.
+   *
+   * @param base the plain folders between the root and its {@code key=value} ones
+   * @param direct whether it is the root, or in it
+   */
+  private record Found(DataFile file, String base, boolean direct) {
+    boolean isPartitioned() {
+      return !file.folderValues().isEmpty();
+    }
+  }
+
+  /**
+   * Spark's rule: with {@code key=value} folders, each file at any depth under them is read once.
+   * Without, each root gives its own files. Spark passes over a root's own files beside such
+   * folders, and here they stay, to be refused.
+   */
+  private List<DataFile> choose(List<List<Found>> byRoot) {
+    boolean deep =
+        recursive || byRoot.stream().flatMap(List::stream).anyMatch(Found::isPartitioned);
+    Set<String> seen = new HashSet<>();
+    List<DataFile> files = new ArrayList<>();
+    for (List<Found> all : byRoot) {
+      List<Found> found =
+          all.stream().filter(each -> recursive || each.direct || each.isPartitioned()).toList();
+      if (found.isEmpty() && !all.isEmpty()) {
+        LOG.warn(
+            "{} is in a subfolder, and is not read. recursiveFileLookup=true reads those.",
+            all.get(0).file.uri());
+      }
+      for (Found each : found) {
+        if (!recursive && !each.base.equals(found.get(0).base)) {
+          throw new EbcdicException(
+              "The key=value folders of "
+                  + found.get(0).file.uri()
+                  + " and "
+                  + each.file.uri()
+                  + " start in different places. Load them apart, or set recursiveFileLookup=true"
+                  + " to ignore the folders' names.");
+        }
+        if (!deep || seen.add(each.file.uri())) {
+          files.add(each.file);
+        }
+      }
+    }
     return files;
+  }
+
+  /** Refuses an insert into a glob, which names no one folder. */
+  public static void refuseGlobs(Source source) {
+    for (String text : source.paths()) {
+      Path path = new Path(text);
+      try {
+        FileSystem fs = path.getFileSystem(source.configuration());
+        if (GLOB.matcher(path.toUri().getPath()).find()
+            && roots(fs, path).stream()
+                .noneMatch(root -> root.getPath().equals(fs.makeQualified(path)))) {
+          throw new EbcdicException(
+              "Cannot insert into the glob "
+                  + text
+                  + ". Give the view or table one folder as its path.");
+        }
+      } catch (IOException e) {
+        throw new EbcdicException("Cannot list " + text + ": " + e, e);
+      }
+    }
   }
 
   private static List<FileStatus> roots(FileSystem fs, Path path) throws IOException {
@@ -135,7 +207,7 @@ public final class FileLister {
 
   private Map<String, String> with(Map<String, String> values, Path folder) {
     String[] parts = folder.getName().split("=", 2);
-    if (recursive || parts.length < 2 || parts[0].isEmpty()) {
+    if (recursive || !isPartition(folder)) {
       return values;
     }
     Map<String, String> more = new LinkedHashMap<>(values);
@@ -143,8 +215,14 @@ public final class FileLister {
     return more;
   }
 
+  /** As in Spark, only the innermost run of {@code key=value} folders gives values. */
   private void walk(
-      FileSystem fs, FileStatus status, Map<String, String> values, List<DataFile> files)
+      FileSystem fs,
+      FileStatus status,
+      Map<String, String> values,
+      String base,
+      boolean direct,
+      List<Found> found)
       throws IOException {
     if (!status.isDirectory()) {
       long modified = status.getModificationTime();
@@ -152,28 +230,37 @@ public final class FileLister {
           && modified < before
           && modified > after
           && (nameFilter == null || nameFilter.accept(status.getPath()))) {
-        files.add(
-            new DataFile(status.getPath().toUri().toString(), status.getLen(), modified, values));
+        found.add(
+            new Found(
+                new DataFile(
+                    status.getPath().toUri().toString(), status.getLen(), modified, values),
+                base,
+                direct));
       }
       return;
     }
-    int found = files.size();
-    boolean passedOver = false;
-    for (FileStatus child : children(fs, status)) {
-      if (!child.isDirectory() || recursive || child.getPath().getName().contains("=")) {
-        walk(fs, child, child.isDirectory() ? with(values, child.getPath()) : values, files);
+    boolean isPlain = !direct && !isPartition(status.getPath());
+    for (FileStatus child : children(fs, status, direct || recursive || !values.isEmpty())) {
+      if (child.isDirectory() && isPlain && isPartition(child.getPath())) {
+        walk(fs, child, with(Map.of(), child.getPath()), status.getPath().toString(), false, found);
       } else {
-        passedOver = true;
+        walk(
+            fs,
+            child,
+            child.isDirectory() ? with(values, child.getPath()) : values,
+            base,
+            direct && !child.isDirectory(),
+            found);
       }
-    }
-    if (passedOver && files.size() == found) {
-      LOG.warn(
-          "{} holds folders but no files to read. recursiveFileLookup=true reads the folders.",
-          status.getPath());
     }
   }
 
-  private List<FileStatus> children(FileSystem fs, FileStatus folder) throws IOException {
+  private static boolean isPartition(Path folder) {
+    return folder.getName().indexOf('=') > 0;
+  }
+
+  private List<FileStatus> children(FileSystem fs, FileStatus folder, boolean isNeeded)
+      throws IOException {
     try {
       return Arrays.stream(fs.listStatus(folder.getPath()))
           .filter(child -> !isHidden(child))
@@ -184,6 +271,13 @@ public final class FileLister {
         return List.of();
       }
       throw e;
+    } catch (IOException e) {
+      // A plain subfolder is only searched for partitions, and may be someone else's.
+      if (isNeeded) {
+        throw e;
+      }
+      LOG.warn("Passed over {}, which cannot be listed: {}", folder.getPath(), e.toString());
+      return List.of();
     }
   }
 }

@@ -18,14 +18,11 @@ import org.jspecify.annotations.Nullable;
  * A source's files as they were when it was loaded, and the schema that they and the layout give.
  */
 public final class FileSet {
-  /** A table or relation in a query's plan that reads such files. */
-  public interface Holder {
-    FileSet fileSet();
-  }
 
   private final Source source;
   private final StructType schema;
   private final List<StructField> folderColumns = new ArrayList<>();
+  private final List<String> folderKeys;
   private volatile @Nullable List<DataFile> files;
 
   /** A table's folder need not exist before its first insert. */
@@ -41,6 +38,7 @@ public final class FileSet {
             Boolean.parseBoolean(
                 source.setting("spark.sql.sources.partitionColumnTypeInference.enabled")))
         .forEach(field -> folders.put(keyOf(field), field));
+    folderKeys = folders.values().stream().map(StructField::name).toList();
     Map<String, Column> columns = Schemas.byName(layout.columns());
     List<StructField> fields = new ArrayList<>();
     for (StructField field : (given == null ? Schemas.of(layout.columns()) : given).fields()) {
@@ -82,6 +80,16 @@ public final class FileSet {
    */
   public List<StructField> folderColumns() {
     return folderColumns;
+  }
+
+  /** The names of the {@code key=value} folders, outermost first. With no files, the last known. */
+  public List<String> folderKeys() {
+    return files().isEmpty() ? folderKeys : List.copyOf(files().get(0).folderValues().keySet());
+  }
+
+  /** The same columns over the files that are there now. */
+  FileSet relisted(boolean pathsMustExist) {
+    return new FileSet(source, schema, pathsMustExist);
   }
 
   public List<DataFile> files() {

@@ -22,18 +22,20 @@ public abstract class FileSource implements ByteSource, Closeable {
   public static FileSource open(
       DataFile file, Configuration configuration, @Nullable CompressionCodec codec)
       throws IOException {
-    Path path = file.path();
+    FileSource stored = stored(file.path(), configuration);
+    return codec == null ? stored : new CompressedFile(stored, codec);
+  }
+
+  /** Its size is the one that it has now, which may not be the one that was listed. */
+  private static FileSource stored(Path path, Configuration configuration) throws IOException {
     FileSystem fs = path.getFileSystem(configuration);
-    if (codec != null) {
-      return new CompressedFile(fs, path, codec);
-    }
     if (fs instanceof LocalFileSystem local
         && "file".equals(path.toUri().getScheme())
         && !local.pathToFile(local.getChecksumFile(path)).exists()) {
-      return new LocalFile(
-          local.pathToFile(path), file.size(), localStatistics()::incrementBytesRead);
+      return new LocalFile(local.pathToFile(path), localStatistics()::incrementBytesRead);
     }
-    return new RemoteFile(fs.open(path), file.size());
+    long size = fs.getFileStatus(path).getLen();
+    return new RemoteFile(fs.open(path), size);
   }
 
   /**
@@ -41,7 +43,7 @@ public abstract class FileSource implements ByteSource, Closeable {
    */
   public static FileSource openLocal(File file) throws IOException {
     if (!file.getName().matches(".*\\.(gz|bz2|deflate|lz4|snappy|zst)")) {
-      return new LocalFile(file, file.length(), count -> {});
+      return new LocalFile(file, count -> {});
     }
     Configuration configuration = new Configuration();
     DataFile listed =

@@ -16,6 +16,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.HexFormat;
@@ -75,6 +76,13 @@ public final class FolderValues {
     return escape(key) + "=" + (value == null || value.isEmpty() ? NULL : escape(value));
   }
 
+  /** A timestamp as Spark spells it in a folder's name. */
+  public static String timestampText(long micros, ZoneId zone) {
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME
+        .format(Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atZone(zone))
+        .replace('T', ' ');
+  }
+
   /** The keys of the files' folders, each with the narrowest type that holds all its values. */
   public static List<StructField> infer(List<DataFile> files, boolean infersTypes) {
     if (files.isEmpty()) {
@@ -120,7 +128,14 @@ public final class FolderValues {
     Predicate<Pattern> all =
         form -> !texts.isEmpty() && texts.stream().allMatch(text -> form.matcher(text).matches());
     if (all.test(REAL)) {
-      return DataTypes.DoubleType;
+      // As in Spark, a whole number past an int makes them text, since a double may lose its
+      // digits.
+      return texts.stream()
+              .anyMatch(
+                  text ->
+                      text.matches("[-+]?\\d+") && new BigInteger(text).bitLength() >= Integer.SIZE)
+          ? DataTypes.StringType
+          : DataTypes.DoubleType;
     }
     boolean times =
         !texts.isEmpty()

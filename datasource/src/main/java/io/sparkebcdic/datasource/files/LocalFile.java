@@ -21,11 +21,12 @@ final class LocalFile extends FileSource {
 
   private final IntConsumer onRead;
 
-  LocalFile(File file, long size, IntConsumer onRead) throws IOException {
+  LocalFile(File file, IntConsumer onRead) throws IOException {
     this.onRead = onRead;
-    this.size = size;
+
     try {
       channel = FileChannel.open(file.toPath());
+      size = channel.size();
     } catch (NoSuchFileException e) {
       throw new FileNotFoundException("File " + file + " does not exist");
     }

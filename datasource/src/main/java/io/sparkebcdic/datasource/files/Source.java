@@ -72,26 +72,29 @@ public final class Source {
     return configuration(spark, given.asCaseSensitiveMap());
   }
 
-  /**
-   * Whether these are the options of a table in Spark 4's catalog, whose folder need not exist yet.
-   */
-  public boolean isCatalogTable() {
-    return given.containsKey("provider");
+  public List<String> paths() {
+    return pathsIn(given);
   }
 
-  public List<String> paths() {
-    List<String> paths = new ArrayList<>(listIn("paths"));
-    if (given.containsKey("path")) {
-      paths.add(given.get("path"));
+  static List<String> pathsIn(Map<String, String> options) {
+    Map<String, String> folded = new CaseInsensitiveStringMap(options);
+    List<String> paths = new ArrayList<>(listIn(folded, "paths"));
+    if (folded.containsKey("path")) {
+      paths.add(folded.get("path"));
     }
     return paths;
   }
 
+  /** The columns of the writer's {@code partitionBy}. */
+  public List<String> partitionBy() {
+    return listIn(given, "__partition_columns");
+  }
+
   /** A list that Spark passes as JSON in an option. */
-  public List<String> listIn(String key) {
+  private static List<String> listIn(Map<String, String> options, String key) {
     try {
-      return given.containsKey(key)
-          ? List.of(new ObjectMapper().readValue(given.get(key), String[].class))
+      return options.containsKey(key)
+          ? List.of(new ObjectMapper().readValue(options.get(key), String[].class))
           : List.of();
     } catch (IOException e) {
       throw new EbcdicException("The option " + key + " must be a JSON array of strings.", e);

@@ -2,14 +2,17 @@ package io.sparkebcdic.datasource.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
+import io.sparkebcdic.core.read.Slice;
 import io.sparkebcdic.core.read.SliceOpener;
 import io.sparkebcdic.datasource.compat.SparkInternals;
+import io.sparkebcdic.datasource.files.DamagedFileException;
 import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.schema.SparkVector;
 import java.io.FileNotFoundException;
@@ -105,6 +108,17 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     slice = next;
     SparkInternals.setInputFile(next.file().uri(), next.slice().start(), next.size());
     file = FileSource.open(next.file(), configuration, codecs.getCodec(next.file().path()));
+    if (file.canSeek()
+        && !next.slice().equals(Slice.WHOLE)
+        && file.length() != next.file().size()) {
+      throw new EbcdicException(
+          next.file().path()
+              + " had "
+              + next.file().size()
+              + " bytes when it was listed, and has "
+              + file.length()
+              + " now. Load it again, or run REFRESH TABLE.");
+    }
     OpenSlice open = opener.open(file, next.file().path().toString(), next.slice());
     if (request.countsOnly()
         && open.exactRows().isPresent()
@@ -128,10 +142,9 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     boolean missing = failure instanceof FileNotFoundException;
     // Any other failure to read may pass, and is for Spark to retry.
     boolean corrupt =
-        !missing
-            && (failure instanceof BrokenFileException
-                || failure instanceof ChecksumException
-                || (file != null && !file.canSeek()));
+        failure instanceof BrokenFileException
+            || failure instanceof ChecksumException
+            || failure instanceof DamagedFileException;
     if (missing ? request.ignoresMissing() : corrupt && request.ignoresCorrupt()) {
       LOG.warn("Skipped the rest of {}: {}", name, failure.getMessage());
     } else if (failure instanceof BrokenFileException broken) {

@@ -23,7 +23,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** A planned read. Equal scans give equal rows, so Spark may run one for both. */
-final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
+public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   /**
    * Text in fixed-width records commonly packs this well. Too high a guess only costs a broadcast.
    */
@@ -60,6 +60,11 @@ final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     return settings;
   }
 
+  /** The files that it reads. */
+  public List<DataFile> files() {
+    return files;
+  }
+
   @Override
   public StructType readSchema() {
     return request.schema();
@@ -87,12 +92,8 @@ final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   public MicroBatchStream toMicroBatchStream(String checkpoint) {
     // Early Spark 4 offers a stream's hidden columns but prunes none, so it expects them after the
     // rest.
-    StructType schema = request.schema();
     boolean offersHidden = !pruned && !fileSet.source().spark().version().startsWith("3.");
-    for (HiddenColumn hidden :
-        offersHidden ? HiddenColumn.beside(schema) : List.<HiddenColumn>of()) {
-      schema = schema.add(hidden.field());
-    }
+    StructType schema = offersHidden ? HiddenColumn.addedTo(request.schema()) : request.schema();
     return streams.create(
         fileSet.source(), new ReaderFactory(request.withSchema(schema), settings()), checkpoint);
   }

@@ -108,7 +108,7 @@ public final class EbcdicScanBuilder
             source.spec(),
             output,
             files.folderColumns().stream().map(StructField::name).toList(),
-            List.copyOf(recordFilters),
+            recordFilters.stream().map(Predicates::withoutZone).toList(),
             limit,
             countsOnly,
             source.flag(Option.IGNORE_MISSING_FILES, "spark.sql.files.ignoreMissingFiles"),

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The columns that {@code *} leaves out. */
@@ -46,7 +45,7 @@ public enum HiddenColumn {
     this.type = type;
   }
 
-  static Optional<HiddenColumn> named(String name) {
+  public static Optional<HiddenColumn> named(String name) {
     return Arrays.stream(values())
         .filter(column -> column.columnName.equalsIgnoreCase(name))
         .findFirst();
@@ -61,8 +60,13 @@ public enum HiddenColumn {
         .toList();
   }
 
-  StructField field() {
-    return DataTypes.createStructField(columnName, type, true);
+  /** The schema, and after it the hidden columns whose names it has not taken. */
+  public static StructType addedTo(StructType schema) {
+    StructType all = schema;
+    for (HiddenColumn column : beside(schema)) {
+      all = all.add(column.columnName, column.type);
+    }
+    return all;
   }
 
   public MetadataColumn describe() {

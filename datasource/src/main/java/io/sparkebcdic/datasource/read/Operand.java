@@ -12,6 +12,7 @@ import java.sql.Date;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +20,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +31,15 @@ import org.jspecify.annotations.Nullable;
  * @param type null for a struct, which can only be tested for null
  */
 record Operand(Values values, @Nullable ValueType type) {
-  /** The old date classes reckon earlier days by another calendar than Spark's. */
-  private static final int FIRST_SAFE_YEAR = 1901;
+  /** A date or timestamp of the old classes as Spark itself reckons it on this JVM. */
+  static @Nullable Object withoutZone(@Nullable Object literal) {
+    if (literal instanceof Date date) {
+      return LocalDate.ofEpochDay(DateTimeUtils.fromJavaDate(date));
+    }
+    return literal instanceof Timestamp time
+        ? Instant.EPOCH.plus(DateTimeUtils.fromJavaTimestamp(time), ChronoUnit.MICROS)
+        : literal;
+  }
 
   Optional<IntPredicate> equalTo(@Nullable Object literal) {
     byte[] bytes = bytesOf(literal);
@@ -145,18 +154,10 @@ record Operand(Values values, @Nullable ValueType type) {
           : null;
     }
     if (is(ValueType.Kind.DATE)) {
-      LocalDate date =
-          literal instanceof Date old && old.toLocalDate().getYear() >= FIRST_SAFE_YEAR
-              ? old.toLocalDate()
-              : literal instanceof LocalDate local ? local : null;
-      return date == null ? null : date.toEpochDay();
+      return withoutZone(literal) instanceof LocalDate date ? date.toEpochDay() : null;
     }
     if (is(ValueType.Kind.TIMESTAMP)) {
-      Instant instant =
-          literal instanceof Timestamp old && old.toLocalDateTime().getYear() >= FIRST_SAFE_YEAR
-              ? old.toInstant()
-              : literal instanceof Instant exact ? exact : null;
-      return instant == null ? null : FolderValues.micros(instant);
+      return withoutZone(literal) instanceof Instant instant ? FolderValues.micros(instant) : null;
     }
     return is(ValueType.Kind.BOOLEAN) && literal instanceof Boolean truth
         ? Long.valueOf(truth ? 1 : 0)

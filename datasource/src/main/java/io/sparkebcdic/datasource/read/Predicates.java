@@ -109,4 +109,33 @@ final class Predicates {
     }
     return Optional.empty();
   }
+
+  /**
+   * The filter with days and instants for its dates and timestamps. The old classes hold a moment,
+   * whose day depends on the JVM's zone, and an executor's may not be the driver's.
+   */
+  static Filter withoutZone(Filter filter) {
+    if (filter instanceof Not not) {
+      return new Not(withoutZone(not.child()));
+    } else if (filter instanceof And and) {
+      return new And(withoutZone(and.left()), withoutZone(and.right()));
+    } else if (filter instanceof Or or) {
+      return new Or(withoutZone(or.left()), withoutZone(or.right()));
+    } else if (filter instanceof In in) {
+      return new In(in.attribute(), Arrays.stream(in.values()).map(Operand::withoutZone).toArray());
+    } else if (filter instanceof EqualTo test) {
+      return new EqualTo(test.attribute(), Operand.withoutZone(test.value()));
+    } else if (filter instanceof EqualNullSafe test) {
+      return new EqualNullSafe(test.attribute(), Operand.withoutZone(test.value()));
+    } else if (filter instanceof LessThan test) {
+      return new LessThan(test.attribute(), Operand.withoutZone(test.value()));
+    } else if (filter instanceof LessThanOrEqual test) {
+      return new LessThanOrEqual(test.attribute(), Operand.withoutZone(test.value()));
+    } else if (filter instanceof GreaterThan test) {
+      return new GreaterThan(test.attribute(), Operand.withoutZone(test.value()));
+    } else if (filter instanceof GreaterThanOrEqual test) {
+      return new GreaterThanOrEqual(test.attribute(), Operand.withoutZone(test.value()));
+    }
+    return filter;
+  }
 }

@@ -1,11 +1,15 @@
 package io.sparkebcdic.datasource.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -20,6 +24,28 @@ import org.apache.spark.sql.types.StructType;
 /** A schema from the user, which may pick columns by name and widen their types. */
 public final class GivenSchema {
   private GivenSchema() {}
+
+  /**
+   * The schema of a table made from these columns: the layout's type where theirs is too narrow.
+   */
+  public static StructType readable(StructType written, Layout layout, List<String> folders) {
+    Map<String, Column> columns = Schemas.byName(layout.columns());
+    return new StructType(
+        Arrays.stream(written.fields())
+            .map(
+                field -> {
+                  Column column = columns.get(field.name());
+                  try {
+                    return column == null || folders.contains(field.name())
+                        ? field
+                        : resolve(field, columns, "");
+                  } catch (EbcdicException narrower) {
+                    return DataTypes.createStructField(
+                        field.name(), Schemas.typeOf(requireNonNull(column)), true);
+                  }
+                })
+            .toArray(StructField[]::new));
+  }
 
   /** The field as it will be read: nullable, and with the layout's metadata under the user's. */
   public static StructField resolve(StructField given, Map<String, Column> columns, String above) {

@@ -4,14 +4,14 @@ import io.sparkebcdic.datasource.files.HadoopSettings;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
-import java.util.function.BiPredicate;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.MRJobConfig;
@@ -27,21 +27,31 @@ import org.slf4j.LoggerFactory;
  * Makes a job's files visible, through Hadoop's committer.
  *
  * <p>The driver commits the tasks, and only after all have succeeded. It hears of exactly one
- * attempt for each, so a retried or speculative one adds nothing. Old files go last of all, so no
- * failure costs them.
+ * attempt for each, so a retried or speculative one adds nothing.
  */
 final class Commit implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
 
-  /** One try at one partition. */
-  record Attempt(int partition, int number) implements Serializable {}
+  /** One try at one partition. It is no record, since it is a task's result and may meet Kryo. */
+  static final class Attempt implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-  /** Which old files the new ones replace. */
-  enum Replaces {
-    NOTHING,
-    WRITTEN_FOLDERS,
-    ALL
+    final int partition;
+    final int number;
+
+    /** The subfolders that it wrote to. */
+    final HashSet<String> folders = new HashSet<>();
+
+    Attempt(int partition, int number) {
+      this.partition = partition;
+      this.number = number;
+    }
+  }
+
+  /** The tasks. */
+  interface Job {
+    List<Attempt> run() throws IOException;
   }
 
   private final URI folder;
@@ -69,7 +79,7 @@ final class Commit implements Serializable {
     own.setInt(FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 2);
     own.setBoolean(FileOutputCommitter.FILEOUTPUTCOMMITTER_CLEANUP_SKIPPED, true);
     return new TaskAttemptContextImpl(
-        own, new TaskAttemptID("ebcdic", 0, TaskType.MAP, attempt.partition(), attempt.number()));
+        own, new TaskAttemptID("ebcdic", 0, TaskType.MAP, attempt.partition, attempt.number));
   }
 
   /** Where an attempt writes a file until it is committed. */
@@ -82,13 +92,14 @@ final class Commit implements Serializable {
             + String.format(
                 Locale.ROOT,
                 "part-%05d-%s-c%05d.dat%s",
-                attempt.partition(),
+                attempt.partition,
                 jobId,
                 index,
                 extension));
   }
 
-  void run(Supplier<List<Attempt>> job, Replaces replaces) throws IOException {
+  /** From the subfolders that got files, {@code replaced} gives those whose old files must go. */
+  void run(Job job, UnaryOperator<Set<String>> replaced) throws IOException {
     Path root = new Path(folder);
     FileSystem fs = root.getFileSystem(configuration());
     boolean existed = fs.exists(root);
@@ -97,70 +108,72 @@ final class Commit implements Serializable {
     boolean published = false;
     try {
       committer.setupJob(context);
-      for (Attempt attempt : job.get()) {
+      List<Attempt> attempts = job.run();
+      Set<String> written =
+          attempts.stream()
+              .flatMap(attempt -> attempt.folders.stream())
+              .collect(Collectors.toSet());
+      OldFiles old = new OldFiles(fs, root, written, replaced.apply(written), jobId);
+      publish(attempts, committer, old);
+      published = true;
+      try {
+        old.delete();
+      } catch (IOException e) {
+        throw new IOException(
+            "the new files are in place, but deleting the old ones failed ("
+                + e.getMessage()
+                + "), so it now holds both old and new rows. Run the overwrite again, which mends"
+                + " that.",
+            e);
+      }
+      committer.commitJob(context);
+    } finally {
+      cleanUp(fs, root, published || existed);
+    }
+  }
+
+  private void publish(List<Attempt> attempts, FileOutputCommitter committer, OldFiles old)
+      throws IOException {
+    try {
+      old.setLinksAside();
+      for (Attempt attempt : attempts) {
         TaskAttemptContext task = contextOf(attempt);
         if (!committer.needsTaskCommit(task)) {
           throw new IOException(
               "the files of partition "
-                  + attempt.partition()
+                  + attempt.partition
                   + " vanished before they were committed");
         }
         committer.commitTask(task);
       }
-      published = true;
-      if (replaces != Replaces.NOTHING) {
-        fs.delete(new Path(root, FileOutputCommitter.SUCCEEDED_FILE_NAME), false);
-        deleteFiles(
-            fs, root, (file, besideNew) -> !isNew(file) && (besideNew || replaces == Replaces.ALL));
+    } catch (IOException failure) {
+      try {
+        old.restore();
+      } catch (IOException e) {
+        throw new IOException(
+            failure.getMessage()
+                + ". Taking the new files out again failed too ("
+                + e.getMessage()
+                + "), so it may hold some new rows beside the old. Delete the files with "
+                + jobId
+                + " in their names.",
+            failure);
       }
-      committer.commitJob(context);
-    } finally {
-      cleanUp(fs, root, published, existed);
+      throw failure;
     }
   }
 
-  private boolean isNew(FileStatus file) {
-    return file.getPath().getName().contains(jobId);
-  }
-
-  /**
-   * Deletes the files that a rule picks, and the folders that this empties. Tells whether it
-   * emptied this one.
-   */
-  private boolean deleteFiles(FileSystem fs, Path parent, BiPredicate<FileStatus, Boolean> rule)
-      throws IOException {
-    FileStatus[] children = fs.listStatus(parent);
-    boolean hasNew = Arrays.stream(children).anyMatch(this::isNew);
-    int deleted = 0;
-    for (FileStatus child : children) {
-      boolean goes =
-          child.isDirectory()
-              ? !child.getPath().getName().equals(FileOutputCommitter.PENDING_DIR_NAME)
-                  && deleteFiles(fs, child.getPath(), rule)
-              : rule.test(child, hasNew);
-      if (goes && !fs.delete(child.getPath(), true) && fs.exists(child.getPath())) {
-        throw new IOException("cannot delete " + child.getPath());
-      }
-      deleted += goes ? 1 : 0;
-    }
-    return deleted > 0 && deleted == children.length;
-  }
-
-  private void cleanUp(FileSystem fs, Path root, boolean published, boolean existed) {
+  private void cleanUp(FileSystem fs, Path root, boolean keepsRoot) {
     try {
       Path pending = new Path(root, FileOutputCommitter.PENDING_DIR_NAME);
       fs.delete(new Path(pending, Integer.toString(workspace())), true);
-      if (!published) {
-        deleteFiles(fs, root, (file, besideNew) -> isNew(file));
-      }
-      for (Path mine : published || existed ? List.of(pending) : List.of(pending, root)) {
+      for (Path mine : keepsRoot ? List.of(pending) : List.of(pending, root)) {
         if (fs.exists(mine) && fs.listStatus(mine).length == 0) {
           fs.delete(mine, true);
         }
       }
     } catch (IOException e) {
-      LOG.warn(
-          "Could not clean up under {}. This job's files have {} in their names.", root, jobId, e);
+      LOG.warn("Could not delete the unfinished files under {}/_temporary.", root, e);
     }
   }
 }

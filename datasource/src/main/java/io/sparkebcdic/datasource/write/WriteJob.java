@@ -3,20 +3,18 @@ package io.sparkebcdic.datasource.write;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.datasource.compat.Plans;
 import io.sparkebcdic.datasource.compat.SparkInternals;
 import io.sparkebcdic.datasource.files.DataFile;
-import io.sparkebcdic.datasource.files.FileSet;
-import io.sparkebcdic.datasource.files.FolderValues;
 import io.sparkebcdic.datasource.files.HadoopSettings;
+import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
 import java.net.URI;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -26,49 +24,39 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One {@code save} or {@code INSERT}. */
+/** One write to a path. */
 public final class WriteJob {
-  private static final String ORDER = "__ebcdic_order";
-  private static final String FOLDER = "__ebcdic_folder_";
+  private static final Logger LOG = LoggerFactory.getLogger(WriteJob.class);
 
   private final Source source;
   private final Dataset<Row> data;
-  private final List<String> partitionColumns;
+  private final Folders folders;
+  private final String within;
   private final Configuration configuration;
 
-  public WriteJob(Source source, Dataset<Row> data, List<String> partitionColumns) {
+  /** All rows belong {@code within} this subfolder, which is empty or ends with a slash. */
+  public WriteJob(Source source, Dataset<Row> data, List<String> partitionColumns, String within) {
     this.source = source;
     this.data = data;
-    this.partitionColumns =
-        partitionColumns.stream()
-            .map(
-                name ->
-                    Arrays.stream(data.columns())
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(
-                            () ->
-                                new EbcdicException(
-                                    "partitionBy names "
-                                        + name
-                                        + ", which is no column of "
-                                        + Arrays.toString(data.columns())
-                                        + ".")))
-            .toList();
+    this.within = within;
+    folders = new Folders(data.schema(), partitionColumns, source.options().timeZone());
     configuration = source.configuration();
   }
 
-  /** Inserts into a table, under the folders that it has. */
-  public static void insert(FileSet table, Dataset<Row> data, boolean overwrites) {
-    new WriteJob(
-            table.source(), data, table.folderColumns().stream().map(StructField::name).toList())
-        .run(overwrites ? SaveMode.Overwrite : SaveMode.Append);
-    table.forget();
+  static boolean isDynamic(Source source) {
+    String mode =
+        source
+            .options()
+            .text(Option.PARTITION_OVERWRITE_MODE)
+            .orElse(source.setting("spark.sql.sources.partitionOverwriteMode"));
+    if (!mode.matches("(?i)static|dynamic")) {
+      throw Options.invalid(Option.PARTITION_OVERWRITE_MODE, mode, "static or dynamic");
+    }
+    return mode.equalsIgnoreCase("dynamic");
   }
 
   public void run(SaveMode mode) {
@@ -79,54 +67,64 @@ public final class WriteJob {
     try {
       Path path = new Path(source.paths().get(0));
       FileSystem fs = path.getFileSystem(configuration);
-      run(mode, fs, fs.makeQualified(path));
+      Path folder = fs.makeQualified(path);
+      boolean exists = fs.exists(folder);
+      if (exists && mode == SaveMode.ErrorIfExists) {
+        throw new EbcdicException(
+            "The path "
+                + folder
+                + " already exists. Set the mode to overwrite or append, or choose another path.");
+      }
+      if (!exists || mode != SaveMode.Ignore) {
+        write(fs, folder, exists, mode == SaveMode.Overwrite);
+      }
     } catch (IOException e) {
-      throw new EbcdicException("Cannot write to " + source.paths().get(0) + ": " + e, e);
+      throw new EbcdicException(
+          "Cannot write to " + source.paths().get(0) + ": " + e.getMessage(), e);
     }
   }
 
-  private void run(SaveMode mode, FileSystem fs, Path folder) throws IOException {
-    boolean exists = fs.exists(folder);
-    if (exists && mode == SaveMode.ErrorIfExists) {
-      throw new EbcdicException(
-          "The path "
-              + folder
-              + " already exists. Set the mode to overwrite or append, or choose another path.");
-    }
-    if (exists && mode == SaveMode.Ignore) {
-      return;
-    }
-    if (exists && mode == SaveMode.Overwrite) {
+  private void write(FileSystem fs, Path folder, boolean exists, boolean overwrites)
+      throws IOException {
+    boolean dynamic =
+        isDynamic(source) && within.chars().filter(c -> c == '/').count() < folders.depth();
+    if (exists && overwrites && !dynamic) {
       refuseIfRead(folder);
     }
-    if (!exists || fs.getFileStatus(folder).isDirectory()) {
-      write(folder, mode == SaveMode.Overwrite);
-    } else if (mode == SaveMode.Overwrite) {
-      // The file gives way to the folder only once that is whole.
+    boolean isFile = exists && !fs.getFileStatus(folder).isDirectory();
+    if (isFile && !overwrites) {
+      throw new EbcdicException(
+          "The path " + folder + " is a file, and only a folder can be appended to.");
+    }
+    if (isFile || (overwrites && !dynamic && within.isEmpty() && OldFiles.isLink(fs, folder))) {
+      // The file or link gives way to the folder only once that is whole.
       Path beside = new Path(folder.getParent(), "_" + UUID.randomUUID());
-      write(beside, false);
-      if (!fs.delete(folder, false) || !fs.rename(beside, folder)) {
+      commit(beside, written -> Set.of());
+      if (!fs.delete(folder, true) || !fs.rename(beside, folder)) {
         throw new IOException(
             "the new data is in " + beside + ", and could not take the file's place");
       }
     } else {
-      throw new EbcdicException(
-          "The path " + folder + " is a file, and only a folder can be appended to.");
+      commit(folder, written -> !overwrites ? Set.of() : dynamic ? written : Set.of(within));
     }
+    recache(folder);
+  }
+
+  private static boolean contains(Path folder, Path other) {
+    return other
+        .toString()
+        .replaceFirst("/?$", "/")
+        .startsWith(folder.toString().replaceFirst("/?$", "/"));
   }
 
   private void refuseIfRead(Path folder) {
-    String uri = folder.toUri().normalize().getPath();
-    Stream<Path> own =
-        SparkInternals.sourcesOf(data, FileSet.Holder.class).stream()
-            .flatMap(holder -> holder.fileSet().files().stream())
-            .map(DataFile::path);
-    Stream.concat(own, Arrays.stream(data.inputFiles()).map(name -> new Path(URI.create(name))))
-        .filter(
-            input ->
-                Objects.equals(input.toUri().getScheme(), folder.toUri().getScheme())
-                    && Objects.equals(input.toUri().getAuthority(), folder.toUri().getAuthority())
-                    && (input.toUri().getPath() + "/").startsWith(uri + "/"))
+    Stream.concat(
+            Plans.sourcesOf(data, LazyFiles.Holder.class).stream()
+                .flatMap(holder -> holder.files().get().files().stream())
+                .map(DataFile::uri),
+            Plans.inputFilesOf(data))
+        .map(uri -> new Path(URI.create(uri)))
+        .filter(input -> contains(folder, input))
         .findFirst()
         .ifPresent(
             input -> {
@@ -139,65 +137,60 @@ public final class WriteJob {
             });
   }
 
-  private void write(Path folder, boolean overwrites) throws IOException {
-    Dataset<Row> rows = arranged();
-    List<String> elsewhere = new ArrayList<>(partitionColumns);
-    IntStream.range(0, partitionColumns.size()).forEach(i -> elsewhere.add(FOLDER + i));
-    Commit commit = new Commit(folder, new HadoopSettings(configuration));
-    WriteTask task =
-        new WriteTask(
-            source.spec(),
-            rows.schema(),
-            partitionColumns,
-            elsewhere,
-            codecName(),
-            source
-                .options()
-                .number(
-                    Option.MAX_RECORDS_PER_FILE,
-                    Long.parseLong(source.setting("spark.sql.files.maxRecordsPerFile")),
-                    0,
-                    Long.MAX_VALUE),
-            commit);
-
-    String overwriteMode =
-        source
-            .options()
-            .text(Option.PARTITION_OVERWRITE_MODE)
-            .orElse(source.setting("spark.sql.sources.partitionOverwriteMode"));
-    if (!overwriteMode.matches("(?i)static|dynamic")) {
-      throw Options.invalid(Option.PARTITION_OVERWRITE_MODE, overwriteMode, "static or dynamic");
+  /** As after a write of Spark's own, what is cached from this folder is read again. */
+  private void recache(Path folder) {
+    source.spark().catalog().refreshByPath(folder.toString());
+    try {
+      Plans.recache(
+          source.spark(),
+          LazyFiles.Holder.class,
+          holder -> {
+            boolean stale =
+                holder.files().paths().stream()
+                    .map(this::qualified)
+                    .anyMatch(path -> contains(folder, path));
+            if (stale) {
+              holder.files().refresh();
+            }
+            return stale;
+          });
+    } catch (LinkageError e) {
+      LOG.warn("Frames that are cached from {} still have its old rows.", folder, e);
     }
-    boolean dynamic = overwriteMode.equalsIgnoreCase("dynamic") && !partitionColumns.isEmpty();
-    commit.run(
-        () -> SparkInternals.rowsOf(rows).mapPartitionsWithIndex(task, false).collect(),
-        !overwrites
-            ? Commit.Replaces.NOTHING
-            : dynamic ? Commit.Replaces.WRITTEN_FOLDERS : Commit.Replaces.ALL);
   }
 
-  /**
-   * Brings each folder's rows together, in the order that they had, and adds the folders' values as
-   * text.
-   */
-  private Dataset<Row> arranged() {
-    if (partitionColumns.isEmpty()) {
-      return data;
+  private Path qualified(String text) {
+    Path path = new Path(text);
+    try {
+      return path.getFileSystem(configuration).makeQualified(path);
+    } catch (IOException anotherStore) {
+      return path;
     }
-    Dataset<Row> rows = data.withColumn(ORDER, functions.monotonically_increasing_id());
-    String[] keys = new String[partitionColumns.size() + 1];
-    for (int i = 0; i < partitionColumns.size(); i++) {
-      FolderValues.valueType(data.schema().apply(partitionColumns.get(i)));
-      keys[i] = FOLDER + i;
-      rows =
-          rows.withColumn(
-              keys[i],
-              functions
-                  .col("`" + partitionColumns.get(i).replace("`", "``") + "`")
-                  .cast(DataTypes.StringType));
-    }
-    keys[partitionColumns.size()] = ORDER;
-    return rows.sortWithinPartitions(keys[0], Arrays.copyOfRange(keys, 1, keys.length)).drop(ORDER);
+  }
+
+  private void commit(Path folder, UnaryOperator<Set<String>> replaced) throws IOException {
+    Dataset<Row> rows = folders.arrange(data);
+    Commit commit = new Commit(folder, new HadoopSettings(configuration));
+    long recordsPerFile =
+        source
+            .options()
+            .number(
+                Option.MAX_RECORDS_PER_FILE,
+                Long.parseLong(source.setting("spark.sql.files.maxRecordsPerFile")),
+                0,
+                Long.MAX_VALUE);
+    WriteTask task =
+        new WriteTask(source.spec(), rows.schema(), folders, codecName(), recordsPerFile, commit);
+    commit.run(
+        () -> {
+          List<Commit.Attempt> attempts =
+              SparkInternals.run(rows, rdd -> rdd.mapPartitionsWithIndex(task, false).collect());
+          // No rows still make a file, for the transfer to send.
+          return attempts.isEmpty() && folders.depth() == 0
+              ? List.of(task.writeEmptyFile())
+              : attempts;
+        },
+        replaced);
   }
 
   private @Nullable String codecName() {

@@ -1,11 +1,8 @@
 package io.sparkebcdic.datasource.write;
 
-import static java.util.stream.Collectors.joining;
-
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordWriter;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.datasource.files.FolderValues;
 import io.sparkebcdic.datasource.schema.RowBinder;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -16,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
@@ -36,8 +32,7 @@ import org.jspecify.annotations.Nullable;
 record WriteTask(
     RecordSpec spec,
     StructType schema,
-    List<String> partitionColumns,
-    List<String> elsewhere,
+    Folders folders,
     @Nullable String codecName,
     long recordsPerFile,
     Commit commit)
@@ -48,7 +43,7 @@ record WriteTask(
   WriteTask {
     Function<OutputStream, RecordWriter> unusedWriters =
         RecordWriter.factory(spec.options(), spec.layout());
-    RowBinder unusedBinder = new RowBinder(spec.layout(), schema, elsewhere);
+    RowBinder unusedBinder = new RowBinder(spec.layout(), schema, folders.columns());
   }
 
   @Override
@@ -58,7 +53,7 @@ record WriteTask(
       return Collections.emptyIterator();
     }
     Commit.Attempt attempt = new Commit.Attempt(partition, (int) TaskContext.get().taskAttemptId());
-    RowBinder binder = new RowBinder(spec.layout(), schema, elsewhere);
+    RowBinder binder = new RowBinder(spec.layout(), schema, folders.columns());
     RecordEncoder encoder = new RecordEncoder(spec.layout(), spec.options());
     try (Output output = new Output(attempt)) {
       while (rows.hasNext()) {
@@ -70,6 +65,14 @@ record WriteTask(
     return List.of(attempt).iterator();
   }
 
+  Commit.Attempt writeEmptyFile() throws IOException {
+    Commit.Attempt attempt = new Commit.Attempt(0, 0);
+    try (Output output = new Output(attempt)) {
+      output.next();
+    }
+    return attempt;
+  }
+
   /** The file being written, which changes with the row's folder and when it is full. */
   private final class Output implements Closeable {
     private final Commit.Attempt attempt;
@@ -79,7 +82,7 @@ record WriteTask(
         codecName == null
             ? null
             : new CompressionCodecFactory(commit.configuration()).getCodecByClassName(codecName);
-    private final @Nullable UTF8String[] folderValues = new UTF8String[partitionColumns.size()];
+    private final @Nullable UTF8String[] folderValues = new UTF8String[folders.depth()];
     private @Nullable Closeable open;
     private @Nullable RecordWriter writer;
     private long records;
@@ -106,14 +109,8 @@ record WriteTask(
 
     private RecordWriter next() throws IOException {
       close();
-      String folder =
-          IntStream.range(0, folderValues.length)
-              .mapToObj(
-                  i ->
-                      FolderValues.folderName(
-                              partitionColumns.get(i), Objects.toString(folderValues[i], null))
-                          + "/")
-              .collect(joining());
+      String folder = folders.pathOf(folderValues);
+      attempt.folders.add(folder);
       Path path =
           commit.pathOf(attempt, folder, files++, codec == null ? "" : codec.getDefaultExtension());
       OutputStream file = path.getFileSystem(commit.configuration()).create(path, false);

@@ -99,7 +99,11 @@ class JarTest {
   void sparksInternalsAreTouchedOnlyWhereTheyAreExpected() {
     classes()
         .that()
-        .resideOutsideOfPackages("..datasource.compat..", "..udfs.catalyst..")
+        .resideOutsideOfPackages(
+            "..datasource.compat..", "..datasource.catalyst..", "..udfs.catalyst..")
+        // The public interface of a V1 stream returns an internal one.
+        .and()
+        .doNotHaveSimpleName("TableSource")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackages(

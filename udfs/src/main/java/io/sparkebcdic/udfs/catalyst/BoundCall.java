@@ -110,6 +110,11 @@ public final class BoundCall implements ScalarFunction<Object> {
     return call(number, page, null, page != null);
   }
 
+  /** By way of its digits, so that 0.1f is 0.1. */
+  public @Nullable Object invoke(float number, @Nullable UTF8String page) {
+    return invoke(Double.parseDouble(Float.toString(number)), page);
+  }
+
   public @Nullable Object invoke(double number, @Nullable UTF8String page) {
     return call(number, page, null, page != null);
   }

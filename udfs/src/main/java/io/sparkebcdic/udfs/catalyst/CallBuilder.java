@@ -144,14 +144,16 @@ final class CallBuilder {
     if (!field.isExactNumber()) {
       return Schemas.typeOf(field);
     }
-    return given instanceof DecimalType || given instanceof DoubleType
+    return given instanceof DecimalType || given instanceof DoubleType || given instanceof FloatType
         ? given
-        : given instanceof StringType
-            ? DataTypes.StringType
-            : given instanceof FloatType ? DataTypes.DoubleType : DataTypes.LongType;
+        : given instanceof StringType ? DataTypes.StringType : DataTypes.LongType;
   }
 
   private Expression cast(int index, Expression argument, DataType type) {
+    if (argument.dataType() instanceof StringType && type instanceof StringType) {
+      // A collation does not change the text, and Spark has no implicit cast that drops one.
+      return argument;
+    }
     scala.Option<Expression> cast =
         SQLConf.get().ansiEnabled()
             ? AnsiTypeCoercion$.MODULE$.implicitCast(argument, type)

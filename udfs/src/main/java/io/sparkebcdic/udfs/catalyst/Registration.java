@@ -1,5 +1,6 @@
 package io.sparkebcdic.udfs.catalyst;
 
+import io.sparkebcdic.datasource.catalyst.SessionRules;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
 import io.sparkebcdic.udfs.definition.Definition;
 import io.sparkebcdic.udfs.definition.Parameter;
@@ -34,6 +35,7 @@ public final class Registration {
   public static void inject(SparkSessionExtensions extensions) {
     if (INJECTED.add(extensions)) {
       descriptions().forEach(extensions::injectFunction);
+      SessionRules.inject(extensions);
     }
   }
 
