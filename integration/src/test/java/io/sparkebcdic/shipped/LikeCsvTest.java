@@ -1,5 +1,7 @@
 package io.sparkebcdic.shipped;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -93,17 +95,12 @@ class LikeCsvTest extends SparkTest {
     }
 
     String rowsOf(Supplier<Dataset<Row>> source) {
-      List<String> rows = new ArrayList<>();
-      Throwable failure =
-          catchThrowable(
-              () ->
-                  source
-                      .get()
-                      .select("ID", "Y", "M")
-                      .collectAsList()
-                      .forEach(row -> rows.add(row.toString())));
-      return failure != null ? "absent" : rows.stream().sorted().toList().toString();
-    }
+      AtomicReference<Dataset<Row>> data = new AtomicReference<>();
+Throwable failure = catchThrowable(() -> data.set(source.get()));
+if (failure != null) {
+  assertThat(failure).hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
+}
+return data.get() == null ? "absent" : data.get().select("ID", "Y", "M").collectAsList().stream().map(Row::toString).sorted().toList().toString(); }
   }
 
   private record Step(String name, Consumer<World> action) {}
