@@ -88,8 +88,7 @@ final class ConvertCommand implements Runnable {
     if (fs.exists(folder) && !overwrite) {
       throw new EbcdicException(output + " already exists. Give --overwrite, or another folder.");
     }
-    for (String input :
-        Stream.concat(Stream.of(path), options.text(Option.COPYBOOK).stream()).toList()) {
+    for (String input : Stream.concat(Stream.of(path), options.copybooks().stream()).toList()) {
       if (folder.isRoot() || (qualified(input, configuration) + "/").startsWith(folder + "/")) {
         throw new EbcdicException(
             output + " holds " + input + ", which is being read. Give another folder.");

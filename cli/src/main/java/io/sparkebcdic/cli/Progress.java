@@ -73,7 +73,8 @@ final class Progress extends SparkListener {
             new Metrics.RecordsRead(),
             new Metrics.BadValues(),
             new Metrics.DroppedRecords(),
-            new Metrics.LongRecords())
+            new Metrics.LongRecords(),
+            new Metrics.OtherRecords())
         .map(CustomMetric::description)
         .filter(
             name -> counts.getOrDefault(name, 0L) > 0 || name.matches("records read|bad values"))

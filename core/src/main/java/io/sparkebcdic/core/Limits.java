@@ -18,6 +18,7 @@ public final class Limits {
   public static final int HIERARCHY_BYTES = 64 << 20;
   public static final int HIERARCHY_RECORDS = 1_000_000;
   public static final int EDGE_RECORDS = 1_000_000;
+  public static final int UNBOUNDED_BYTES = 1 << 20;
   public static final int DIGITS = 38;
 
   private Limits() {}

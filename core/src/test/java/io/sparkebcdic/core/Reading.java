@@ -5,8 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.encode.RecordEncoder;
+import io.sparkebcdic.core.encode.RecordFile;
+import io.sparkebcdic.core.encode.RecordValues;
+import io.sparkebcdic.core.encode.RecordWriter;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
@@ -16,6 +21,7 @@ import io.sparkebcdic.core.read.SliceOpener;
 import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,6 +33,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads bytes as a task does, and gives each row as text. */
@@ -108,6 +115,48 @@ public final class Reading {
   /** The rows of a file given in hexadecimal, with bars between them. */
   public String read(String hex) {
     return String.join(" | ", rows(HEX.parseHex(hex.replace(" ", "")), Long.MAX_VALUE));
+  }
+
+  /**
+   * The file that these rows make, in hexadecimal. A row gives fields by name, and tables as lists.
+   */
+  @SafeVarargs
+  public final String write(Map<String, Object>... rows) {
+    RecordSpec spec = spec();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (RecordFile file =
+        new RecordFile(
+            spec.layout(),
+            new RecordEncoder(spec.layout(), spec.options()),
+            RecordWriter.factory(spec.options(), spec.layout()).apply(out))) {
+      for (Map<String, Object> row : rows) {
+        RecordValues values = new RecordValues(spec.layout().root());
+        spec.layout().items().stream()
+            .filter(item -> row.containsKey(item.name()))
+            .forEach(item -> put(values, item, row.get(item.name())));
+        file.write(values);
+      }
+      file.finish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return HEX.formatHex(out.toByteArray());
+  }
+
+  private static void put(RecordValues values, Item item, Object value) {
+    if (value instanceof List<?> list) {
+      List<RecordValues> entries =
+          values.entries(item.isTable() ? item : item.frame(), list.size());
+      IntStream.range(0, list.size()).forEach(i -> put(entries.get(i), item, list.get(i)));
+    } else if (value.equals(Optional.empty())) {
+      values.setNull(item);
+    } else {
+      values.set(
+          item,
+          value instanceof String text
+              ? text.getBytes(UTF_8)
+              : value instanceof Integer number ? (Object) (long) number : value);
+    }
   }
 
   public List<String> rows(byte[] file, long sliceLength) {

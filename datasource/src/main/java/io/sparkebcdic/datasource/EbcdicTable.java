@@ -1,5 +1,6 @@
 package io.sparkebcdic.datasource;
 
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.datasource.compat.Caller;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
@@ -34,6 +35,7 @@ public final class EbcdicTable
   private final LazyFiles files;
   private final Transform[] partitioning;
   private final @Nullable Object origin;
+  private Map<String, String> writeOptions = Map.of();
 
   /** The origin is the plan of the V1 relation that this stands in for, if it does. */
   public EbcdicTable(LazyFiles files, Transform[] partitioning, @Nullable Object origin) {
@@ -45,6 +47,12 @@ public final class EbcdicTable
   @Override
   public LazyFiles files() {
     return files;
+  }
+
+  public EbcdicTable overwritingPartitions() {
+    EbcdicTable table = new EbcdicTable(files, partitioning, origin);
+    table.writeOptions = Map.of(Option.PARTITION_OVERWRITE_MODE.toString(), "dynamic");
+    return table;
   }
 
   public @Nullable Object origin() {
@@ -96,7 +104,7 @@ public final class EbcdicTable
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    return new Writing(info.options().asCaseSensitiveMap(), false);
+    return new Writing(LazyFiles.overlay(info.options().asCaseSensitiveMap(), writeOptions), false);
   }
 
   private final class Writing implements SupportsTruncate, V1Write {

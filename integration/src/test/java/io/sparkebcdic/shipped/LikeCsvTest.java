@@ -1,7 +1,5 @@
 package io.sparkebcdic.shipped;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -96,11 +95,18 @@ class LikeCsvTest extends SparkTest {
 
     String rowsOf(Supplier<Dataset<Row>> source) {
       AtomicReference<Dataset<Row>> data = new AtomicReference<>();
-Throwable failure = catchThrowable(() -> data.set(source.get()));
-if (failure != null) {
-  assertThat(failure).hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
-}
-return data.get() == null ? "absent" : data.get().select("ID", "Y", "M").collectAsList().stream().map(Row::toString).sorted().toList().toString(); }
+      Throwable failure = catchThrowable(() -> data.set(source.get()));
+      if (failure != null) {
+        assertThat(failure).hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
+      }
+      return data.get() == null
+          ? "absent"
+          : data.get().select("ID", "Y", "M").collectAsList().stream()
+              .map(Row::toString)
+              .sorted()
+              .toList()
+              .toString();
+    }
   }
 
   private record Step(String name, Consumer<World> action) {}

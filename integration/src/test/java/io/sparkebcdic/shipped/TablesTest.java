@@ -229,4 +229,14 @@ class TablesTest extends SparkTest {
     }
     assertThat(batches).containsExactlyInAnyOrder("[[1,ä]]", "[[2,ö]]", "[[3,ä]]", "[[4,ö]]");
   }
+
+  @Test
+  void aViewTakesADynamicOverwrite() {
+    write("k=1/a", "01ADA   ");
+    write("k=2/a", "02GRACE ");
+    spark.conf().set("spark.sql.sources.partitionOverwriteMode", "dynamic");
+    spark.sql("CREATE TEMPORARY VIEW v" + using(", path '" + folder + "'"));
+    spark.sql("INSERT OVERWRITE v VALUES (3, 'JEAN', 2)");
+    assertThat(query("SELECT * FROM v")).containsExactly("1, ADA, 1", "3, JEAN, 2");
+  }
 }

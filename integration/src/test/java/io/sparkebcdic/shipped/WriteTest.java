@@ -170,9 +170,9 @@ class WriteTest extends SparkTest {
         "1 ID, '' NAME, 2 AGE||AGE;no such field",
         "'1' ID, '' NAME||ID;Cast",
         "1 ID, 'a\\nb' NAME|recordFormat=lines|line",
-        "1 ID, '' NAME|recordFormat=zowe|cannot be written",
+        "1 ID, '' NAME|recordFormat=ftpblock|cannot be written",
         "1 ID, '' NAME|header=1|cannot be written",
-        "1 ID, '' NAME|lengthPrefix=LL|cannot be written",
+        "1 ID, '' NAME|fileStartOffset=1|cannot be written",
         "1 ID, '' NAME|recordFormat=VB;blockSize=15|VBS",
         "1 ID, '' NAME|compression=rar|gzip",
         "1 ID, 'A' NAME|when.NAME=ID = 2|does not hold"

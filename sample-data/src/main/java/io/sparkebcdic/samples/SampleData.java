@@ -65,7 +65,9 @@ public final class SampleData {
         "customers.dat",
         customers(),
         "payments.dat",
-        samples.payments());
+        samples.payments(),
+        "feed.dat",
+        samples.feed());
   }
 
   private byte[] accounts() {
@@ -153,6 +155,24 @@ public final class SampleData {
       out.text(purpose, purpose.length(), "273");
     }
     return out.bytes();
+  }
+
+  /** A header, transfers with a notice among them, and a trailer with their count and total. */
+  private byte[] feed() {
+    Fields out = new Fields().text("H20260302HARBOUR BANK", 40, "037");
+    int total = 0;
+    for (int i = 0; i < 25; i++) {
+      int amount = random.nextInt(150_000) - 50_000;
+      total += amount;
+      out.text("D", 1, "037")
+          .zoned(accountId(random.nextInt(ACCOUNTS)), 8)
+          .packed(amount, 6, true)
+          .text(ARTICLES.get(i % ARTICLES.size()), 25, "037");
+      if (i == 11) {
+        out.text("NCLOSED ON FRIDAY", 40, "037");
+      }
+    }
+    return out.text("T", 1, "037").zoned(26, 7).packed(total, 7, true).text("", 25, "037").bytes();
   }
 
   /** Appends fields in their stored forms. */

@@ -86,6 +86,21 @@ public abstract class CodePage {
     return true;
   }
 
+  /** Whether the bytes have no controls, apart from shift codes and low-values at their end. */
+  public final boolean isPlainText(byte[] bytes, int from, int to) {
+    int end = to;
+    while (end > from && bytes[end - 1] == 0) {
+      end--;
+    }
+    for (int i = from; i < end; i++) {
+      if ((bytes[i] & 0xFF) < blank[0]
+          && !((bytes[i] & 0xFE) == 0x0E && doubleByteHalf().isPresent())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Decodes a whole value, or fails with the position and cause. */
   public byte[] toUtf8(byte[] bytes) {
     ByteSink out = new ByteSink(bytes.length + 8);

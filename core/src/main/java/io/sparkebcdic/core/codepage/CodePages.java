@@ -135,6 +135,10 @@ public final class CodePages {
         base + suffix(newline, usuallyLf15),
         name -> {
           int[] codePoints = withNewlines(Charsets.singleBytes(charset), newline, usuallyLf15);
+          if (base.matches("1026|1155")) {
+            // ICU has a later variant, with the lira sign. The JDK, iconv and Python have this.
+            codePoints[0x9A] = 'ª';
+          }
           SingleBytePage singles = new SingleBytePage(name, codePoints).preferringCodesOf(charset);
           return Charsets.isMixed(charset)
               ? new MixedPage(singles, () -> new DoubleBytePage(name, charset, true))

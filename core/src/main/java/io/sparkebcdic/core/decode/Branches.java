@@ -35,15 +35,14 @@ final class Branches {
     }
   }
 
-  /** A string that ends where its counter says. */
-  record CountedText(Walk walk, Item text, Cells cells) implements Scope.Branch {
+  /** A string or group that ends where its counters say. */
+  record Measured(Walk walk, Item item, Cells cells) implements Scope.Branch {
     @Override
     public void visit(int slot) {
-      int start = walk.cursor.locate(text);
-      int count = start == RecordCursor.UNKNOWN ? start : walk.cursor.count(text);
-      if (count != RecordCursor.UNKNOWN) {
-        cells.add(
-            start, Math.min(walk.cursor.end(), start + count * text.stride()), slot, walk.record);
+      int start = walk.cursor.locateValue(item);
+      int end = start == RecordCursor.UNKNOWN ? start : walk.cursor.endOfValue(item, start);
+      if (end != RecordCursor.UNKNOWN) {
+        cells.add(start, Math.min(walk.cursor.end(), end), slot, walk.record);
       }
     }
   }

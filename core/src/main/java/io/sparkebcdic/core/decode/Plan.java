@@ -7,7 +7,6 @@ import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Column;
-import io.sparkebcdic.core.layout.Comparisons;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -127,19 +126,22 @@ final class Plan {
     Item anchor = item.anchor();
     FieldCodec codec = column.codec();
     boolean neverBad =
-        item.isTolerant()
+        (item.isTolerant() && item.rawView() == null)
             || (!codec.checksBytes()
                 && (codec.type().kind() == ValueType.Kind.STRING
                     || codec.type().kind() == ValueType.Kind.BINARY));
     Cells where = scope.cells;
-    int offset = item.isTable() || item.isCountedText() ? 0 : item.relative();
-    if (item.isCountedText()) {
+    boolean measured =
+        item.isMeasured()
+            || (item.isCompact() && !item.isTable() && !codec.equals(item.storedCodec()));
+    int offset = item.isTable() || measured ? 0 : item.relative();
+    if (measured) {
       where =
           scope
               .branch(
-                  Branches.CountedText.class,
+                  Branches.Measured.class,
                   item,
-                  () -> new Branches.CountedText(scope.walk, item, newCells()))
+                  () -> new Branches.Measured(scope.walk, item, newCells()))
               .cells();
     } else if (anchor != null && !item.isTable()) {
       where =
@@ -167,11 +169,16 @@ final class Plan {
   private void addStep(
       Cells where, Scope scope, Values values, @Nullable FieldCodec codec, int offset, Item item) {
     scope.slots.columns++;
+    Item raw = item.rawView();
     FieldCodec.Faults faults =
-        item.isTolerant()
+        item.isTolerant() && raw == null
             ? (cell, reason) -> {}
-            : (cell, reason) ->
-                scope.walk.report(where.records[cell], item, where.starts[cell] + offset, reason);
+            : (cell, reason) -> {
+              int at = where.starts[cell] + offset;
+              if (raw == null || !scope.walk.holdsText(where.records[cell], raw, item, at)) {
+                scope.walk.report(where.records[cell], item, at, reason);
+              }
+            };
     steps.add(new Step(where, scope, values, codec, offset, faults));
   }
 
@@ -195,25 +202,17 @@ final class Plan {
                   () -> new Branches.Edge(outer.walk, scope(own, outer.slots, null)))
               .inner();
     }
-    scope = guarded(scope, item, item.whenIsPerEntry() ? null : item.when(), item.nullIndicator());
+    scope = guarded(scope, item, item.guard());
     return item.isTable() && !subscripts.isEmpty()
         ? withinEntry(unrolled(scope, item, subscripts.removeFirst()), item)
         : scope;
   }
 
   private Scope withinEntry(Scope entry, Item table) {
-    return guarded(entry, table, table.whenIsPerEntry() ? table.when() : null, null);
+    return guarded(entry, table, table.entryGuard());
   }
 
-  private Scope guarded(
-      Scope outer, Item item, @Nullable Condition when, @Nullable Item indicator) {
-    Condition notNull = indicator == null ? null : Comparisons.isZero(indicator);
-    Condition condition =
-        when == null
-            ? notNull
-            : notNull == null
-                ? when
-                : cursor -> when.holds(cursor) ? notNull.evaluate(cursor) : Condition.FALSE;
+  private Scope guarded(Scope outer, Item item, @Nullable Condition condition) {
     return condition == null
         ? outer
         : outer

@@ -44,4 +44,15 @@ final class Walk {
     badValues.add(
         new BadValue(number, records.offsets[own], item, at - records.starts[own], bytes, reason));
   }
+
+  /** Whether the raw view over a field, which is at this index, holds plain text in this record. */
+  boolean holdsText(int number, Item raw, Item field, int at) {
+    int own = isEdge ? 0 : number;
+    int start =
+        raw.frame() == null && raw.anchor() == null
+            ? records.starts[own] + raw.offset()
+            : at - field.offset() + raw.offset();
+    return raw.page()
+        .isPlainText(records.data, start, Math.min(start + raw.length(), records.ends[own]));
+  }
 }

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.diagnosis;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Layout;
@@ -56,6 +57,16 @@ public final class Detector {
       FixedCheck.verify(trials, chosen, keepsRowsBeforeBreak);
     } else if (chosen.failure != null && !(keepsRowsBeforeBreak && chosen.count > 0)) {
       throw refusal(trials, chosen.framing, String.valueOf(chosen.failure.getMessage()));
+    }
+    if (chosen.framing instanceof LineFraming lines
+        && trials.layout.isDescribed()
+        && sample.bytes.length > trials.fixedLength + 8
+        && lines.findEnd(sample.bytes, 0, sample.bytes.length, lines.style().endBytes())
+            == sample.bytes.length
+        && chosen.layout.width() == 1) {
+      throw new BrokenFileException(
+          "it has no line end, and is longer than one record. Set lineEnd, or recordFormat=F.",
+          false);
     }
     // Whoever names both the framing and the page is believed.
     if (!trials.options.has(Option.CODE_PAGE)

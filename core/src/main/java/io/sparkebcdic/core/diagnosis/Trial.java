@@ -50,7 +50,7 @@ final class Trial {
     try {
       while ((countsAll || count <= KEPT_RECORDS) && cutter.next(batch)) {
         for (int record = 0; record < batch.count; record++) {
-          note(batch, record, previous, copies);
+          note(batch, record, previous, copies, Math.min(0, recordStart));
           previous = batch.offsets[record];
         }
       }
@@ -62,7 +62,7 @@ final class Trial {
     }
     stride = count == 1 && sample.complete && failure == null ? region.end() - previous : stride;
     first.data = copies.array;
-    first.skipStarts(recordStart);
+    first.skipStarts(Math.max(0, recordStart));
     int last =
         sample.complete && failure == null
             ? count - layout.trailer().records()
@@ -70,7 +70,7 @@ final class Trial {
     first.select(layout.header().records(), Math.min(first.count, last));
   }
 
-  private void note(Records batch, int record, long previous, ByteSink copies) {
+  private void note(Records batch, int record, long previous, ByteSink copies, int shift) {
     int length = batch.length(record);
     shortest = Math.min(shortest, length);
     longest = Math.max(longest, length);
@@ -78,8 +78,8 @@ final class Trial {
     long step = batch.offsets[record] - previous;
     stride = count == 0 ? 0 : count == 1 || stride == step ? step : -1;
     if (count++ < KEPT_RECORDS && copies.size < Limits.RECORD_BYTES) {
-      first.add(copies.size, copies.size + length, batch.offsets[record]);
-      copies.add(batch.data, batch.starts[record], length);
+      first.add(copies.size, copies.size + length - shift, batch.offsets[record]);
+      copies.add(batch.data, batch.starts[record] + shift, length - shift);
     }
   }
 

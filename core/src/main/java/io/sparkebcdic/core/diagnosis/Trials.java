@@ -4,6 +4,7 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.ComputedFraming;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.FtpBlockFraming;
 import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.framing.MicroFocusFraming;
@@ -63,7 +64,8 @@ final class Trials {
       boolean switches =
           asciiFormat
               && !spec.options().has(Option.CODE_PAGE)
-              && !spec.options().records().format().isAscii();
+              && !spec.options().records().format().isAscii()
+              && spec.layout().width() == 1;
       return byAscii.computeIfAbsent(
           switches,
           ascii ->
@@ -154,7 +156,7 @@ final class Trials {
         !options.has(Option.CODE_PAGE) || options.codePage().family() == CodePage.Family.ASCII;
     LineFraming lseq = Framings.lines(false, true, options, layout);
     if (mayBeAscii && ByteClasses.isText(sample.bytes, lseq, options.has(Option.CODE_PAGE))) {
-      return Optional.of(of(new LineFraming(false, true, 0, lseq.shortest())));
+      return Optional.of(of(new LineFraming(false, true, 0, lseq.shortest(), lseq.style())));
     }
     LineFraming ebcdic = Framings.lines(true, false, options, layout);
     return options.codePage().family() == CodePage.Family.EBCDIC
@@ -176,7 +178,9 @@ final class Trials {
    * ends.
    */
   Optional<Trial> stripped() {
-    if (!layout.variesInLength() || options.records().lengthRule() != null) {
+    if (!layout.variesInLength()
+        || layout.needsLength()
+        || options.records().lengthRule() != null) {
       return Optional.empty();
     }
     return Optional.of(of(new ComputedFraming(layout, "layout", options.records().recordStart())))

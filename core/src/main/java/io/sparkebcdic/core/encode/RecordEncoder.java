@@ -1,24 +1,28 @@
 package io.sparkebcdic.core.encode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.ValueType;
-import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordFormat;
+import io.sparkebcdic.core.options.RecordOptions;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lays values out as a record, in a reused buffer. One thread may use it. */
@@ -28,6 +32,12 @@ public final class RecordEncoder {
   private final CodePage page;
   private final RecordCursor cursor;
   private final NullIndicators indicators;
+  private final Defaults defaults;
+  private final Overlays overlays;
+  private final boolean hasRdw;
+
+  /** The length that every record is padded to, or 0. */
+  private final int fixedLength;
 
   /** The counts that tables have put in their counters, by position. */
   private final Map<Integer, Integer> counts = new HashMap<>();
@@ -48,6 +58,11 @@ public final class RecordEncoder {
     cursor = new RecordCursor(layout, (item, at, reason) -> {});
     cursor.setData(data);
     indicators = new NullIndicators(cursor);
+    defaults = new Defaults(layout, options);
+    overlays = new Overlays(layout, cursor);
+    hasRdw = options.records().recordStart() < 0;
+    fixedLength =
+        options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
   }
 
   /** Refuses the options that describe what no record's values can give. */
@@ -55,9 +70,9 @@ public final class RecordEncoder {
     Option refused =
         layout.isHierarchy()
             ? Option.PARENT
-            : layout.header().records() > 0
+            : !isWritable(layout.header())
                 ? Option.HEADER
-                : layout.trailer().records() > 0
+                : !isWritable(layout.trailer())
                     ? Option.TRAILER
                     : options.records().recordStart() > 0 ? Option.RECORD_START_OFFSET : null;
     if (refused != null) {
@@ -65,12 +80,18 @@ public final class RecordEncoder {
     }
   }
 
+  private static boolean isWritable(Layout.Edge edge) {
+    Item group = edge.group();
+    return edge.records() == 0 || (group != null && group.anchor() == null);
+  }
+
   static EbcdicException unwritable(String option) {
     return new EbcdicException(
         "The option "
             + option
-            + " cannot be written. Leave it out: writing gives one record for each row, with"
-            + " recordFormat F, V, VB, VBS, lines or lseq.");
+            + " cannot be written. Leave it out: writing gives one record for each row, and a"
+            + " header or trailer only from a group, with a lengthPrefix or with recordFormat F, V,"
+            + " VB, VBS, lines, lseq, zowe or gnucobol.");
   }
 
   /** Holds the last record, until the next is encoded. */
@@ -89,6 +110,37 @@ public final class RecordEncoder {
               : bytes;
       return data.length;
     }
+    begin();
+    writeFrame(layout.root(), values, 0);
+    return finish(layout.root(), values);
+  }
+
+  /** Encodes a header or trailer, and returns its length. */
+  int encodeEdge(Item group, RecordValues values) {
+    begin();
+    writeFrame(group, values, group.offset());
+    indicators.settle(0, layout.root());
+    Item.Test when = group.whenTest();
+    Item.Marker marker = when == null ? null : when.marker();
+    // The field that tells the types apart may lie outside the group, where no column gives it.
+    if (marker != null
+        && !holds(group)
+        && (!marker.field().isWithin(group) || values.get(marker.field()) == null)) {
+      put(Defaults.stored(marker.field(), marker.value()), cursor.locate(marker.field()));
+    }
+    if (when != null && !holds(group)) {
+      throw new EbcdicException(
+          "Cannot write "
+              + group
+              + ": "
+              + Option.WHEN.forItem(group.path())
+              + " does not hold for its values in the file's first row. Set the fields that the"
+              + " condition tests.");
+    }
+    return finish(group, values);
+  }
+
+  private void begin() {
     page.fillBlank(data, 0, touched);
     touched = 0;
     end = 0;
@@ -96,8 +148,22 @@ public final class RecordEncoder {
     postponed.clear();
     indicators.clear();
     cursor.enterRecord(0, data.length);
-    writeFrame(layout.root(), values, 0);
+  }
+
+  private int finish(Item record, RecordValues values) {
+    cursor.assumeLength(Math.max(fixedLength, end));
+    end = Math.max(end, overlays.reconcile(record, values));
+    touched = Math.max(touched, end);
+    if (hasRdw) {
+      Words.put(data, 0, RecordOptions.RDW_BYTES, false, (long) end << 16);
+    }
     return end;
+  }
+
+  private void put(byte[] bytes, int at) {
+    System.arraycopy(bytes, 0, data, at, bytes.length);
+    touched = Math.max(touched, at + bytes.length);
+    end = Math.max(end, at + bytes.length);
   }
 
   /**
@@ -108,22 +174,54 @@ public final class RecordEncoder {
     int firstIndicator = indicators.size();
     writeContent(frame, values, at);
     while (postponed.size() > firstPostponed) {
-      writeConditional(postponed.remove(firstPostponed).area(), values);
+      writeConditional(postponed.remove(firstPostponed).views(), values);
     }
     indicators.settle(firstIndicator, frame);
   }
 
   private void writeContent(Item item, RecordValues values, int at) {
     if (item.codec() != null) {
-      writeField(item, values.get(item), at);
+      if (item.isMeasured() || (item.isCompact() && !item.isTable())) {
+        writeMeasured(item, values.get(item), at);
+      } else {
+        writeField(item, values.get(item), at);
+      }
       return;
     }
     for (Item child : item.children()) {
-      if (child.area().size() == 1 && !isConditional(child)) {
-        write(child, values);
-      } else if (child.area().get(0).equals(child)) {
-        writeArea(child.area(), values);
+      if (child.part() != item.part()) {
+        continue;
       }
+      if (child.views().size() == 1 && !isConditional(child)) {
+        write(child, values);
+      } else if (child.views().get(0).equals(child)) {
+        writeArea(child.views(), values);
+      }
+    }
+  }
+
+  /** A string or group whose size varies. What follows it starts at its real end. */
+  private void writeMeasured(Item item, @Nullable Object value, int at) {
+    FieldCodec codec = requireNonNull(item.codec());
+    int before = end;
+    writeField(item, value, at);
+    // A VARCHAR has stored its own length.
+    int content = value instanceof byte[] && item.isMeasured() ? codec.content(value).length : 0;
+    if (item.isCountedText()) {
+      setCount(item, content / item.stride());
+    }
+    int reach = cursor.endOfValue(item, at);
+    if (reach == RecordCursor.UNKNOWN || at + content > reach) {
+      throw new EbcdicException(
+          "Cannot write "
+              + item
+              + ": its "
+              + content
+              + " bytes do not fit the size that its counters give it. Set them to match.");
+    }
+    if (!item.isCountedText() || item.isCompact()) {
+      page.fillBlank(data, reach, at + codec.length());
+      end = Math.max(before, reach);
     }
   }
 
@@ -195,6 +293,7 @@ public final class RecordEncoder {
   }
 
   private boolean holds(Item view) {
+    cursor.assumeLength(Math.max(fixedLength, end));
     return requireNonNull(view.when()).holds(cursor);
   }
 
@@ -222,20 +321,6 @@ public final class RecordEncoder {
     }
     if (item.isTable()) {
       writeTable(item, values, at);
-    } else if (item.isCountedText()) {
-      int bytes =
-          values.get(item) instanceof byte[] text
-              ? explaining(
-                  item,
-                  () ->
-                      requireNonNull(FieldFormat.textPage(requireNonNull(item.storedCodec())))
-                          .fromUtf8(text)
-                          .length)
-              : 0;
-      int before = end;
-      writeField(item, values.get(item), at);
-      setCount(item, bytes / item.stride());
-      end = item.isCompact() ? Math.max(before, at + bytes) : end;
     } else {
       writeContent(item, values, at);
     }
@@ -247,19 +332,19 @@ public final class RecordEncoder {
     int given = isNull ? 0 : values.entries(table, 0).size();
     Item counter = table.counter();
     // Flattened columns cannot show null entries at the end, and a table of fillers has no column.
-    Values stated =
+    BigDecimal stated =
         counter != null && (flattened || (isNull && hasOnlyFillers(table)))
-            ? cursor.read(counter)
+            ? cursor.decimalIn(counter)
             : null;
     int count =
-        counter == null
+        counter == null && !table.isCountedByLength()
             ? Math.max(given, occurs.max())
             : isNull || flattened ? Math.max(given, occurs.min()) : given;
     count =
         stated == null
             ? count
-            : (int) Math.max(count, Math.min(stated.longs[0] + occurs.bias(), occurs.max()));
-    if (count > occurs.max() || count < occurs.min()) {
+            : (int) Math.max(count, Math.min(stated.longValue() + occurs.bias(), occurs.max()));
+    if (count > occurs.max() || (count < occurs.min() && count > 0)) {
       throw new EbcdicException(
           "Cannot write "
               + table
@@ -286,7 +371,7 @@ public final class RecordEncoder {
     end =
         Math.max(
             end,
-            table.isCompact() || !table.hasEqualEntries()
+            table.isCompact() || table.isCountedByLength() || !table.hasEqualEntries()
                 ? at
                 : start + table.end() - table.offset());
   }
@@ -298,6 +383,9 @@ public final class RecordEncoder {
   }
 
   private void setCount(Item table, int count) {
+    if (table.isCountedByLength()) {
+      cursor.assumeCount(count);
+    }
     Item counter = table.counter();
     if (counter != null) {
       int at = cursor.locateValue(counter);
@@ -315,16 +403,37 @@ public final class RecordEncoder {
                 + earlier
                 + ". Give them the same size.");
       }
-      store(counter, requireNonNull(counter.storedCodec()), (long) value, at);
+      storeNumber(counter, BigDecimal.valueOf(value), at);
     }
+  }
+
+  private void storeNumber(Item field, BigDecimal number, int at) {
+    FieldCodec codec = requireNonNull(field.storedCodec());
+    store(field, codec, asValue(codec, number), at);
+  }
+
+  /** A count or total as a field takes it. Text gets leading zeros. */
+  static Object asValue(FieldCodec codec, BigDecimal number) {
+    CodePage textPage = FieldFormat.textPage(codec);
+    if (codec.type().kind() != ValueType.Kind.STRING) {
+      return number;
+    }
+    String digits = number.abs().toPlainString();
+    String sign = number.signum() < 0 ? "-" : "";
+    int width = textPage == null ? 0 : codec.length() / textPage.unit();
+    return (sign + "0".repeat(Math.max(0, width - sign.length() - digits.length())) + digits)
+        .getBytes(UTF_8);
   }
 
   private void writeField(Item field, @Nullable Object value, int at) {
     FieldCodec codec = requireNonNull(field.codec());
     end = Math.max(end, at + codec.length());
-    Integer count = counts.isEmpty() || !codec.type().isInteger() ? null : counts.get(at);
-    if (count != null && field.isCounter()) {
-      store(field, codec, (long) count, at);
+    Integer count = field.isCounter() ? counts.get(at) : null;
+    byte[] otherwise = value == null ? defaults.of(field) : null;
+    if (count != null) {
+      storeNumber(field, BigDecimal.valueOf(count), at);
+    } else if (otherwise != null) {
+      put(otherwise, at);
     } else if (value != null || !field.name().isEmpty()) {
       store(field, codec, value, at);
     } else if (field.page().blankAt(0) != page.blankAt(0)) {
@@ -347,9 +456,9 @@ public final class RecordEncoder {
     }
   }
 
-  private static int explaining(Item field, IntSupplier step) {
+  static void explaining(Item field, Runnable step) {
     try {
-      return step.getAsInt();
+      step.run();
     } catch (EbcdicException e) {
       throw inField(field, e);
     }

@@ -2,6 +2,7 @@ package io.sparkebcdic.core.encode;
 
 import io.sparkebcdic.core.layout.Item;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ public final class RecordValues {
   private final Item frame;
   private final @Nullable Object[] slots;
 
+  /** The members of a struct that were given as null, which another view must not contradict. */
+  private @Nullable BitSet givenNulls;
+
   private record Entries(List<RecordValues> list) {}
 
   /** For a record, the frame is the layout's root; for an entry, its table. */
@@ -23,6 +27,22 @@ public final class RecordValues {
 
   public void set(Item field, Object value) {
     slots[field.id() - frame.id()] = value;
+  }
+
+  public void setNull(Item field) {
+    givenNulls = givenNulls == null ? new BitSet() : givenNulls;
+    givenNulls.set(field.id() - frame.id());
+  }
+
+  boolean isGivenNull(Item field) {
+    return givenNulls != null && givenNulls.get(field.id() - frame.id());
+  }
+
+  /** Whether anything in the item is given, if only as null. */
+  boolean isGiven(Item item) {
+    return hasValue(item)
+        || (givenNulls != null
+            && !givenNulls.get(item.id() - frame.id(), item.lastId() - frame.id() + 1).isEmpty());
   }
 
   /** Makes the table not null, with at least this many entries, and returns them. */

@@ -1,11 +1,13 @@
 package io.sparkebcdic.core.encode;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
-import io.sparkebcdic.core.diagnosis.Framings;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineFraming;
+import io.sparkebcdic.core.framing.PrefixFraming;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -36,19 +38,20 @@ public abstract class RecordWriter implements Closeable {
     RecordEncoder.requireWritable(options, layout);
     RecordOptions records = options.records();
     Option refused =
-        records.prefix() != null
-            ? Option.LENGTH_PREFIX
-            : records.lengthRule() != null
-                ? Option.RECORD_LENGTH
-                : records.fileStart() > 0
-                    ? Option.FILE_START_OFFSET
-                    : records.fileEnd() > 0
-                        ? Option.FILE_END_OFFSET
-                        : records.blocks() == RecordOptions.Blocks.EXTENDED
-                            ? Option.BLOCK_DESCRIPTORS
-                            : null;
+        records.lengthRule() != null
+            ? Option.RECORD_LENGTH
+            : records.fileStart() > 0
+                ? Option.FILE_START_OFFSET
+                : records.fileEnd() > 0
+                    ? Option.FILE_END_OFFSET
+                    : records.blocks() == RecordOptions.Blocks.EXTENDED
+                        ? Option.BLOCK_DESCRIPTORS
+                        : null;
     if (refused != null) {
       throw RecordEncoder.unwritable(refused + "=" + options.text(refused).orElse(""));
+    }
+    if (Framings.named(options, layout) instanceof PrefixFraming prefix) {
+      return out -> new Prefixed(out, prefix);
     }
     RecordFormat format = records.format() == RecordFormat.AUTO ? RecordFormat.F : records.format();
     Framings.requireReadable(options.with(Option.RECORD_FORMAT, format.name()), layout);
@@ -62,7 +65,12 @@ public abstract class RecordWriter implements Closeable {
     return switch (format) {
       case F -> out -> new Fixed(out, Framings.fixedLength(options, layout), page);
       case V, VB, VBS ->
-          out -> new Variable(out, blocked ? blockSize : 0, blocked && format == RecordFormat.VBS);
+          out ->
+              new Variable(
+                  out,
+                  blocked ? blockSize : 0,
+                  blocked && format == RecordFormat.VBS,
+                  -records.recordStart());
       case LINES, LSEQ ->
           out ->
               new Lines(
@@ -114,22 +122,40 @@ public abstract class RecordWriter implements Closeable {
     }
   }
 
+  private static final class Prefixed extends RecordWriter {
+    private final PrefixFraming framing;
+
+    Prefixed(OutputStream out, PrefixFraming framing) {
+      super(out);
+      this.framing = framing;
+    }
+
+    @Override
+    public void write(byte[] data, int length) throws IOException {
+      out.write(framing.prefixOf(length));
+      out.write(data, 0, length);
+    }
+  }
+
   private static final class Variable extends RecordWriter {
+    private final int skipped;
     private final byte[] block;
     private final boolean blocked;
     private final boolean spans;
     private int size = DESCRIPTOR;
 
-    /** A block size of 0 means no block descriptors. */
-    Variable(OutputStream out, int blockSize, boolean spans) {
+    /** A block size of 0 means no block descriptors. The skipped bytes are the layout's own RDW. */
+    Variable(OutputStream out, int blockSize, boolean spans, int skipped) {
       super(out);
+      this.skipped = skipped;
       blocked = blockSize > 0;
       block = new byte[blocked ? blockSize : LONGEST_BLOCK + DESCRIPTOR];
       this.spans = spans;
     }
 
     @Override
-    public void write(byte[] data, int length) throws IOException {
+    public void write(byte[] data, int wholeLength) throws IOException {
+      int length = Math.max(0, wholeLength - skipped);
       if (!spans && length + 2 * DESCRIPTOR > block.length) {
         throw new EbcdicException(
             "Cannot write a record of "
@@ -146,7 +172,7 @@ public abstract class RecordWriter implements Closeable {
         int part = Math.min(length - done, block.length - size - DESCRIPTOR);
         int code = (done > 0 ? 2 : 0) | (done + part < length ? 1 : 0);
         Words.put(block, size, DESCRIPTOR, false, ((long) (part + DESCRIPTOR) << 16) | (code << 8));
-        System.arraycopy(data, done, block, size + DESCRIPTOR, part);
+        System.arraycopy(data, skipped + done, block, size + DESCRIPTOR, part);
         size += DESCRIPTOR + part;
         done += part;
       } while (done < length);
@@ -169,12 +195,20 @@ public abstract class RecordWriter implements Closeable {
 
   private static final class Lines extends RecordWriter {
     private final LineFraming framing;
-    private final int newline;
+    private final byte[] given;
+    private final byte[] lineEnd;
+    private final CodePage blanks;
+    private final ByteSink line = new ByteSink(0);
 
     Lines(OutputStream out, LineFraming framing, boolean endsWithLf) {
       super(out);
       this.framing = framing;
-      newline = !framing.ebcdic() ? '\n' : endsWithLf ? 0x25 : 0x15;
+      blanks = framing.blanks();
+      given = framing.style().endBytes();
+      lineEnd =
+          given.length > 0
+              ? given
+              : new byte[] {(byte) (!framing.ebcdic() ? '\n' : endsWithLf ? 0x25 : 0x15)};
     }
 
     @Override
@@ -182,23 +216,30 @@ public abstract class RecordWriter implements Closeable {
       int end = length;
       while (framing.lineSequential()
           && end > framing.shortest()
-          && data[end - 1] == (framing.ebcdic() ? 0x40 : ' ')) {
-        end--;
+          && blanks.isBlank(data, end - blanks.unit(), end)) {
+        end -= blanks.unit();
       }
-      for (int at = 0; at < end; at++) {
-        if (framing.isNewline(data[at])
-            || (data[at] == '\r' && at == end - 1 && end > framing.shortest())) {
-          throw new EbcdicException(
-              "Cannot write a record as a line: its byte "
-                  + Messages.hex(data, at, at + 1)
-                  + ", "
-                  + at
-                  + " bytes in, would end it early. Remove line breaks from the text, or use"
-                  + " recordFormat F or V.");
-        }
+      line.size = 0;
+      framing.style().write(data, end, line);
+      int size = line.size;
+      line.add(lineEnd);
+      int at = framing.findEnd(line.array, 0, line.size, given);
+      boolean endsInReturn =
+          given.length == 0
+              && !framing.style().escapes()
+              && end > framing.shortest()
+              && line.array[size - 1] == '\r';
+      if (at < size || endsInReturn) {
+        at = Math.min(at, size - 1);
+        throw new EbcdicException(
+            "Cannot write a record as a line: its byte "
+                + Messages.hex(line.array, at, at + 1)
+                + ", "
+                + at
+                + " bytes in, would end it early. Remove line breaks from the text, or use"
+                + " recordFormat F or V.");
       }
-      out.write(data, 0, end);
-      out.write(newline);
+      out.write(line.array, 0, line.size);
     }
   }
 }

@@ -5,8 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes as they are: pointers, kept fillers, and {@code type=binary}. */
 final class BytesCodec extends FieldCodec {
-  BytesCodec(int length) {
+  private final boolean mayBeEmpty;
+
+  /**
+   * With {@code mayBeEmpty}, the record decides the length, and no bytes are a value and not null.
+   */
+  BytesCodec(int length, boolean mayBeEmpty) {
     super(length, ValueType.of(ValueType.Kind.BINARY));
+    this.mayBeEmpty = mayBeEmpty;
   }
 
   @Override
@@ -22,7 +28,7 @@ final class BytesCodec extends FieldCodec {
 
   @Override
   @Nullable String readCut(byte[] data, int at, int available, Values out, int slot) {
-    if (available <= 0) {
+    if (available < (mayBeEmpty ? 0 : 1)) {
       return putNull(out, slot);
     }
     out.putBytes(slot, data, at, available);
@@ -30,13 +36,19 @@ final class BytesCodec extends FieldCodec {
   }
 
   @Override
-  public void write(Object value, byte[] data, int at) {
+  public byte[] content(Object value) {
     byte[] bytes = (byte[]) value;
     if (bytes.length > length) {
       throw Scaling.misfit(
           Messages.hex(bytes, 0, bytes.length),
           "it has " + bytes.length + " bytes, and the field " + length);
     }
+    return bytes;
+  }
+
+  @Override
+  public void write(Object value, byte[] data, int at) {
+    byte[] bytes = content(value);
     writeNull(data, at);
     System.arraycopy(bytes, 0, data, at, bytes.length);
   }

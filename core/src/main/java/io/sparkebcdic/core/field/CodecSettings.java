@@ -7,6 +7,7 @@ import io.sparkebcdic.core.codepage.CodePage;
  *
  * @param pageIsOwn whether the page was named for this very field, and not inherited
  * @param asciiSigns whether ASCII digits are written with p-y for a minus, and not with J-R
+ * @param width the bytes that the record has for each position of the layout
  */
 public record CodecSettings(
     CodePage page,
@@ -14,7 +15,8 @@ public record CodecSettings(
     Trim trim,
     Controls controls,
     boolean lenientSigns,
-    boolean asciiSigns) {
+    boolean asciiSigns,
+    int width) {
   /** The values of the option {@code trim}. */
   public enum Trim {
     RIGHT,
@@ -30,6 +32,6 @@ public record CodecSettings(
   }
 
   CodecSettings withPage(CodePage other) {
-    return new CodecSettings(other, pageIsOwn, trim, controls, lenientSigns, asciiSigns);
+    return new CodecSettings(other, pageIsOwn, trim, controls, lenientSigns, asciiSigns, width);
   }
 }

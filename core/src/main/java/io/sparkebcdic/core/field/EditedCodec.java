@@ -3,6 +3,7 @@ package io.sparkebcdic.core.field;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.EditedPicture.Position;
 import io.sparkebcdic.core.field.EditedPicture.Role;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class EditedCodec extends FieldCodec {
   private final char fill;
   private final int digits;
   private final boolean signed;
+  private final boolean zeroIsBlank;
+  private final LooseNumber loose;
 
   /** What the compiler's currency byte is in this page: a pound in 285, say. */
   private final String nationalCurrency;
@@ -40,6 +43,9 @@ final class EditedCodec extends FieldCodec {
         page.family() == CodePage.Family.EBCDIC
             ? Objects.toString(page.textOf(new byte[] {0x5B}, 0, 1), "")
             : "";
+    zeroIsBlank =
+        picture.blankWhenZero() || format(new Scaling.Digits("0", digits, false)).isBlank();
+    loose = new LooseNumber(picture, nationalCurrency, signed || settings.lenientSigns());
   }
 
   @Override
@@ -51,7 +57,7 @@ final class EditedCodec extends FieldCodec {
   @Nullable String read(byte[] data, int at, Values out, int slot) {
     if (page.isBlank(data, at, at + length)) {
       out.longs[slot] = 0;
-      return picture.blankWhenZero() ? null : putNull(out, slot);
+      return zeroIsBlank ? null : putNull(out, slot);
     }
     String text = page.textOf(data, at, at + length);
     Parser parser = new Parser();
@@ -59,10 +65,18 @@ final class EditedCodec extends FieldCodec {
     for (int i = 0; text != null && matches && i < positions.size(); i++) {
       matches =
           parser.accept(
-              positions.get(i), text.charAt(i), data[at + i] & 0xFF, i >= picture.point());
+              positions.get(i),
+              text.charAt(i),
+              data[at + (i + 1) * page.unit() - 1] & 0xFF,
+              i >= picture.point());
     }
     if (!matches || !(parser.started || fill == '*' || picture.blankWhenZero())) {
-      return nullOr(MISMATCH, page, data, at, out, slot);
+      BigInteger stored = text == null ? null : loose.parse(text);
+      if (stored == null) {
+        return nullOr(MISMATCH, page, data, at, out, slot);
+      }
+      scaling.put(stored, out, slot);
+      return null;
     }
     parser.run.put(parser.isNegative(), scaling, out, slot);
     return null;
@@ -159,7 +173,7 @@ final class EditedCodec extends FieldCodec {
       Position position = positions.get(i);
       if (position.role() == Role.PUNCHED) {
         char sign = number.negative() ? position.negative() : position.positive();
-        data[at + i] =
+        data[at + (i + 1) * page.unit() - 1] =
             Signs.punch(
                 number.at(digit),
                 sign == '-' ? Signs.MINUS : sign == '+' ? Signs.PLUS : Signs.NONE,

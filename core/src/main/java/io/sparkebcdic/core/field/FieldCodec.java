@@ -94,6 +94,16 @@ public abstract class FieldCodec {
    */
   public abstract void write(Object value, byte[] data, int at);
 
+  /** The bytes of a string, or of binary, that fits the field, without any padding or length. */
+  public byte[] content(Object value) {
+    throw new UnsupportedOperationException("A " + type + " has no content of its own size.");
+  }
+
+  /** The bytes that a VARCHAR takes with no padding, or -1 if its length is missing or invalid. */
+  public int storedSize(byte[] data, int at, int end) {
+    return length;
+  }
+
   public void writeNull(byte[] data, int at) {
     Arrays.fill(data, at, at + length, (byte) 0);
   }

@@ -37,8 +37,19 @@ public final class FieldFormat {
   private final Function<CodecSettings, FieldCodec> codec;
   private final @Nullable Alphabet textAlphabet;
 
+  private final int prefixBytes;
+
   private FieldFormat(
       long length, @Nullable Alphabet textAlphabet, Function<CodecSettings, FieldCodec> codec) {
+    this(length, textAlphabet, 0, codec);
+  }
+
+  private FieldFormat(
+      long length,
+      @Nullable Alphabet textAlphabet,
+      int prefixBytes,
+      Function<CodecSettings, FieldCodec> codec) {
+    this.prefixBytes = prefixBytes;
     if (length > Limits.RECORD_BYTES) {
       throw new EbcdicException(
           Limits.exceeded("a field of " + length + " bytes", Limits.RECORD_BYTES));
@@ -57,6 +68,15 @@ public final class FieldFormat {
     return textAlphabet;
   }
 
+  /** The bytes of the length that a VARCHAR starts with, or 0. */
+  public int prefixBytes() {
+    return prefixBytes;
+  }
+
+  public boolean hasLengthPrefix() {
+    return prefixBytes > 0;
+  }
+
   public FieldCodec codec(CodecSettings settings) {
     return codec.apply(settings);
   }
@@ -70,13 +90,15 @@ public final class FieldFormat {
 
   public static FieldFormat text(long bytes, Alphabet alphabet, boolean justifiedRight) {
     return new FieldFormat(
-        bytes, alphabet, s -> new TextCodec((int) bytes, justifiedRight, false, in(alphabet, s)));
+        bytes,
+        alphabet,
+        s -> new TextCodec((int) bytes * s.width(), justifiedRight, false, in(alphabet, s)));
   }
 
   /** Text whose length, up to this many bytes, is set by its record or by another field. */
   public static FieldFormat openText(long bytes, Alphabet alphabet) {
     return new FieldFormat(
-        bytes, alphabet, s -> new TextCodec((int) bytes, false, true, in(alphabet, s)));
+        bytes, alphabet, s -> new TextCodec((int) bytes * s.width(), false, true, in(alphabet, s)));
   }
 
   /** Text after a binary length of {@code prefix} bytes, or, with none, before a null character. */
@@ -85,12 +107,22 @@ public final class FieldFormat {
     return new FieldFormat(
         bytes + (prefix == 0 ? alphabet.unit : prefix),
         null,
+        prefix,
         s ->
             new VaryingCodec(
                 new TextCodec((int) bytes, false, true, in(alphabet, s)),
                 prefix,
                 alphabet.unit,
                 littleEndian));
+  }
+
+  /** Bytes after their big-endian length. */
+  public static FieldFormat varyingBytes(long bytes, int prefix) {
+    return new FieldFormat(
+        bytes + prefix,
+        null,
+        prefix,
+        s -> new VaryingCodec(new BytesCodec((int) bytes, true), prefix, 1, false));
   }
 
   public static FieldFormat zoned(int digits, int scale, SignPosition sign, boolean national) {
@@ -167,7 +199,7 @@ public final class FieldFormat {
   }
 
   public static FieldFormat bytes(long bytes) {
-    return new FieldFormat(bytes, null, s -> new BytesCodec((int) bytes));
+    return new FieldFormat(bytes, null, s -> new BytesCodec((int) bytes, false));
   }
 
   public static FieldFormat bits(int firstBit, int bits) {
@@ -175,6 +207,9 @@ public final class FieldFormat {
   }
 
   private static CodecSettings forDigits(boolean national, CodecSettings settings) {
+    if (settings.width() > 1 && !national) {
+      return settings;
+    }
     if (national) {
       return settings.withPage(CodePages.named("utf-16be"));
     }

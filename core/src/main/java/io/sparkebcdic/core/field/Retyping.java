@@ -11,35 +11,46 @@ import org.jspecify.annotations.Nullable;
 public final class Retyping {
   private Retyping() {}
 
-  /** The codec for a field, or for a group if the format is null. */
+  /**
+   * The codec for a field, or for a group if the format is null. With {@code varies}, it may be
+   * empty.
+   */
   public static FieldCodec codec(
-      String type, @Nullable FieldFormat format, int length, CodecSettings settings, ZoneId zone) {
+      String type,
+      @Nullable FieldFormat format,
+      int length,
+      boolean varies,
+      CodecSettings settings,
+      ZoneId zone) {
     String[] parts = type.strip().split(":", 2);
     String kind = parts[0].strip().toLowerCase(Locale.ROOT);
     if (parts.length == 1 && kind.equals("binary")) {
-      return new BytesCodec(length);
+      return new BytesCodec(length, varies);
     }
     if (parts.length == 1 && kind.equals("string")) {
-      return asText(format, length, settings);
+      return format == null
+          ? new TextCodec(length, false, varies, settings)
+          : asText(format, length, settings);
     }
-    if (parts.length == 1 || !(kind.equals("date") || kind.equals("timestamp"))) {
+    if (parts.length == 1 || !kind.matches("date|timestamp(_ntz)?")) {
       throw new EbcdicException(
           Messages.quote(type)
-              + " is no type. Use string, binary, date:<pattern>, timestamp:<pattern> or"
-              + " timestamp:stck");
+              + " is no type. Use string, binary, pic:<picture>, date:<pattern>,"
+              + " timestamp:<pattern>, timestamp_ntz:<pattern> or timestamp:stck");
     }
     if (kind.equals("timestamp") && parts[1].strip().equalsIgnoreCase("stck")) {
       return new ClockCodec(length);
     }
-    FieldCodec stored = format == null ? asText(null, length, settings) : format.codec(settings);
-    return new CalendarCodec(stored, parts[1].strip(), kind.equals("date"), zone);
+    if (varies && format == null) {
+      throw new EbcdicException("a group whose size varies can be only string or binary");
+    }
+    FieldCodec stored =
+        format == null ? new TextCodec(length, false, false, settings) : format.codec(settings);
+    return new CalendarCodec(
+        stored, parts[1].strip(), ValueType.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), zone);
   }
 
-  private static FieldCodec asText(
-      @Nullable FieldFormat format, int length, CodecSettings settings) {
-    if (format == null) {
-      return new TextCodec(length, false, false, settings);
-    }
+  private static FieldCodec asText(FieldFormat format, int length, CodecSettings settings) {
     FieldCodec stored = format.codec(settings);
     CodePage page = stored.page();
     if (stored.type().kind() == ValueType.Kind.STRING) {

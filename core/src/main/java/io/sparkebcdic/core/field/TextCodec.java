@@ -55,7 +55,7 @@ final class TextCodec extends FieldCodec {
         : putNull(out, slot);
   }
 
-  @Nullable String readText(byte[] data, int from, int to, Values out, int slot) {
+  private @Nullable String readText(byte[] data, int from, int to, Values out, int slot) {
     if (to > from && Words.allEqual(data, from, to, 0)) {
       return putNull(out, slot);
     }
@@ -135,14 +135,14 @@ final class TextCodec extends FieldCodec {
 
   @Override
   public void write(Object value, byte[] data, int at) {
-    byte[] bytes = encode(value);
+    byte[] bytes = content(value);
     page.fillBlank(data, at, at + length);
     System.arraycopy(
         bytes, 0, data, at + (justifiedRight ? length - bytes.length : 0), bytes.length);
   }
 
-  /** The page's bytes for a value that fits the field. */
-  byte[] encode(Object value) {
+  @Override
+  public byte[] content(Object value) {
     byte[] utf8 = (byte[]) value;
     byte[] bytes = page.fromUtf8(utf8);
     if (bytes.length > length) {

@@ -17,7 +17,8 @@ public record ValueType(Kind kind, int precision, int scale) {
     BINARY,
     BOOLEAN,
     DATE,
-    TIMESTAMP
+    TIMESTAMP,
+    TIMESTAMP_NTZ
   }
 
   public static ValueType of(Kind kind) {

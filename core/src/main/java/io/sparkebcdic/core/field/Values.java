@@ -134,6 +134,7 @@ public final class Values {
       case BOOLEAN -> longs[slot] != 0;
       case DATE -> LocalDate.ofEpochDay(longs[slot]);
       case TIMESTAMP -> Instant.EPOCH.plus(longs[slot], ChronoUnit.MICROS);
+      case TIMESTAMP_NTZ -> LocalDate.EPOCH.atStartOfDay().plus(longs[slot], ChronoUnit.MICROS);
     };
   }
 }

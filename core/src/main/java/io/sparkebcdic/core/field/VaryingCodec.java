@@ -5,19 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text after its length in characters (VARCHAR, VARYING), or before a null character (VARYINGZ).
+ * Text or bytes after their length in characters (VARCHAR, VARYING), or before a null character
+ * (VARYINGZ).
  */
 final class VaryingCodec extends FieldCodec {
-  private final TextCodec text;
+  private final FieldCodec text;
   private final int prefix;
   private final int unit;
   private final boolean littleEndian;
 
   /** A {@code prefix} of no bytes means that the text ends at a null character. */
-  VaryingCodec(TextCodec text, int prefix, int unit, boolean littleEndian) {
+  VaryingCodec(FieldCodec text, int prefix, int unit, boolean littleEndian) {
     super(text.length + (prefix == 0 ? unit : prefix), text.type());
     this.text = text;
     this.prefix = prefix;
@@ -25,7 +28,7 @@ final class VaryingCodec extends FieldCodec {
     this.littleEndian = littleEndian;
   }
 
-  CodePage textPage() {
+  @Nullable CodePage textPage() {
     return text.page();
   }
 
@@ -51,10 +54,24 @@ final class VaryingCodec extends FieldCodec {
                   + used / unit
                   + ", is above the field's "
                   + text.length / unit;
-      return available < length ? reason : nullOr(reason, text.page(), data, at, out, slot);
+      return available < length
+          ? reason
+          : nullOr(
+              reason,
+              Objects.requireNonNullElse(text.page(), CodePages.ebcdic()),
+              data,
+              at,
+              out,
+              slot);
     }
-    return text.readText(
-        data, at + prefix, at + Math.min(available, prefix + (int) used), out, slot);
+    return text.readCut(data, at + prefix, Math.min(available - prefix, (int) used), out, slot);
+  }
+
+  @Override
+  public int storedSize(byte[] data, int at, int end) {
+    long used =
+        end - at < prefix ? Long.MAX_VALUE : unit * Words.unsigned(data, at, prefix, littleEndian);
+    return used > text.length ? -1 : prefix + (int) used;
   }
 
   private int untilNull(byte[] data, int at, int available) {
@@ -67,7 +84,7 @@ final class VaryingCodec extends FieldCodec {
 
   @Override
   public void write(Object value, byte[] data, int at) {
-    byte[] bytes = text.encode(value);
+    byte[] bytes = text.content(value);
     if (prefix == 0 && untilNull(bytes, 0, bytes.length) < bytes.length) {
       throw Scaling.misfit(
           Messages.quote(new String((byte[]) value, UTF_8)), "a null character would end it early");

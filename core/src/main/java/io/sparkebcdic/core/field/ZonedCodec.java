@@ -56,14 +56,25 @@ final class ZonedCodec extends FieldCodec {
     int punched = sign.isSeparate() ? -1 : sign == SignPosition.LEADING ? 0 : digits - 1;
     boolean negative = false;
     boolean started = false;
+    boolean signLeads = false;
     for (int i = 0; i < digits; i++) {
       int code = character(data, at, first + i);
       if (code == blank && !started) {
         continue;
       }
+      if (!started
+          && i < digits - 1
+          && settings.lenientSigns()
+          && !sign.isSeparate()
+          && (code == plus || code == minus)) {
+        started = true;
+        signLeads = true;
+        negative = code == minus;
+        continue;
+      }
       started = true;
       int zoned = Signs.zoned(code, page);
-      if (zoned < 0 || (i != punched && zoned >> 4 != Signs.NONE)) {
+      if (zoned < 0 || ((i != punched || signLeads) && zoned >> 4 != Signs.NONE)) {
         return nullOr("a byte is no zoned digit", page, data, at, out, slot);
       }
       if (zoneFactors[zoned >> 4] == 0) {
@@ -75,8 +86,15 @@ final class ZonedCodec extends FieldCodec {
     }
     if (sign.isSeparate()) {
       int code = character(data, at, first == 1 ? 0 : digits);
-      if (code != plus && code != minus) {
-        return nullOr("the separate sign is neither + nor -", page, data, at, out, slot);
+      if (code != plus && code != minus && !(code == blank && started && settings.lenientSigns())) {
+        return nullOr(
+            "the separate sign is neither + nor -"
+                + (code == blank ? "; lenientSigns=true takes a blank as a plus" : ""),
+            page,
+            data,
+            at,
+            out,
+            slot);
       }
       negative = code == minus;
     } else if (!started) {

@@ -3,7 +3,7 @@ package io.sparkebcdic.core.framing;
 import io.sparkebcdic.EbcdicException;
 
 /** The bytes do not frame into records. No {@code mode} reads on from here. */
-public final class BrokenFileException extends EbcdicException {
+public class BrokenFileException extends EbcdicException {
   private static final long serialVersionUID = 1L;
 
   private final boolean endsEarly;

@@ -182,6 +182,9 @@ public enum IbmFraming implements Framing {
         System.arraycopy(buffer, segment + DESCRIPTOR, buffer, end, size - DESCRIPTOR);
         end += size - DESCRIPTOR;
       }
+      // For a layout that starts with the RDW. No RDW can state a length past the longest.
+      Words.put(
+          buffer, first, DESCRIPTOR, false, end - first > LONGEST ? 0 : (long) (end - first) << 16);
       out.add(first + DESCRIPTOR, end, base + first);
       return true;
     }

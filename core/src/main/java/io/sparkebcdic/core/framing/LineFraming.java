@@ -3,8 +3,11 @@ package io.sparkebcdic.core.framing;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Lines, each ended by a newline, with or without a carriage return.
@@ -12,20 +15,35 @@ import java.util.Arrays;
  * @param padTo for line-sequential files, the length that blanks restore; else 0
  * @param shortest a line that ends sooner was cut by a newline byte inside a number
  */
-public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int shortest)
+public record LineFraming(
+    boolean ebcdic, boolean lineSequential, int padTo, int shortest, LineStyle style)
     implements Framing {
   private static final byte CR = 0x0D;
   private static final byte END_OF_FILE = 0x1A;
+  private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
   private static final int PADDED_BATCH_BYTES = 1 << 18;
 
   public boolean isNewline(byte code) {
     return ebcdic ? code == 0x15 || code == 0x25 : code == '\n';
   }
 
-  /** The index of the first newline, or {@code to}. */
-  private int findNewline(byte[] bytes, int from, int to) {
-    long first = (ebcdic ? 0x15 : '\n') * Words.ONES;
-    long second = (ebcdic ? 0x25 : '\n') * Words.ONES;
+  /** The index of the first line end from the start of a line, or {@code to}. */
+  public int findEnd(byte[] bytes, int from, int to, byte[] end) {
+    byte first = end.length > 0 ? end[0] : ebcdic ? 0x15 : (byte) '\n';
+    byte second = end.length == 0 && ebcdic ? 0x25 : first;
+    int at = findEither(bytes, from, to, first, second);
+    while (at < to
+        && (style.isEscaped(bytes, from, at)
+            || (end.length > 1
+                && !Arrays.equals(bytes, at, Math.min(to, at + end.length), end, 0, end.length)))) {
+      at = findEither(bytes, at + 1, to, first, second);
+    }
+    return at;
+  }
+
+  private static int findEither(byte[] bytes, int from, int to, byte one, byte other) {
+    long first = (one & 0xFFL) * Words.ONES;
+    long second = (other & 0xFFL) * Words.ONES;
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
       long a = Words.little(bytes, at) ^ first;
@@ -35,7 +53,7 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
         return at + Long.numberOfTrailingZeros(zeroBytes) / 8;
       }
     }
-    while (at < to && !isNewline(bytes[at])) {
+    while (at < to && bytes[at] != one && bytes[at] != other) {
       at++;
     }
     return at;
@@ -43,12 +61,25 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
 
   @Override
   public long sync(Region region, long offset) throws IOException {
+    byte[] end = style.endBytes();
+    int size = Math.max(1, end.length);
+    // An end that can overlap itself, as 7C7C can, is certain only from the start of its line.
+    if (IntStream.range(1, size).anyMatch(i -> end[i] == end[0])) {
+      return NO_SYNC;
+    }
     byte[] bytes = new byte[8192];
-    for (long from = offset - 1; from < region.end(); from += bytes.length) {
+    int before = style.escapes() ? 1 : 0;
+    for (long from = Math.max(region.start(), offset - size - before);
+        from < region.end();
+        from += bytes.length - size - before) {
       int count = region.read(from, bytes, 0, bytes.length);
-      int found = findNewline(bytes, 0, count);
-      if (found < count) {
-        return from + found + 1;
+      for (int found = findEnd(bytes, before, count, end);
+          found < count;
+          found = findEnd(bytes, found + 1, count, end)) {
+        // After a null it may be data, which only the line's start could tell.
+        if (before == 0 || bytes[found - 1] != 0) {
+          return from + found + size;
+        }
       }
       if (from - offset > Limits.RECORD_BYTES) {
         return NO_SYNC;
@@ -61,12 +92,20 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
   public Cutter cutter(Region region, long from) {
     return new Cutter(region, from) {
       private final ByteSink padded = new ByteSink(0);
+      private final byte[] lineEnd = style.endBytes();
+      private final CodePage blanks = blanks();
 
       @Override
       void cut(Records out) {
         padded.size = 0;
+        if (!ebcdic
+            && startsRegion()
+            && Arrays.equals(
+                buffer, position, Math.min(limit, position + 3), BYTE_ORDER_MARK, 0, 3)) {
+          position += BYTE_ORDER_MARK.length;
+        }
         while (out.count < BATCH_RECORDS && position < limit && padded.size < PADDED_BATCH_BYTES) {
-          int newline = findNewline(buffer, position, limit);
+          int newline = findEnd(buffer, position, limit, lineEnd);
           if (newline - position > Limits.RECORD_BYTES) {
             throw tooLong(position);
           }
@@ -78,9 +117,14 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
                   ? limit - 1
                   : newline;
           if (newline < limit || end > position) {
-            add(out, end - position > shortest && buffer[end - 1] == CR ? end - 1 : end);
+            boolean hasReturn =
+                lineEnd.length == 0
+                    && end - position > shortest
+                    && buffer[end - 1] == CR
+                    && !style.isEscaped(buffer, position, end - 1);
+            add(out, hasReturn ? end - 1 : end);
           }
-          position = Math.min(newline + 1, limit);
+          position = Math.min(newline + Math.max(1, lineEnd.length), limit);
         }
       }
 
@@ -96,16 +140,16 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
                   + ". Such fields can hold the newline byte, so this file cannot be cut into"
                   + " lines");
         }
-        if (padTo == 0) {
+        if (padTo == 0 && !style.escapes() && !style.wide()) {
           out.add(position, end, base + position);
           return;
         }
         int start = padded.size;
-        int length = Math.max(end - position, padTo);
-        out.data = padded.reserve(length + Long.BYTES);
-        padded.add(buffer, position, end - position);
-        Arrays.fill(out.data, padded.size, start + length, (byte) (ebcdic ? 0x40 : ' '));
-        padded.size = start + length;
+        style.read(buffer, position, end, padded);
+        int missing = Math.max(0, start + padTo - padded.size);
+        out.data = padded.reserve(missing + Long.BYTES);
+        blanks.fillBlank(out.data, padded.size, padded.size + missing);
+        padded.size += missing;
         out.add(start, padded.size, base + position);
       }
 
@@ -114,6 +158,11 @@ public record LineFraming(boolean ebcdic, boolean lineSequential, int padTo, int
         return cutShort("a line");
       }
     };
+  }
+
+  /** A page whose blank pads the records. */
+  public CodePage blanks() {
+    return CodePages.named(ebcdic ? "037" : style.wide() ? "utf-32be" : "ascii");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.framing;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
 import java.io.IOException;
@@ -61,6 +62,22 @@ public final class PrefixFraming implements Framing {
 
   public boolean hasZeroBytes() {
     return zeros.length > 0;
+  }
+
+  /** The prefix of a record of this length. */
+  public byte[] prefixOf(int length) {
+    byte[] prefix = new byte[pattern.length()];
+    long stated = (long) length - adjustment;
+    if (stated < 0 || (lengthBytes < Long.BYTES && stated >>> (8 * lengthBytes) != 0)) {
+      throw new EbcdicException(
+          "Cannot write a record of "
+              + length
+              + " bytes: the prefix of "
+              + options
+              + " cannot state that length.");
+    }
+    Words.put(prefix, lengthAt, lengthBytes, littleEndian, stated);
+    return prefix;
   }
 
   /** The bytes of the prefix and its data, or -1 if this is no prefix. */

@@ -60,9 +60,11 @@ public final class Records {
     }
   }
 
-  /** Leaves out the first bytes of every record. */
+  /**
+   * Leaves out the first bytes of every record, or for a negative number takes in its descriptor.
+   */
   public void skipStarts(int bytes) {
-    for (int record = 0; bytes > 0 && record < count; record++) {
+    for (int record = 0; bytes != 0 && record < count; record++) {
       starts[record] = Math.min(starts[record] + bytes, ends[record]);
     }
   }

@@ -2,8 +2,6 @@ package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.layout.Comparisons;
-import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
@@ -53,43 +51,35 @@ final class FieldWalk {
         .toList();
   }
 
-  private boolean fails(@Nullable Condition condition) {
-    return condition != null && !condition.holds(cursor);
-  }
-
   private void visit(Item item) {
     int at = cursor.locate(item);
-    Item indicator = item.nullIndicator();
     if (at == RecordCursor.UNKNOWN
         || item.part() != Item.Part.BODY
-        || (!item.whenIsPerEntry() && fails(item.when()))
-        || (indicator != null && fails(Comparisons.isZero(indicator)))) {
+        || !cursor.passes(item.guard())) {
       return;
     }
-    if (!item.isTable()) {
-      visitContent(
+    if (item.isTable()) {
+      cursor.forEachEntry(
           item,
-          at,
-          item.isCountedText() ? Math.max(0, cursor.count(item)) * item.stride() : item.length());
-      return;
-    }
-    for (int left = cursor.count(item);
-        left > 0 && at != RecordCursor.UNKNOWN && at < cursor.end();
-        left--) {
-      cursor.enterEntry(item, at);
-      if (!item.whenIsPerEntry() || !fails(item.when())) {
-        visitContent(item, at, item.length());
-      }
-      at = cursor.endOfEntry(item);
+          entry -> {
+            if (cursor.locateValue(item) < cursor.end()) {
+              visitContent(item, cursor.locateValue(item));
+            }
+          });
+    } else {
+      visitContent(item, at);
     }
   }
 
-  private void visitContent(Item item, int at, int length) {
+  private void visitContent(Item item, int at) {
     FieldCodec codec = item.codec();
     if (codec == null) {
       item.children().forEach(this::visit);
     } else if (!item.name().isEmpty()) {
-      int end = Math.min(cursor.end(), at + length);
+      int end =
+          Math.min(
+              cursor.end(),
+              item.isMeasured() ? Math.max(at, cursor.endOfValue(item, at)) : at + item.length());
       values.reset(1, false);
       String problem = codec.readOne(cursor.data(), at, end, values, 0);
       found.add(

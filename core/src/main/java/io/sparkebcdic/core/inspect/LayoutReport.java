@@ -12,11 +12,14 @@ public final class LayoutReport {
 
   public static String of(Layout layout) {
     TextTable table = new TextTable("offset", "length", "field", "type", "picture");
-    layout.columns().forEach(column -> add(column, "", table));
-    return table.render("") + "The longest record has " + layout.length() + " bytes.\n";
+    layout.columns().forEach(column -> add(column, "", table, layout.width()));
+    return table.render("")
+        + "The longest record has "
+        + layout.length() / layout.width()
+        + (layout.width() > 1 ? " characters.\n" : " bytes.\n");
   }
 
-  private static void add(Column column, String indent, TextTable table) {
+  private static void add(Column column, String indent, TextTable table, int width) {
     Column element = column;
     List<String> notes = new ArrayList<>();
     int depth = 0;
@@ -27,13 +30,15 @@ public final class LayoutReport {
       notes.add(
           element.shape() == Column.Shape.RECORDS
               ? "child records"
-              : item.counter() == null
-                  ? item.occurs().max() + " times"
-                  : item.occurs().min()
-                      + " to "
-                      + item.occurs().max()
-                      + " times, by "
-                      + item.counter());
+              : item.isCountedByLength()
+                  ? "up to " + item.occurs().max() + " times, by the record's length"
+                  : item.counter() == null
+                      ? item.occurs().max() + " times"
+                      : item.occurs().min()
+                          + " to "
+                          + item.occurs().max()
+                          + " times, by "
+                          + item.counter());
     }
     Item item = element.item();
     if (item.area().size() > 1 && !item.area().get(0).equals(item)) {
@@ -43,11 +48,11 @@ public final class LayoutReport {
     String type =
         "array<".repeat(depth) + (isValue ? element.codec().type() : "struct") + ">".repeat(depth);
     table.add(
-        column.offset(),
-        item.length(),
+        column.offset() / width,
+        item.length() / width,
         indent + column.name(),
         type,
         (item.picture() + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")")).strip());
-    element.children().forEach(child -> add(child, indent + "  ", table));
+    element.children().forEach(child -> add(child, indent + "  ", table, width));
   }
 }

@@ -1,58 +1,55 @@
 package io.sparkebcdic.core.layout;
 
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.options.Option;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Ties each item to the last variable table before it, whose end it moves with. */
+/**
+ * Ties each item to the last variable table or string before it, whose end it moves with. This is
+ * the home of the options {@code variableOccurs} and {@code varchar}.
+ */
 final class Anchors {
-  private final boolean compactTables;
-  private int variableTables;
+  private final Binding binding;
+  private int variableItems;
 
-  private Anchors(boolean compactTables) {
-    this.compactTables = compactTables;
+  private Anchors(Binding binding) {
+    this.binding = binding;
   }
 
-  static void assign(Item root, boolean compactTables) {
-    new Anchors(compactTables).placeMembers(root, null);
+  static void assign(Binding binding) {
+    new Anchors(binding).placeMembers(binding.root, null);
   }
 
   /** Anchors the members of a group, and returns the anchor of whatever follows them. */
   private @Nullable Item placeMembers(Item group, @Nullable Item before) {
     Item anchor = before;
-    for (Item item : group.children) {
-      item.anchor = anchor;
-      item.relative =
+    for (Item item : group.children()) {
+      item.setPlace(
+          anchor,
           item.offset()
-              - (anchor != null ? anchor.end() : item.frame != null ? item.frame.offset() : 0);
-      Item after = placeMembers(item, item.isTable() ? null : anchor);
-      if (item.isTable()) {
-        item.lastInnerAnchor = after;
-        after = after == null ? anchor : item;
+              - (anchor != null ? anchor.end() : item.frame != null ? item.frame.offset() : 0));
+      Item outer = item.isTable() ? null : anchor;
+      Item last = placeMembers(item, outer);
+      Item inside = Objects.equals(last, outer) ? null : last;
+      boolean compact = isCompact(item);
+      if (compact && ++variableItems > Limits.VARIABLE_TABLES) {
+        throw item.declaration.place.error(
+            Limits.exceeded("the number of variable tables and strings", Limits.VARIABLE_TABLES));
       }
-      if (item.declaration.occurs != null && item.occurs().counter() != null && compactTables) {
-        after = item;
-        item.compact = true;
-        if (++variableTables > Limits.VARIABLE_TABLES) {
-          throw item.declaration.place.error(
-              Limits.exceeded("the number of variable tables", Limits.VARIABLE_TABLES));
-        }
-      }
-      item.rigid = Objects.equals(after, anchor);
-      if (!item.rigid
-          && item.codec != null
-          && item.declaration.format == null
-          && !(item.isTable() && item.hasEqualEntries())) {
-        throw new EbcdicException(
-            "Option "
-                + Option.TYPE.forItem(item.path())
-                + ": a group whose size varies cannot be one value. Name its fields.");
-      }
+      item.setExtent(inside, compact);
+      Item after =
+          compact || (item.isTable() && inside != null) ? item : inside != null ? inside : anchor;
+      item.setRigid(Objects.equals(after, anchor));
       // An area that several items share keeps its largest size.
-      anchor = item.area.size() > 1 ? anchor : after;
+      anchor = item.area().size() > 1 ? anchor : after;
     }
     return anchor;
+  }
+
+  private boolean isCompact(Item item) {
+    return binding.isCompactVarchar(item.declaration)
+        || (item.declaration.occurs != null
+            && item.occurs().counter() != null
+            && (item.declaration.slides || binding.options.storage().compactTables()));
   }
 }

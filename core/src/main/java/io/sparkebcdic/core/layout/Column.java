@@ -28,7 +28,7 @@ public record Column(
   }
 
   public FieldCodec codec() {
-    return requireNonNull(item.codec);
+    return requireNonNull(item.codec());
   }
 
   public Column withChildren(List<Column> others) {

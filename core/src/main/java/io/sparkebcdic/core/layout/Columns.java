@@ -15,8 +15,8 @@ final class Columns {
 
   Columns(List<Item> items) {
     for (Item item : items) {
-      if (item.recordParent != null) {
-        childRecords.computeIfAbsent(item.recordParent, parent -> new ArrayList<>()).add(item);
+      if (item.recordParent() != null) {
+        childRecords.computeIfAbsent(item.recordParent(), parent -> new ArrayList<>()).add(item);
       }
     }
   }
@@ -34,7 +34,7 @@ final class Columns {
       if (scope != null && (keptFiller || !item.name().isEmpty())) {
         String name =
             keptFiller ? "FILLER_" + ++fillers : item.name().replace('-', '_').replace(":", "");
-        item.columnName = scopes.computeIfAbsent(scope, s -> new Names()).unique(name);
+        item.setColumnName(scopes.computeIfAbsent(scope, s -> new Names()).unique(name));
       }
     }
   }
@@ -60,8 +60,8 @@ final class Columns {
   /** The columns inside a group, its child records last. */
   List<Column> membersOf(Item group) {
     List<Column> columns = new ArrayList<>();
-    for (Item child : group.children) {
-      if (child.recordParent == null) {
+    for (Item child : group.children()) {
+      if (child.recordParent() == null) {
         columns.addAll(columnsOf(child));
       }
     }
@@ -73,17 +73,17 @@ final class Columns {
 
   private List<Column> columnsOf(Item item) {
     List<Column> columns;
-    if (item.codec != null) {
+    if (item.codec() != null) {
       columns =
-          item.columnName.isEmpty()
+          item.columnName().isEmpty()
               ? List.of()
               : List.of(
-                  new Column(item.columnName, item, Column.Shape.VALUE, List.of(), List.of()));
+                  new Column(item.columnName(), item, Column.Shape.VALUE, List.of(), List.of()));
     } else {
       columns = membersOf(item);
-      if (!columns.isEmpty() && !item.columnName.isEmpty() && !item.isSoleTopGroup()) {
+      if (!columns.isEmpty() && !item.columnName().isEmpty() && !item.isSoleTopGroup()) {
         columns =
-            List.of(new Column(item.columnName, item, Column.Shape.STRUCT, columns, List.of()));
+            List.of(new Column(item.columnName(), item, Column.Shape.STRUCT, columns, List.of()));
       }
     }
     return item.isTable()

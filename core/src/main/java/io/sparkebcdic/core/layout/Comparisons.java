@@ -15,6 +15,7 @@ import io.sparkebcdic.core.field.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the comparisons of a condition. Numbers compare by value, all else by its bytes. */
@@ -31,8 +32,8 @@ public final class Comparisons {
     return ((operator >> (Integer.signum(order) + 1)) & 1) * Condition.TRUE;
   }
 
-  private static boolean isNumeric(Item field) {
-    ValueType type = field.storedCodec == null ? null : field.storedCodec.type();
+  private static boolean isNumber(Item field) {
+    ValueType type = field.storedCodec() == null ? null : field.storedCodec().type();
     return type != null
         && (type.isExactNumber()
             || type.kind() == ValueType.Kind.DOUBLE
@@ -45,13 +46,13 @@ public final class Comparisons {
         kind == Literal.Kind.NUMBER
             || kind == Literal.Kind.ZERO
             || (kind == Literal.Kind.TEXT && Literal.isNumber(literal.text()));
-    if (isNumeric(field) && spellsNumber) {
+    if (isNumber(field) && spellsNumber) {
       return ofNumber(field, operator, new BigDecimal(literal.text()));
     }
     if (kind == Literal.Kind.TEXT
-        && field.storedCodec != null
-        && field.storedCodec.page() == null
-        && FieldFormat.textPage(field.storedCodec) == null) {
+        && field.storedCodec() != null
+        && field.storedCodec().page() == null
+        && FieldFormat.textPage(field.storedCodec()) == null) {
       throw new EbcdicException(
           field
               + " is not stored as characters. Compare it with a number, or with bytes such as"
@@ -89,7 +90,7 @@ public final class Comparisons {
   }
 
   private static Condition ofNumber(Item field, int operator, BigDecimal constant) {
-    ValueType type = requireNonNull(field.storedCodec).type();
+    ValueType type = requireNonNull(field.storedCodec()).type();
     if (type.isInteger()
         && type.kind() != ValueType.Kind.DECIMAL
         && constant.scale() == 0
@@ -103,23 +104,19 @@ public final class Comparisons {
       };
     }
     return cursor -> {
-      BigDecimal value = numberIn(field, cursor);
+      BigDecimal value = cursor.decimalIn(field);
       return value == null ? Condition.UNKNOWN : verdict(operator, value.compareTo(constant));
     };
   }
 
   static Condition of(Item left, int operator, Item right) {
-    if (isNumeric(left) != isNumeric(right)
-        || (!isNumeric(left) && !pageOf(left).name().equals(pageOf(right).name()))) {
+    if (isNumber(left) != isNumber(right)
+        || (!isNumber(left) && !pageOf(left).name().equals(pageOf(right).name()))) {
       throw new EbcdicException(
           left + " and " + right + " must both be numbers, or both text in one code page");
     }
-    if (isNumeric(left)) {
-      return cursor -> {
-        BigDecimal a = numberIn(left, cursor);
-        BigDecimal b = numberIn(right, cursor);
-        return a == null || b == null ? Condition.UNKNOWN : verdict(operator, a.compareTo(b));
-      };
+    if (isNumber(left)) {
+      return ofNumbers(numberOrLength(left), operator, numberOrLength(right));
     }
     CodePage page = pageOf(left);
     return cursor -> {
@@ -145,26 +142,104 @@ public final class Comparisons {
   }
 
   private static boolean isVarying(Item field) {
-    return field.storedCodec != null
-        && field.storedCodec.page() == null
-        && FieldFormat.textPage(field.storedCodec) != null;
+    return field.storedCodec() != null
+        && field.storedCodec().page() == null
+        && FieldFormat.textPage(field.storedCodec()) != null;
   }
 
   private static CodePage pageOf(Item field) {
-    FieldCodec codec = field.storedCodec;
+    FieldCodec codec = field.storedCodec();
     CodePage own =
         codec == null ? null : codec.page() != null ? codec.page() : FieldFormat.textPage(codec);
-    return own == null ? field.page : own;
+    return own == null ? field.page() : own;
   }
 
-  private static @Nullable BigDecimal numberIn(Item field, RecordCursor cursor) {
-    Values value = cursor.read(field);
-    ValueType type = requireNonNull(field.storedCodec).type();
-    if (value == null || type.kind() != ValueType.Kind.DOUBLE) {
-      return value == null ? null : value.decimal(0, type.scale());
+  static Condition ofNumbers(
+      Function<RecordCursor, @Nullable BigDecimal> left,
+      int operator,
+      Function<RecordCursor, @Nullable BigDecimal> right) {
+    return cursor -> {
+      BigDecimal a = left.apply(cursor);
+      BigDecimal b = right.apply(cursor);
+      return a == null || b == null ? Condition.UNKNOWN : verdict(operator, a.compareTo(b));
+    };
+  }
+
+  /** The value of a field, or with no field the record's length. */
+  static Function<RecordCursor, @Nullable BigDecimal> numberOrLength(@Nullable Item field) {
+    if (field != null && !isNumber(field)) {
+      throw new EbcdicException(field + " is not a number");
     }
-    double real = Double.longBitsToDouble(value.longs[0]);
-    return Double.isFinite(real) ? BigDecimal.valueOf(real) : null;
+    return cursor -> field == null ? BigDecimal.valueOf(cursor.length()) : cursor.decimalIn(field);
+  }
+
+  /** COBOL's class test: a valid number with no blanks, or text that is all digits. */
+  static Condition isNumeric(Item field) {
+    CodePage page = pageOf(field);
+    boolean isNumber = isNumber(field);
+    boolean isCharacters = isNumber && requireNonNull(field.storedCodec()).page() != null;
+    return cursor -> {
+      byte[] bytes = bytesIn(field, cursor);
+      if (bytes == null) {
+        return Condition.FALSE;
+      }
+      String text = isNumber && !isCharacters ? "" : page.textOf(bytes, 0, bytes.length);
+      boolean numeric =
+          text != null
+              && (isNumber
+                  ? cursor.read(field, false) != null && !text.contains(" ")
+                  : !text.isEmpty()
+                      && (isVarying(field) || bytes.length == field.length())
+                      && text.chars().allMatch(c -> c >= '0' && c <= '9'));
+      return numeric ? Condition.TRUE : Condition.FALSE;
+    };
+  }
+
+  /**
+   * {@code FIELD(start:length)} as an item of text. A length below 0 reaches to the field's end.
+   */
+  static Item charactersOf(Item field, int start, int length) {
+    CodePage page = pageOf(field);
+    int skipped = isVarying(field) ? requireNonNull(field.declaration.format).prefixBytes() : 0;
+    int characters = (field.length() - skipped) / page.unit();
+    int count = length < 0 ? characters - start + 1 : length;
+    if (start < 1 || count < 1 || start + count - 1 > characters) {
+      throw new EbcdicException(
+          "("
+              + start
+              + ":"
+              + count
+              + ") is not within "
+              + field
+              + ", which has the characters 1 to "
+              + characters);
+    }
+    int shift = skipped + (start - 1) * page.unit();
+    Declaration declaration = new Declaration(field.name(), field.declaration.place);
+    declaration.offset = field.offset() + shift;
+    declaration.length = count * page.unit();
+    Item part = new Item(declaration, field.id, field, -1, page, field.width());
+    part.setColumnName("(" + start + ":" + count + ")");
+    part.setPlace(
+        field.isTable() ? null : field.anchor(), (field.isTable() ? 0 : field.relative()) + shift);
+    part.seal();
+    return part;
+  }
+
+  /** The bytes that an item has when it holds a constant, as after a VALUE clause. */
+  public static byte[] stored(Item item, Literal literal) {
+    FieldCodec codec = item.storedCodec();
+    byte[] bytes = new byte[item.length()];
+    boolean spellsNumber =
+        literal.kind() == Literal.Kind.NUMBER || literal.kind() == Literal.Kind.ZERO;
+    if (codec != null
+        && spellsNumber
+        && (codec.type().isExactNumber() || codec.type().kind() == ValueType.Kind.DOUBLE)) {
+      codec.write(new BigDecimal(literal.text()), bytes, 0);
+      return bytes;
+    }
+    return NativeOrder.padded(
+        bytesOf(literal, pageOf(item), item.length()), item.length(), pageOf(item));
   }
 
   private static byte @Nullable [] bytesIn(Item field, RecordCursor cursor) {

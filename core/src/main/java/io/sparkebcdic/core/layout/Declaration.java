@@ -45,6 +45,15 @@ public final class Declaration {
   /** The first of the siblings that overlay this item, or null where it is the first or alone. */
   public @Nullable Declaration area;
 
+  /** Its VALUE or INIT. */
+  public @Nullable Literal initial;
+
+  /** Whether what follows moves with its count, whatever the options' dialect says. */
+  public boolean slides;
+
+  /** Of a root: whether its members are the fields of one record, and not records themselves. */
+  public boolean isBare;
+
   /** The code page that the layout itself gives. */
   public @Nullable CodePage page;
 
@@ -59,6 +68,19 @@ public final class Declaration {
     root.children.addAll(members);
     root.length = members.stream().mapToInt(Declaration::end).max().orElse(0);
     return root;
+  }
+
+  /** A root for the members of a record that has no level 01. */
+  public static Declaration bare(List<Declaration> fields, Place place) {
+    Declaration root = root(fields, place);
+    root.isBare = true;
+    return root;
+  }
+
+  /** A root in which these records overlay each other. */
+  public static Declaration overlaid(List<Declaration> records, Place place) {
+    records.forEach(record -> record.area = records.get(0));
+    return root(records, place);
   }
 
   /** Where the item ends, with all its entries. */

@@ -13,16 +13,16 @@ public final class ImpliedLength {
     if (start == RecordCursor.UNKNOWN) {
       return start;
     }
-    if (item.compact || !item.hasEqualEntries()) {
+    if (item.isCompact() || !item.hasEqualEntries()) {
       return cursor.endOf(item);
     }
-    if (item.rigid || item.tableId >= 0) {
+    if (item.isRigid() || item.tableId >= 0) {
       return start + item.end() - item.offset();
     }
     int end = start;
-    for (int last = item.children.size() - 1; last >= 0; ) {
-      List<Item> area = item.children.get(last).area;
-      List<Item> present = presentViews(area, item.part, cursor);
+    for (int last = item.children().size() - 1; last >= 0; ) {
+      List<Item> area = item.children().get(last).area();
+      List<Item> present = presentViews(area, item.part(), cursor);
       if (present.isEmpty() && area.size() > 1) {
         return RecordCursor.UNKNOWN;
       }
@@ -43,9 +43,9 @@ public final class ImpliedLength {
     List<Item> chosen = new ArrayList<>(1);
     List<Item> unconditional = new ArrayList<>(1);
     for (Item view : area) {
-      if (view.part == part && (view.when == null || view.whenIsPerEntry)) {
+      if (view.part() == part && (view.when() == null || view.whenIsPerEntry())) {
         unconditional.add(view);
-      } else if (view.part == part && view.when != null && view.when.holds(cursor)) {
+      } else if (view.part() == part && view.when() != null && view.when().holds(cursor)) {
         chosen.add(view);
       }
     }

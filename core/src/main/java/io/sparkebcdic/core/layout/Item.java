@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A field or group of a layout, with the options applied. It does not change once it is bound. */
+/**
+ * A field or group of a layout, with the options applied. Items refer to each other in circles, so
+ * the steps of {@link LayoutBinder} fill them in. It then seals them, and they never change again.
+ */
 public final class Item {
   /** Which records of a file an item describes. */
   public enum Part {
@@ -17,59 +19,169 @@ public final class Item {
     TRAILER
   }
 
+  /** A value for a field that makes a condition hold. */
+  public record Marker(Item field, Literal value) {}
+
+  /**
+   * A condition from an option.
+   *
+   * @param fields those that it reads, or null if it depends on more than their bytes
+   * @param perEntry whether it reads its table's own entries, and so holds for each by itself
+   */
+  public record Test(
+      Condition condition,
+      @Nullable List<Item> fields,
+      boolean perEntry,
+      @Nullable Marker marker) {}
+
   final Declaration declaration;
   final int id;
   final @Nullable Item parent;
-  final List<Item> children = new ArrayList<>();
 
   /** The nearest table that holds this item. */
   final @Nullable Item frame;
 
-  /** The nearest earlier item of the same frame whose size varies. This one moves with its end. */
-  @Nullable Item anchor;
+  /** The item's number among those whose size may vary by itself, or -1. */
+  final int tableId;
 
-  /** In a table: the last item of an entry whose size varies. */
-  @Nullable Item lastInnerAnchor;
+  private final int width;
+  private boolean sealed;
+  private List<Item> children = List.of();
+  private List<Item> area = List.of(this);
+  private List<Item> views = area;
+  private int lastId;
+  private String columnName = "";
+  private Part part = Part.BODY;
+  private CodePage page;
+  private @Nullable FieldCodec storedCodec;
+  private @Nullable FieldCodec codec;
+  private String picture;
+  private @Nullable Item anchor;
+  private int relative;
+  private @Nullable Item lastVariable;
+  private boolean rigid;
+  private boolean compact;
+  private @Nullable Item counter;
+  private int bytesAfter = -1;
+  private boolean isCounter;
+  private @Nullable Test when;
+  private @Nullable Test nullIf;
+  private @Nullable Item nullIndicator;
+  private @Nullable Condition guard;
+  private @Nullable Condition entryGuard;
+  private @Nullable Item recordParent;
+  private boolean tolerant;
+  private @Nullable Item rawView;
 
-  /** The item's start from its anchor's end, or else from its frame's start. */
-  int relative;
-
-  /** The item's number among the tables and counted strings, or -1. */
-  int tableId = -1;
-
-  /**
-   * The id of the last item inside this one. Ids follow the text, so all between are inside too.
-   */
-  int lastId;
-
-  String columnName = "";
-  List<Item> area = List.of(this);
-  @Nullable FieldCodec codec;
-
-  /** The codec that the layout alone gives, which counters and conditions use. */
-  @Nullable FieldCodec storedCodec;
-
-  CodePage page;
-  @Nullable Item counter;
-  @Nullable Item nullIndicator;
-  @Nullable Item recordParent;
-  @Nullable Condition when;
-  boolean whenIsPerEntry;
-  boolean tolerant;
-  boolean isCounter;
-
-  boolean rigid;
-
-  boolean compact;
-
-  Part part = Part.BODY;
-
-  Item(Declaration declaration, int id, @Nullable Item parent, CodePage page) {
+  Item(
+      Declaration declaration,
+      int id,
+      @Nullable Item parent,
+      int tableId,
+      CodePage page,
+      int width) {
+    this.width = width;
     this.declaration = declaration;
     this.id = id;
     this.parent = parent;
+    this.tableId = tableId;
     this.page = page;
+    picture = declaration.picture;
     frame = parent == null || parent.isTable() ? parent : parent.frame;
+  }
+
+  private void requireOpen() {
+    if (sealed) {
+      throw new IllegalStateException(this + " is bound, and cannot change.");
+    }
+  }
+
+  void seal() {
+    sealed = true;
+  }
+
+  void setMembers(List<Item> members, int idOfLast) {
+    requireOpen();
+    children = List.copyOf(members);
+    lastId = idOfLast;
+  }
+
+  void setArea(List<Item> overlaid) {
+    requireOpen();
+    area = overlaid;
+    views = overlaid;
+  }
+
+  void setColumnName(String name) {
+    requireOpen();
+    columnName = name;
+  }
+
+  void setPart(Part itsPart, List<Item> itsViews) {
+    requireOpen();
+    part = itsPart;
+    views = itsViews;
+  }
+
+  void setCodecs(
+      CodePage itsPage, String shown, @Nullable FieldCodec stored, @Nullable FieldCodec read) {
+    requireOpen();
+    page = itsPage;
+    picture = shown;
+    storedCodec = stored;
+    codec = read;
+  }
+
+  void setPlace(@Nullable Item itsAnchor, int fromAnchor) {
+    requireOpen();
+    anchor = itsAnchor;
+    relative = fromAnchor;
+  }
+
+  void setExtent(@Nullable Item lastInside, boolean isCompact) {
+    requireOpen();
+    lastVariable = lastInside;
+    compact = isCompact;
+  }
+
+  void setRigid(boolean isRigid) {
+    requireOpen();
+    rigid = isRigid;
+  }
+
+  void setCounter(Item field) {
+    requireOpen();
+    counter = field;
+    field.isCounter = true;
+  }
+
+  void setBytesAfter(int bytes) {
+    requireOpen();
+    bytesAfter = bytes;
+  }
+
+  void setTests(@Nullable Test itsWhen, @Nullable Test itsNullIf, @Nullable Item indicator) {
+    requireOpen();
+    when = itsWhen;
+    nullIf = itsNullIf;
+    nullIndicator = indicator;
+  }
+
+  void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
+    requireOpen();
+    guard = whole;
+    entryGuard = entry;
+  }
+
+  void setRecordParent(Item type) {
+    requireOpen();
+    recordParent = type;
+  }
+
+  void setLeniency(boolean isTolerant, @Nullable Item raw) {
+    requireOpen();
+    tolerant = isTolerant;
+    rawView = raw;
   }
 
   /** The item's index in {@link Layout#items}. */
@@ -77,6 +189,9 @@ public final class Item {
     return id;
   }
 
+  /**
+   * The id of the last item inside this one. Ids follow the text, so all between are inside too.
+   */
   public int lastId() {
     return lastId;
   }
@@ -86,9 +201,14 @@ public final class Item {
     return rigid;
   }
 
-  /** Whether a table or counted string ends after its last used entry. */
+  /** Whether a table or string ends after its last used entry or character. */
   public boolean isCompact() {
     return compact;
+  }
+
+  /** See {@link Layout#width}. */
+  public int width() {
+    return width;
   }
 
   /** As the layout spells it; empty for a filler. */
@@ -96,8 +216,17 @@ public final class Item {
     return declaration.name;
   }
 
+  String columnName() {
+    return columnName;
+  }
+
   public String picture() {
-    return declaration.picture;
+    return picture;
+  }
+
+  /** Its VALUE or INIT. */
+  public @Nullable Literal initial() {
+    return declaration.initial;
   }
 
   public @Nullable Item parent() {
@@ -111,6 +240,11 @@ public final class Item {
   /** The item and the siblings that overlay it, in order. */
   public List<Item> area() {
     return area;
+  }
+
+  /** Those of its {@link #area} that describe the same records: the body's, or the header's. */
+  public List<Item> views() {
+    return views;
   }
 
   public int offset() {
@@ -136,13 +270,23 @@ public final class Item {
     return declaration.characterBytes > 0;
   }
 
+  /** Whether this is one value whose size differs from record to record. */
+  public boolean isMeasured() {
+    return isCountedText() || lastVariable != null;
+  }
+
   /** The bytes that each unit of a count stands for, if entries do not vary. */
   public int stride() {
     return isCountedText() ? declaration.characterBytes : declaration.length;
   }
 
   public boolean hasEqualEntries() {
-    return lastInnerAnchor == null;
+    return !isTable() || lastVariable == null;
+  }
+
+  /** The last item inside this one, or inside an entry of it, whose size varies. */
+  @Nullable Item lastVariable() {
+    return lastVariable;
   }
 
   public Declaration.Occurs occurs() {
@@ -151,6 +295,16 @@ public final class Item {
 
   public @Nullable Item counter() {
     return counter;
+  }
+
+  /** Whether the counter is outside the record, so that the record's length gives the count. */
+  public boolean isCountedByLength() {
+    return bytesAfter >= 0;
+  }
+
+  /** The bytes that follow a table which {@link #isCountedByLength}. */
+  int bytesAfter() {
+    return bytesAfter;
   }
 
   /** Whether some table takes its count from this field. */
@@ -162,10 +316,12 @@ public final class Item {
     return frame;
   }
 
+  /** The nearest earlier item of the same frame whose size varies. This one moves with its end. */
   public @Nullable Item anchor() {
     return anchor;
   }
 
+  /** The item's start from its anchor's end, or else from its frame's start. */
   public int relative() {
     return relative;
   }
@@ -175,6 +331,7 @@ public final class Item {
     return codec;
   }
 
+  /** The codec of its picture, which counters and conditions use. */
   public @Nullable FieldCodec storedCodec() {
     return storedCodec;
   }
@@ -184,17 +341,34 @@ public final class Item {
     return page;
   }
 
-  public @Nullable Condition when() {
+  public @Nullable Test whenTest() {
     return when;
   }
 
-  /** Whether {@link #when} reads the table's own entries, and so holds for each by itself. */
+  public @Nullable Condition when() {
+    return when == null ? null : when.condition();
+  }
+
   public boolean whenIsPerEntry() {
-    return whenIsPerEntry;
+    return when != null && when.perEntry();
+  }
+
+  public @Nullable Test nullIf() {
+    return nullIf;
   }
 
   public @Nullable Item nullIndicator() {
     return nullIndicator;
+  }
+
+  /** All that must hold for the item not to be null: its when, its indicator and its nullIf. */
+  public @Nullable Condition guard() {
+    return guard;
+  }
+
+  /** As {@link #guard}, for each entry of a table. */
+  public @Nullable Condition entryGuard() {
+    return entryGuard;
   }
 
   /** The record type that {@code parent.<item>} nests this one under. */
@@ -205,6 +379,11 @@ public final class Item {
   /** Whether invalid bytes are null without complaint, since another view may own them. */
   public boolean isTolerant() {
     return tolerant;
+  }
+
+  /** The text field that is the only other view, and so owns the bytes only where they are text. */
+  public @Nullable Item rawView() {
+    return rawView;
   }
 
   public Part part() {

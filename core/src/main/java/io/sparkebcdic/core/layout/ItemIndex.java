@@ -25,13 +25,13 @@ final class ItemIndex {
   ItemIndex(List<Item> all) {
     for (Item item : all) {
       add(items, item.name(), item);
-      add(items, item.columnName, item);
+      add(items, item.columnName(), item);
       item.declaration.conditionNames.forEach(
           condition -> add(conditionOwners, condition.name(), item));
     }
     Map<String, Set<Item>> flattened = new HashMap<>();
     all.stream()
-        .filter(item -> !item.columnName.isEmpty())
+        .filter(item -> !item.columnName().isEmpty())
         .forEach(item -> add(flattened, item.path().replace('.', '_'), item));
     flattened.forEach(items::putIfAbsent);
   }
@@ -68,6 +68,10 @@ final class ItemIndex {
     return choose(name, matches, from);
   }
 
+  boolean has(String name) {
+    return !matches(items, name, false).isEmpty();
+  }
+
   /** The field that has this level-88 name, if any has. */
   Optional<Item> findConditionOwner(String name, @Nullable Item from) {
     List<Item> matches = matches(conditionOwners, name, true);
@@ -87,7 +91,7 @@ final class ItemIndex {
                 boolean named =
                     !parts[wanted].isEmpty()
                         && (parts[wanted].equals(normalize(above.name()))
-                            || parts[wanted].equals(normalize(above.columnName)));
+                            || parts[wanted].equals(normalize(above.columnName())));
                 wanted -= named ? 1 : 0;
               }
               return wanted < 0;

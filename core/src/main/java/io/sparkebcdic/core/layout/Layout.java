@@ -1,9 +1,11 @@
 package io.sparkebcdic.core.layout;
 
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A record's layout, bound to the options. Immutable, so tasks share it. */
@@ -22,26 +24,71 @@ public final class Layout {
   private final Edge trailer;
   private final @Nullable ToLongFunction<RecordCursor> lengthRule;
   private final boolean described;
+  private final List<Totals.Control> controls;
+  private final List<Item> recordTypes;
+  private final Options.OtherRecords otherRecords;
 
   Layout(
-      List<Item> items,
+      Binding binding,
       List<Column> columns,
       Edge header,
       Edge trailer,
+      List<Totals.Control> controls,
       @Nullable ToLongFunction<RecordCursor> lengthRule,
       boolean described) {
-    this.items = List.copyOf(items);
+    items = List.copyOf(binding.items);
     this.columns = columns;
     this.header = header;
     this.trailer = trailer;
+    this.controls = controls;
     this.lengthRule = lengthRule;
     this.described = described;
     tableCount = (int) items.stream().filter(item -> item.tableId >= 0).count();
+
+    List<Item> conditional = outermostConditional(binding.root).toList();
+    List<Item> overlaid = conditional.stream().filter(item -> item.area().size() > 1).toList();
+    recordTypes = overlaid.isEmpty() ? conditional : overlaid;
+    otherRecords = binding.options.keyword(Option.OTHER_RECORDS, Options.OtherRecords.KEEP);
   }
 
-  /** Applies the options to what a parser declared. */
-  public static Layout bind(Declaration root, Options options, boolean described) {
-    return new LayoutBinder(root, options).bind(described);
+  private static Stream<Item> outermostConditional(Item item) {
+    return item.isTable() || item.part() != Item.Part.BODY
+        ? Stream.empty()
+        : item.when() != null
+            ? Stream.of(item)
+            : item.children().stream().flatMap(Layout::outermostConditional);
+  }
+
+  /** The views that a {@code when} picks for a whole record. */
+  public List<Item> recordTypes() {
+    return recordTypes;
+  }
+
+  /** What becomes of a record that is of none of the {@link #recordTypes}. */
+  public Options.OtherRecords otherRecords() {
+    return otherRecords;
+  }
+
+  public List<Totals.Control> controls() {
+    return controls;
+  }
+
+  /**
+   * The bytes that a record has for each position that users count: 1, unless those are characters.
+   */
+  public int width() {
+    return root().width();
+  }
+
+  /** Whether some item depends on the length that the file gives its record. */
+  public boolean needsLength() {
+    return items.stream().anyMatch(Layout::needsLength);
+  }
+
+  static boolean needsLength(Item item) {
+    return item.isCountedByLength()
+        || Stream.of(item.whenTest(), item.nullIf())
+            .anyMatch(test -> test != null && test.fields() == null);
   }
 
   /** The nameless group that holds all else. */
@@ -85,12 +132,12 @@ public final class Layout {
   }
 
   public boolean isHierarchy() {
-    return items.stream().anyMatch(item -> item.recordParent != null);
+    return items.stream().anyMatch(item -> item.recordParent() != null);
   }
 
   /** Whether counters or conditions make some records shorter than others. */
   public boolean variesInLength() {
-    return !root().rigid;
+    return !root().isRigid();
   }
 
   /** The fields that are not stored as characters: packed, binary and floating-point numbers. */
@@ -99,8 +146,8 @@ public final class Layout {
         .filter(
             item ->
                 !item.name().isEmpty()
-                    && item.storedCodec != null
-                    && item.storedCodec.page() == null)
+                    && item.storedCodec() != null
+                    && item.storedCodec().page() == null)
         .toList();
   }
 
@@ -109,10 +156,10 @@ public final class Layout {
     return items.stream()
         .filter(
             item ->
-                item.tolerant
-                    && !item.columnName.isEmpty()
-                    && item.codec != null
-                    && item.codec.checksBytes())
+                item.isTolerant()
+                    && !item.columnName().isEmpty()
+                    && item.codec() != null
+                    && item.codec().checksBytes())
         .findFirst();
   }
 

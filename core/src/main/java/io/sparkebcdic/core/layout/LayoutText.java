@@ -6,10 +6,13 @@ import java.util.List;
 
 /** The text of a layout or of a member that it includes, and its name for messages. */
 public record LayoutText(String name, String text) implements Serializable {
+  /** A member, and whether PL/I asks for it. Folders often have one name in both languages. */
+  public record Member(String name, boolean forPli) implements Serializable {}
+
   /** Finds the members of COPY and %INCLUDE. */
   public interface Library {
     /** Fails with an {@link EbcdicException} that says where it looked. */
-    LayoutText member(String name);
+    LayoutText member(Member member);
   }
 
   /** The lines, whatever ends them, with tabs expanded and look-alikes of blanks made blanks. */

@@ -2,8 +2,16 @@ package io.sparkebcdic.core.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class RecordCursor {
   /** A position or count that an invalid or missing counter hides. */
   public static final int UNKNOWN = -1;
+
+  static final long NO_NUMBER = Long.MIN_VALUE;
+
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 
   /** Hears of counters and tested fields that are invalid. */
   public interface Faults {
@@ -30,6 +42,10 @@ public final class RecordCursor {
   private byte[] data = new byte[0];
   private int start;
   private int end;
+  private int assumedLength;
+
+  /** In writing, the count of the table that {@link Item#isCountedByLength}. */
+  private int assumedCount;
 
   public RecordCursor(Layout layout, Faults faults) {
     this.faults = faults;
@@ -48,6 +64,8 @@ public final class RecordCursor {
     this.start = start;
     this.end = end;
     recordStamp = ++clock;
+    assumedLength = UNKNOWN;
+    assumedCount = UNKNOWN;
   }
 
   public void enterEntry(Item table, int at) {
@@ -67,6 +85,37 @@ public final class RecordCursor {
     return end;
   }
 
+  /** The bytes of the record's data. */
+  int length() {
+    return assumedLength == UNKNOWN ? end - start : assumedLength;
+  }
+
+  /** In writing, the record ends before its buffer does. */
+  public void assumeLength(int length) {
+    assumedLength = length;
+  }
+
+  public void assumeCount(int count) {
+    assumedCount = count;
+  }
+
+  public boolean passes(@Nullable Condition guard) {
+    return guard == null || guard.holds(this);
+  }
+
+  /** Enters each entry of a table that its guard lets pass. */
+  public void forEachEntry(Item table, IntConsumer action) {
+    int at = locate(table);
+    int count = at == UNKNOWN ? 0 : count(table);
+    for (int entry = 0; entry < count && at != UNKNOWN; entry++) {
+      enterEntry(table, at);
+      if (passes(table.entryGuard())) {
+        action.accept(entry);
+      }
+      at = entry + 1 < count ? endOfEntry(table) : at;
+    }
+  }
+
   /** What the offsets of {@link Item#relative} count from. */
   public int base(@Nullable Item frame, @Nullable Item anchor) {
     return anchor != null ? endOf(anchor) : frame != null ? entryStarts[frame.tableId] : start;
@@ -74,8 +123,8 @@ public final class RecordCursor {
 
   /** Where an item starts; for a table, its first entry. */
   public int locate(Item item) {
-    int base = base(item.frame, item.anchor);
-    return base == UNKNOWN ? UNKNOWN : base + item.relative;
+    int base = base(item.frame, item.anchor());
+    return base == UNKNOWN ? UNKNOWN : base + item.relative();
   }
 
   /** As {@link #locate}, but for a table its current entry. */
@@ -86,22 +135,25 @@ public final class RecordCursor {
   /** The entries of a table, or the characters of a counted string. */
   public int count(Item table) {
     Declaration.Occurs occurs = table.occurs();
-    Item counter = table.counter;
+    Item counter = table.counter();
     if (counter == null) {
-      return occurs.max();
+      return table.isCountedByLength() ? countByLength(table) : occurs.max();
     }
-    Values value = read(counter, !table.tolerant);
-    if (value == null) {
+    Values value = read(counter, !table.isTolerant());
+    boolean isText = requireNonNull(counter.storedCodec()).type().kind() == ValueType.Kind.STRING;
+    if (value == null || (isText && value.text(0).isBlank())) {
       reportIfEntriesFollow(table, counter);
       return UNKNOWN;
     }
-    long count = value.longs[0] + occurs.bias();
-    if (value.isWide(0) || count < occurs.min() || count > occurs.max()) {
+    long stored = wholeNumber(counter, value);
+    long count = stored + occurs.bias();
+    // Programs clear the counter of a table that must have an entry, and no compiler stops them.
+    if (stored == NO_NUMBER || (count < occurs.min() && count != 0) || count > occurs.max()) {
       report(
           table,
           counter,
           "the count is "
-              + value.decimal(0, 0)
+              + (isText ? Messages.quote(value.text(0)) : value.decimal(0, 0))
               + ", but "
               + table
               + " occurs "
@@ -114,33 +166,113 @@ public final class RecordCursor {
     return (int) count;
   }
 
+  private int countByLength(Item table) {
+    int at = locate(table);
+    if (assumedCount != UNKNOWN || at == UNKNOWN) {
+      return assumedCount;
+    }
+    int bytes = Math.max(0, end - at - table.bytesAfter());
+    if (bytes % table.stride() == 0 && bytes / table.stride() <= table.occurs().max()) {
+      return bytes / table.stride();
+    }
+    if (!table.isTolerant()) {
+      faults.report(
+          table,
+          at,
+          "its counter is not in the layout, and the record leaves it "
+              + bytes
+              + " bytes, which are not 0 to "
+              + table.occurs().max()
+              + " entries of "
+              + table.stride());
+    }
+    return UNKNOWN;
+  }
+
+  static void requireWholeNumber(Item field) {
+    FieldCodec codec = field.storedCodec();
+    if (codec == null
+        || !(codec.type().isInteger() || codec.type().kind() == ValueType.Kind.STRING)) {
+      throw new EbcdicException(field + " is not a whole number");
+    }
+  }
+
+  /** The number that a field holds or spells, or {@link #NO_NUMBER}. */
+  static long wholeNumber(Item field, @Nullable Values value) {
+    if (value == null || requireNonNull(field.storedCodec()).type().isInteger()) {
+      return value == null || value.isWide(0) ? NO_NUMBER : value.longs[0];
+    }
+    String digits = value.text(0).strip();
+    return DIGITS.matcher(digits).matches() ? Long.parseLong(digits) : NO_NUMBER;
+  }
+
+  /** The number that a field holds or spells, or null. */
+  public @Nullable BigDecimal decimalIn(Item field) {
+    Values value = read(field);
+    ValueType type = requireNonNull(field.storedCodec()).type();
+    if (value == null) {
+      return null;
+    }
+    return switch (type.kind()) {
+      case STRING ->
+          Optional.of(value.text(0).strip())
+              .filter(Literal::isNumber)
+              .map(BigDecimal::new)
+              .orElse(null);
+      case DOUBLE ->
+          Optional.of(Double.longBitsToDouble(value.longs[0]))
+              .filter(Double::isFinite)
+              .map(BigDecimal::valueOf)
+              .orElse(null);
+      default -> value.decimal(0, type.scale());
+    };
+  }
+
   /** A counter that was never set makes its table null, unless that would hide data. */
   private void reportIfEntriesFollow(Item table, Item counter) {
     int at = locate(table);
-    boolean unset =
-        at == UNKNOWN
-            || table.page.isBlank(data, at, end)
-            || Words.allEqual(data, at, end, 0)
-            || Words.allEqual(data, at, end, 0xFF);
-    if (!unset) {
+    if (at != UNKNOWN && !isUnset(table, at)) {
       report(table, counter, "the count of " + table + " is missing, yet data follows");
     }
   }
 
   private void report(Item table, Item counter, String reason) {
-    if (!table.tolerant && locate(counter) != UNKNOWN) {
+    if (!table.isTolerant() && locate(counter) != UNKNOWN) {
       faults.report(counter, locate(counter), reason);
     }
   }
 
   /** Where the entry that was last entered ends. */
   public int endOfEntry(Item table) {
-    Item last = table.lastInnerAnchor;
+    return endOfContent(table, entryStarts[table.tableId]);
+  }
+
+  /** Where the value that starts here ends: an entry, a group, or a string whose size varies. */
+  public int endOfValue(Item item, int at) {
+    return item.tableId < 0 || item.isTable() ? endOfContent(item, at) : endOf(item);
+  }
+
+  private int endOfContent(Item item, int at) {
+    Item last = item.lastVariable();
     if (last == null) {
-      return entryStarts[table.tableId] + table.length();
+      return at + item.length();
     }
     int base = endOf(last);
-    return base == UNKNOWN ? UNKNOWN : base + table.offset() + table.length() - last.end();
+    return base == UNKNOWN ? UNKNOWN : base + item.offset() + item.length() - last.end();
+  }
+
+  private int endOfVarchar(Item text, int at) {
+    int size = requireNonNull(text.storedCodec()).storedSize(data, at, end);
+    if (size < 0 && at < end && read(text) == null && !text.isTolerant() && !isUnset(text, at)) {
+      faults.report(text, at, "its length is not set, yet data follows");
+    }
+    return size < 0 ? UNKNOWN : at + size;
+  }
+
+  private boolean isUnset(Item item, int at) {
+    return item.page().isBlank(data, at, end)
+        || Words.allEqual(data, at, end, 0)
+        || Words.allEqual(data, at, end, 0xFF);
   }
 
   /** Where a table or counted string ends, after its last used entry. */
@@ -155,6 +287,9 @@ public final class RecordCursor {
 
   private int walk(Item table) {
     int at = locate(table);
+    if (table.declaration.occurs == null) {
+      return at == UNKNOWN ? at : endOfVarchar(table, at);
+    }
     int count = at == UNKNOWN ? UNKNOWN : count(table);
     if (count == UNKNOWN || table.hasEqualEntries()) {
       return count == UNKNOWN ? UNKNOWN : at + count * table.stride();
@@ -168,16 +303,16 @@ public final class RecordCursor {
 
   /** A field's value in slot 0, good until the next call; null if it is null or invalid. */
   public @Nullable Values read(Item field) {
-    return read(field, !field.tolerant);
+    return read(field, !field.isTolerant());
   }
 
-  private @Nullable Values read(Item field, boolean reports) {
+  @Nullable Values read(Item field, boolean reports) {
     int at = locateValue(field);
     if (at == UNKNOWN) {
       return null;
     }
     scratch.reset(1, false);
-    String reason = requireNonNull(field.storedCodec).readOne(data, at, end, scratch, 0);
+    String reason = requireNonNull(field.storedCodec()).readOne(data, at, end, scratch, 0);
     if (reason != null && reports) {
       faults.report(field, at, reason);
     }

@@ -27,7 +27,6 @@ final class OptionKeys {
   private static final String[][] COBRIX = {
     {"ebcdiccodepage(class)?|encoding|asciicharset|isutf16bigendian", "codePage"},
     {"fieldcodepage.*", "codePage.<item>"},
-    {"copybooks", "copybookContents, with a COPY statement for each"},
     {"isrecordsequence|isxcom", "recordFormat=V"},
     {"istext", "recordFormat=lseq"},
     {

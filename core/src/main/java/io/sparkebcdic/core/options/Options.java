@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -27,6 +28,13 @@ public final class Options {
     FAILFAST,
     PERMISSIVE,
     DROPMALFORMED
+  }
+
+  /** The values of {@code otherRecords}. */
+  public enum OtherRecords {
+    KEEP,
+    DROP,
+    BAD
   }
 
   private enum Fillers {
@@ -49,12 +57,12 @@ public final class Options {
 
   public Options(Map<String, String> given) {
     given.forEach(this::add);
-    if (Stream.of(Option.COPYBOOK, Option.COPYBOOK_CONTENTS, Option.COLUMNS)
+    if (Stream.of(Option.COPYBOOK, Option.COPYBOOKS, Option.COPYBOOK_CONTENTS, Option.COLUMNS)
             .filter(this::has)
             .count()
         > 1) {
       throw new EbcdicException(
-          "Give only one of the options copybook, copybookContents and columns.");
+          "Give only one of the options copybook, copybooks, copybookContents and columns.");
     }
     storage = Storage.of(this);
     records = RecordOptions.of(this);
@@ -186,14 +194,35 @@ public final class Options {
     return keyword(Option.FILLERS, Fillers.DROP) == Fillers.KEEP;
   }
 
+  /** The page of the file. */
   public CodePage codePage() {
     return CodePages.named(
-        text(Option.CODE_PAGE).orElse(records.format().isAscii() ? "ascii" : "037"));
+        text(Option.CODE_PAGE)
+            .orElse(records.width() > 1 ? "utf-8" : records.format().isAscii() ? "ascii" : "037"));
+  }
+
+  /** The paths of {@code copybook} or {@code copybooks}. */
+  public List<String> copybooks() {
+    return text(Option.COPYBOOK).map(List::of).orElseGet(() -> list(Option.COPYBOOKS));
+  }
+
+  /** The parts of an option that has commas between them. */
+  public List<String> list(Option option) {
+    return Arrays.stream(text(option).orElse("").split(","))
+        .map(String::strip)
+        .filter(part -> !part.isEmpty())
+        .toList();
   }
 
   public CodecSettings codecSettings(CodePage page, boolean pageIsOwn) {
     return new CodecSettings(
-        page, pageIsOwn, trim, controls, lenientSigns, storage.dialect() != Storage.Dialect.IBM);
+        page,
+        pageIsOwn,
+        trim,
+        controls,
+        lenientSigns,
+        storage.dialect() != Storage.Dialect.IBM,
+        records.width());
   }
 
   public ZoneId timeZone() {

@@ -38,6 +38,10 @@ public enum RecordFormat {
     return this == V || this == VB || this == VBS;
   }
 
+  public boolean isLines() {
+    return this == LINES || this == LSEQ;
+  }
+
   /** Whether files of this format come from ASCII systems. */
   public boolean isAscii() {
     return this == LSEQ || this == MICROFOCUS || this == GNUCOBOL;

@@ -2,6 +2,7 @@ package io.sparkebcdic.core.options;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixedLength the option {@code recordLength} where it is a number, else 0
  * @param lengthRule that option where it is arithmetic or {@code layout}
+ * @param recordStart where the layout starts in a record's data: before it, if it has the RDW
+ * @param lineEnd in hexadecimal, or empty for the page's newlines
+ * @param width the bytes that a record has for each position of the layout. Where positions are
+ *     characters, lines are widened to UTF-32
  */
 public record RecordOptions(
     RecordFormat format,
@@ -19,7 +24,16 @@ public record RecordOptions(
     @Nullable String lengthRule,
     long fileStart,
     long fileEnd,
-    int recordStart) {
+    int recordStart,
+    String lineEnd,
+    int width) {
+  public static final int RDW_BYTES = 4;
+
+  private enum Positions {
+    BYTES,
+    CHARACTERS
+  }
+
   /** The values of {@code blockDescriptors}. */
   public enum Blocks {
     AUTO,
@@ -64,17 +78,55 @@ public record RecordOptions(
         blocked && !mayBeVariable,
         "Only variable files have block descriptors. Use recordFormat=V, or leave out"
             + " blockDescriptors.");
+    boolean hasRdw = options.flag(Option.DESCRIPTOR_IN_LAYOUT, false);
+    refuseIf(
+        hasRdw
+            && (!mayBeVariable
+                || prefix != null
+                || rule != null
+                || options.has(Option.RECORD_START_OFFSET)),
+        "descriptorInLayout is for files with RDWs. Use recordFormat=V, and leave out lengthPrefix,"
+            + " recordLength and recordStartOffset.");
+    String lineEnd =
+        options.text(Option.LINE_END).orElse("").replace(" ", "").toUpperCase(Locale.ROOT);
+    if (options.has(Option.LINE_END) && !lineEnd.matches("(\\p{XDigit}{2}){1,8}")) {
+      throw Options.invalid(
+          Option.LINE_END, lineEnd, "one to eight bytes in hexadecimal, such as 0A or 0D0A");
+    }
+    int width =
+        options.keyword(Option.POSITIONS, Positions.BYTES) == Positions.BYTES ? 1 : Integer.BYTES;
+    boolean needsLines = width > 1 || !lineEnd.isEmpty();
+    refuseIf(
+        needsLines
+            && (blocked
+                || hasRdw
+                || prefix != null
+                || rule != null
+                || !(format == RecordFormat.AUTO || format.isLines())),
+        "lineEnd and positions=characters are for lines of text. Use recordFormat=lines or lseq.");
+    RecordFormat implied =
+        blocked || hasRdw
+            ? RecordFormat.V
+            : width > 1 ? RecordFormat.LSEQ : needsLines ? RecordFormat.LINES : format;
     return new RecordOptions(
-        blocked && format == RecordFormat.AUTO ? RecordFormat.V : format,
+        format == RecordFormat.AUTO ? implied : format,
         blocks,
         prefix,
         (int)
             options.number(Option.LENGTH_ADJUSTMENT, 0, -Limits.RECORD_BYTES, Limits.RECORD_BYTES),
-        rule == null ? (int) options.number(Option.RECORD_LENGTH, 0, 1, Limits.RECORD_BYTES) : 0,
+        rule == null
+            ? width * (int) options.number(Option.RECORD_LENGTH, 0, 1, Limits.RECORD_BYTES / width)
+            : 0,
         rule,
         options.number(Option.FILE_START_OFFSET, 0, 0, Long.MAX_VALUE / 4),
         options.number(Option.FILE_END_OFFSET, 0, 0, Long.MAX_VALUE / 4),
-        (int) options.number(Option.RECORD_START_OFFSET, 0, 0, Limits.RECORD_BYTES));
+        hasRdw
+            ? -RDW_BYTES
+            : width
+                * (int)
+                    options.number(Option.RECORD_START_OFFSET, 0, 0, Limits.RECORD_BYTES / width),
+        lineEnd,
+        width);
   }
 
   private static void refuseIf(boolean conflict, String message) {

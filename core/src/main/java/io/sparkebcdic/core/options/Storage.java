@@ -1,13 +1,23 @@
 package io.sparkebcdic.core.options;
 
-/** How the compiler behind a layout stores data: the dialect, and the options that override it. */
+import java.util.Set;
+
+/**
+ * How the compiler behind a layout stores data: the dialect, and the options that override it.
+ *
+ * @param wordStorage whether binary numbers take 2, 4 or 8 bytes whatever the dialect, as under
+ *     IBMCOMP
+ */
 public record Storage(
     Dialect dialect,
     boolean ieeeFloats,
     boolean littleBinary,
     boolean littleNative,
     boolean compactTables,
-    boolean decimalComma) {
+    boolean decimalComma,
+    boolean compactVarchars,
+    boolean doubleByteN,
+    boolean wordStorage) {
   /** The values of {@code dialect}. */
   public enum Dialect {
     IBM,
@@ -26,7 +36,12 @@ public record Storage(
     LITTLE
   }
 
-  private enum VariableOccurs {
+  private enum NSymbol {
+    NATIONAL,
+    DBCS
+  }
+
+  private enum Packing {
     COMPACT,
     PADDED
   }
@@ -37,6 +52,19 @@ public record Storage(
   }
 
   static Storage of(Options options) {
+    return of(options, Set.of());
+  }
+
+  /** What a layout's own text may say of its compiler's settings. */
+  public enum Setting {
+    DECIMAL_COMMA,
+    DOUBLE_BYTE_N,
+    WORD_STORAGE,
+    SLIDING_TABLES
+  }
+
+  /** An option wins over a setting in the text. */
+  public static Storage of(Options options, Set<Setting> settings) {
     Dialect dialect = options.keyword(Option.DIALECT, Dialect.IBM);
     boolean ibm = dialect == Dialect.IBM;
     boolean openPli = dialect == Dialect.OPENPLI;
@@ -50,8 +78,19 @@ public record Storage(
             == Endianness.LITTLE,
         options.keyword(
                 Option.VARIABLE_OCCURS,
-                ibm || openPli ? VariableOccurs.COMPACT : VariableOccurs.PADDED)
-            == VariableOccurs.COMPACT,
-        options.keyword(Option.DECIMAL_POINT, DecimalPoint.PERIOD) == DecimalPoint.COMMA);
+                ibm || openPli || settings.contains(Setting.SLIDING_TABLES)
+                    ? Packing.COMPACT
+                    : Packing.PADDED)
+            == Packing.COMPACT,
+        options.keyword(
+                Option.DECIMAL_POINT,
+                settings.contains(Setting.DECIMAL_COMMA) ? DecimalPoint.COMMA : DecimalPoint.PERIOD)
+            == DecimalPoint.COMMA,
+        options.keyword(Option.VARCHAR, Packing.PADDED) == Packing.COMPACT,
+        options.keyword(
+                Option.NSYMBOL,
+                settings.contains(Setting.DOUBLE_BYTE_N) ? NSymbol.DBCS : NSymbol.NATIONAL)
+            == NSymbol.DBCS,
+        settings.contains(Setting.WORD_STORAGE));
   }
 }

@@ -1,12 +1,19 @@
 package io.sparkebcdic.core.read;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's header and trailer.
@@ -17,39 +24,78 @@ import java.io.IOException;
 record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) {
   private static final long FIRST_LOOK_BACK = 1 << 16;
 
+  static FileEdges none() {
+    return new FileEdges(0, 0, new Records(), new Records());
+  }
+
+  /**
+   * A break at the file's end goes to {@code onBreak}. If that returns, the file has no trailer.
+   */
   static FileEdges find(
-      Region region, Framing framing, Layout layout, int recordStart, boolean toleratesBreak)
+      Region region,
+      Framing framing,
+      Layout layout,
+      int recordStart,
+      Consumer<BrokenFileException> onBreak)
       throws IOException {
     Records header = new Records();
     Records trailer = new Records();
     long bodyStart =
         layout.header().records() == 0
             ? 0
-            : afterHeader(region, framing, layout.header().records(), header);
+            : afterHeader(region, framing, layout.header().records(), recordStart, header);
+    require(layout, layout.header().group(), header, "first", "header");
     long bodyEnd = Long.MAX_VALUE;
     try {
-      bodyEnd =
-          layout.trailer().records() == 0
-              ? bodyEnd
-              : startOfTrailer(region, framing, layout.trailer().records(), trailer);
+      if (layout.trailer().records() > 0) {
+        long start =
+            startOfTrailer(region, framing, layout.trailer().records(), recordStart, trailer);
+        require(layout, layout.trailer().group(), trailer, "last", "trailer");
+        bodyEnd = start;
+      }
     } catch (BrokenFileException e) {
       trailer.count = 0;
-      if (!toleratesBreak) {
-        throw e;
-      }
+      onBreak.accept(e);
     }
-    header.skipStarts(recordStart);
-    trailer.skipStarts(recordStart);
     return new FileEdges(bodyStart, bodyEnd, header, trailer);
   }
 
-  private static long afterHeader(Region region, Framing framing, int records, Records header)
+  private static void require(
+      Layout layout, @Nullable Item group, Records record, String which, String role) {
+    Condition when = group == null || record.count == 0 ? null : group.when();
+    if (group != null && when != null && !when.holds(cursorOn(layout, record))) {
+      throw new ContentException(
+          "its "
+              + which
+              + " record, at offset "
+              + record.offsets[0]
+              + ", is no "
+              + role
+              + ": "
+              + Option.WHEN.forItem(group.path())
+              + " does not hold for "
+              + Messages.hex(record.data, 0, record.data.length)
+              + ". If the "
+              + role
+              + " is missing, the file is incomplete: get it again.");
+    }
+  }
+
+  static RecordCursor cursorOn(Layout layout, Records record) {
+    RecordCursor cursor = new RecordCursor(layout, (item, at, reason) -> {});
+    cursor.setData(record.data);
+    cursor.enterRecord(0, record.data.length);
+    return cursor;
+  }
+
+  private static long afterHeader(
+      Region region, Framing framing, int records, int recordStart, Records header)
       throws IOException {
     Cutter cutter = framing.cutter(region, region.start());
     Records batch = new Records();
     for (int left = records; cutter.next(batch); left -= batch.count) {
       if (header.count == 0) {
-        keep(batch, 0, header);
+        keep(batch, 0, recordStart, header);
       }
       if (batch.count >= left) {
         return batch.offsets[left - 1] + 1;
@@ -61,7 +107,8 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
   /**
    * Reads ever more of the file's end, from a proved boundary, until it has seen enough records.
    */
-  private static long startOfTrailer(Region region, Framing framing, int records, Records trailer)
+  private static long startOfTrailer(
+      Region region, Framing framing, int records, int recordStart, Records trailer)
       throws IOException {
     long[] offsets = new long[records];
     Records batch = new Records();
@@ -74,7 +121,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
         for (int record = 0; record < batch.count; record++) {
           offsets[(int) (seen++ % records)] = batch.offsets[record];
         }
-        keep(batch, batch.count - 1, trailer);
+        keep(batch, batch.count - 1, recordStart, trailer);
       }
       if (seen >= records || fromStart) {
         return seen >= records ? offsets[(int) (seen % records)] : 0;
@@ -82,7 +129,8 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
     }
   }
 
-  private static void keep(Records batch, int record, Records copy) {
+  private static void keep(Records batch, int record, int recordStart, Records copy) {
+    batch.skipStarts(recordStart);
     copy.count = 0;
     copy.data = batch.copyOf(record);
     copy.add(0, copy.data.length, batch.offsets[record]);

@@ -46,14 +46,21 @@ public final class OpenSlice {
   BrokenFileException explain(BrokenFileException failure) {
     return SliceOpener.inFile(
         fileName,
-        failure.getMessage()
-            + " "
-            + verdict.cause().get().orElse(Detector.adviceFor(verdict.framing())));
+        failure instanceof ContentException
+            ? failure.getMessage()
+            : failure.getMessage()
+                + " "
+                + verdict.cause().get().orElse(Detector.adviceFor(verdict.framing())));
   }
 
   EbcdicException explain(BadValue bad) {
     String advice =
-        "Check the layout and the code page. To read on, set mode=PERMISSIVE, which gives null and"
+        (bad.isWholeRecord()
+                ? "Add its type, or set otherRecords to keep or drop."
+                : bad.item().rawView() != null
+                    ? "If only some records have this format, say which with when.<item>."
+                    : "Check the layout and the code page.")
+            + " To read on, set mode=PERMISSIVE, which gives null and"
             + " lists the value in the hidden column _errors"
             + (bad.item().part() == Item.Part.BODY ? ", or mode=DROPMALFORMED." : ".");
     return new EbcdicException(

@@ -6,4 +6,5 @@ public final class ReadCounts {
   public long badValues;
   public long droppedRecords;
   public long longRecords;
+  public long otherRecords;
 }

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.read;
 
+import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Records;
 import java.io.IOException;
@@ -8,6 +9,16 @@ import java.io.IOException;
 interface RecordStream {
   /** Replaces the batch, or returns false at the end. */
   boolean next(Records out) throws IOException;
+
+  /** These records, and then a failure. */
+  default RecordStream endingIn(BrokenFileException failure) {
+    return out -> {
+      if (!next(out)) {
+        throw failure;
+      }
+      return true;
+    };
+  }
 
   /** The records of a cutter whose offsets are in a range. */
   static RecordStream between(Cutter cutter, long from, long to, int recordStart) {

@@ -11,6 +11,7 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordTypes;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,6 +39,10 @@ public final class RowReader {
   private final @Nullable BatchDecoder checker;
   private final @Nullable Screen screen;
   private final Records records = new Records();
+  private final @Nullable RecordTypes types;
+
+  /** The batch's records of no known type, where those are bad. */
+  private final BitSet unknown = new BitSet();
 
   private @Nullable OpenSlice slice;
   private int firstRow;
@@ -61,6 +66,7 @@ public final class RowReader {
     this.listsErrors = listsErrors;
     this.counts = counts;
     decoder = BatchDecoder.of(layout, columns);
+    types = layout.recordTypes().isEmpty() ? null : new RecordTypes(layout);
     checker =
         listsErrors || mode == Options.Mode.DROPMALFORMED ? BatchDecoder.checking(layout) : null;
     BatchDecoder filterDecoder = filter == null ? null : BatchDecoder.of(layout, filter.columns());
@@ -96,7 +102,7 @@ public final class RowReader {
       badValues =
           listsErrors && checker != null
               ? check(checker, firstRow, firstRow + size)
-              : withOrphans(decoder.badValues(), firstRow, firstRow + size);
+              : withBadRecords(decoder.badValues(), firstRow, firstRow + size);
       failOnFirst(badValues);
       counts.badValues += badValues.size();
     }
@@ -141,6 +147,9 @@ public final class RowReader {
       throw open.explain(e);
     }
     count();
+    if (types != null) {
+      sortOut(types);
+    }
     if (screen != null) {
       filter(screen);
     }
@@ -161,6 +170,27 @@ public final class RowReader {
     }
     counts.records += count;
     counts.longRecords += longer;
+  }
+
+  /** Does what {@code otherRecords} says to the rows of no known type. */
+  private void sortOut(RecordTypes by) {
+    unknown.clear();
+    int kept = 0;
+    for (int row = 0; row < records.rowCount; row++) {
+      int record = records.rows[row];
+      if (!by.isTyped(records.data, records.starts[record], records.ends[record])) {
+        counts.otherRecords++;
+        if (layout.otherRecords() == Options.OtherRecords.DROP) {
+          continue;
+        }
+        if (layout.otherRecords() == Options.OtherRecords.BAD) {
+          unknown.set(record);
+          failOnFirst(List.of(BadValue.ofUnknownType(layout, records, record)));
+        }
+      }
+      records.rows[kept++] = record;
+    }
+    records.rowCount = kept;
   }
 
   private void filter(Screen by) {
@@ -184,18 +214,21 @@ public final class RowReader {
       row += whole.decode(records, row, toRow);
       found.addAll(whole.badValues());
     }
-    return withOrphans(found, fromRow, toRow);
+    return withBadRecords(found, fromRow, toRow);
   }
 
-  private List<BadValue> withOrphans(List<BadValue> found, int fromRow, int toRow) {
+  private List<BadValue> withBadRecords(List<BadValue> found, int fromRow, int toRow) {
     Nesting nesting = records.nesting;
-    if (nesting == null) {
+    if (nesting == null && unknown.isEmpty()) {
       return found;
     }
     List<BadValue> all = new ArrayList<>(found);
     for (int row = fromRow; row < toRow; row++) {
       int record = records.rows[row];
-      Item type = nesting.types.get(record);
+      if (unknown.get(record)) {
+        all.add(BadValue.ofUnknownType(layout, records, record));
+      }
+      Item type = nesting == null ? null : nesting.types.get(record);
       if (type != null && type.recordParent() != null) {
         all.add(
             new BadValue(

@@ -4,7 +4,10 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
+import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordTypes;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.List;
@@ -13,6 +16,8 @@ import java.util.List;
 public final class SingleRecord {
   private final Options options;
   private final BatchDecoder decoder;
+  private final Layout layout;
+  private final RecordTypes types;
   private final Records records = new Records();
 
   public SingleRecord(RecordSpec spec) {
@@ -22,6 +27,8 @@ public final class SingleRecord {
           "parent.<item> relates the records of a file, so it cannot apply to one record. Use"
               + " ebcdic_records, or leave it out.");
     }
+    layout = spec.layout();
+    types = new RecordTypes(layout);
     decoder = BatchDecoder.of(spec.layout(), spec.layout().columns());
   }
 
@@ -32,13 +39,20 @@ public final class SingleRecord {
 
   /** Returns false for a record that the mode drops. */
   public boolean decode(byte[] bytes) {
-    records.data = bytes;
+    records.data = layout.width() == 1 ? bytes : LineStyle.widened(bytes);
     records.count = 0;
-    records.add(0, bytes.length, 0);
-    records.skipStarts(options.records().recordStart());
+    records.add(0, records.data.length, 0);
+    records.skipStarts(Math.max(0, options.records().recordStart()));
+    boolean isOther = !types.isTyped(records.data, records.starts[0], records.ends[0]);
+    if (isOther && layout.otherRecords() == Options.OtherRecords.DROP) {
+      return false;
+    }
     records.select(0, 1);
     decoder.decode(records, 0, 1);
-    List<BadValue> bad = decoder.badValues();
+    List<BadValue> bad =
+        isOther && layout.otherRecords() == Options.OtherRecords.BAD
+            ? List.of(BadValue.ofUnknownType(layout, records, 0))
+            : decoder.badValues();
     if (!bad.isEmpty() && options.mode() == Options.Mode.FAILFAST) {
       throw new EbcdicException(
           "The record "

@@ -3,16 +3,19 @@ package io.sparkebcdic.core.read;
 import io.sparkebcdic.core.diagnosis.Detector;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
-import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens slices of files that share one spec. One thread may use it. */
@@ -58,6 +61,8 @@ public final class SliceOpener {
       Detector.Verdict verdict = detector.judge(detector.sample(region), toleratesBreak);
       try {
         return open(region, verdict, fileName, slice);
+      } catch (ContentException e) {
+        throw e;
       } catch (BrokenFileException e) {
         throw new BrokenFileException(
             e.getMessage()
@@ -77,33 +82,43 @@ public final class SliceOpener {
     // After a break nothing can be trusted, so one task must read up to it.
     boolean splits =
         region.source().canSeek()
+            && layout.controls().isEmpty()
             && (!toleratesBreak || (framing instanceof FixedFraming && !layout.isHierarchy()));
     long from = boundary(region, framing, slice.start(), splits);
     long to = from == Framing.NO_SYNC ? from : endOf(region, framing, slice, splits);
     if (from == Framing.NO_SYNC || (from >= to && slice.start() > 0)) {
-      return new OpenSlice(
-          fileName,
-          verdict,
-          new FileEdges(0, 0, new Records(), new Records()),
-          NOTHING,
-          OptionalLong.of(0));
+      return new OpenSlice(fileName, verdict, FileEdges.none(), NOTHING, OptionalLong.of(0));
     }
     int recordStart = spec.options().records().recordStart();
-    FileEdges edges = FileEdges.find(region, framing, layout, recordStart, toleratesBreak);
-    Cutter cutter = framing.cutter(region, from);
-    if (layout.isHierarchy()) {
-      RecordStream body =
-          RecordStream.between(cutter, edges.bodyStart(), edges.bodyEnd(), recordStart);
-      return new OpenSlice(
-          fileName,
-          verdict,
-          edges,
-          new Hierarchies(body, layout, to, slice.start() == 0),
-          OptionalLong.empty());
+    List<BrokenFileException> breaks = new ArrayList<>();
+    Consumer<BrokenFileException> onBreak =
+        failure -> {
+          if (!toleratesBreak) {
+            throw failure;
+          }
+          breaks.add(failure);
+        };
+    FileEdges edges = FileEdges.find(region, framing, layout, recordStart, onBreak);
+    long end = layout.isHierarchy() ? edges.bodyEnd() : Math.min(to, edges.bodyEnd());
+    Supplier<RecordStream> body =
+        () ->
+            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart);
+    try {
+      if (!layout.controls().isEmpty() && region.end() > region.start()) {
+        ControlCheck.run(layout, edges, body.get());
+      }
+    } catch (BrokenFileException e) {
+      onBreak.accept(e);
     }
-    long end = Math.min(to, edges.bodyEnd());
+    RecordStream records =
+        layout.isHierarchy()
+            ? new Hierarchies(body.get(), layout, to, slice.start() == 0)
+            : body.get();
     OptionalLong exactRows = OptionalLong.empty();
     if (framing instanceof FixedFraming fixed
+        && !layout.isHierarchy()
+        && breaks.isEmpty()
+        && layout.otherRecords() == Options.OtherRecords.KEEP
         && region.hasKnownEnd()
         && (region.end() - region.start()) % fixed.length() == 0) {
       long first =
@@ -114,7 +129,7 @@ public final class SliceOpener {
         fileName,
         verdict,
         edges,
-        RecordStream.between(cutter, edges.bodyStart(), end, recordStart),
+        breaks.isEmpty() ? records : records.endingIn(breaks.get(0)),
         exactRows);
   }
 

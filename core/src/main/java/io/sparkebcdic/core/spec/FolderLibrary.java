@@ -10,7 +10,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,8 @@ import java.util.TreeMap;
 final class FolderLibrary implements LayoutText.Library {
   private static final List<String> EXTENSIONS =
       List.of("", ".cpy", ".copy", ".cbl", ".cob", ".inc", ".pli", ".pl1", ".dcl", ".txt");
+  private static final List<String> PLI_EXTENSIONS =
+      List.of(".inc", ".pli", ".pl1", "", ".dcl", ".txt", ".cpy", ".copy", ".cbl", ".cob");
 
   private final LayoutFiles files;
   private final Options options;
@@ -59,21 +60,15 @@ final class FolderLibrary implements LayoutText.Library {
 
   /** Matches names in a listing, so that a layout cannot reach outside the folders. */
   @Override
-  public LayoutText member(String name) {
+  public LayoutText member(LayoutText.Member member) {
+    String name = member.name();
     List<String> folders =
-        options
-            .text(Option.COPYBOOK_PATH)
-            .map(
-                list ->
-                    Arrays.stream(list.split(","))
-                        .map(String::strip)
-                        .filter(folder -> !folder.isEmpty())
-                        .toList())
-            .or(() -> options.text(Option.COPYBOOK).map(path -> List.of(files.folderOf(path))))
-            .orElse(List.of());
+        options.has(Option.COPYBOOK_PATH)
+            ? options.list(Option.COPYBOOK_PATH)
+            : options.copybooks().stream().map(files::folderOf).distinct().toList();
     for (String folder : folders) {
       Map<String, String> listing = listings.computeIfAbsent(folder, this::list);
-      for (String extension : EXTENSIONS) {
+      for (String extension : member.forPli() ? PLI_EXTENSIONS : EXTENSIONS) {
         String path = listing.get(nameOf(name) + extension);
         if (path != null) {
           return read(path);

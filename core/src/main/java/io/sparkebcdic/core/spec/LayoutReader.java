@@ -5,6 +5,7 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.LayoutBinder;
 import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.layout.Place;
 import io.sparkebcdic.core.layout.cobol.CobolParser;
@@ -12,44 +13,76 @@ import io.sparkebcdic.core.layout.columns.ColumnsParser;
 import io.sparkebcdic.core.layout.pli.PliParser;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/** Hands a layout's text to the parser for its language. */
+/** Hands each text of a layout to the parser for its language, and binds what they declare. */
 final class LayoutReader {
   private LayoutReader() {}
 
   static Layout read(
-      @Nullable LayoutText text,
+      List<LayoutText> texts,
       LayoutText.Library library,
       Options options,
       Consumer<String> warnings) {
     Optional<String> columns = options.text(Option.COLUMNS);
-    if (columns.orElse(text == null ? "" : text.text()).length() > Limits.LAYOUT_BYTES) {
+    if (columns.map(String::length).orElse(0)
+            + texts.stream().mapToLong(text -> text.text().length()).sum()
+        > Limits.LAYOUT_BYTES) {
       throw new EbcdicException(
           Limits.exceeded("The size of the layout", Limits.LAYOUT_BYTES) + ".");
     }
-    if (columns.isPresent()) {
-      return ColumnsParser.parse(columns.get(), options);
-    }
-    if (text == null) {
-      return Layout.bind(wholeRecord(), options, false);
-    }
-    return Layout.bind(
-        PliParser.recognizes(text)
-            ? PliParser.parse(text, library, options, warnings)
-            : CobolParser.parse(text, library, options),
+    Function<LayoutText, Declaration> parse =
+        text ->
+            PliParser.recognizes(text)
+                ? PliParser.parse(text, library, options, warnings)
+                : CobolParser.parse(text, library, options);
+    Declaration root =
+        columns.isPresent()
+            ? ColumnsParser.parse(columns.get(), options)
+            : texts.isEmpty()
+                ? wholeRecord(options)
+                : options.has(Option.COPYBOOKS)
+                    ? overlaid(texts, parse)
+                    : parse.apply(texts.get(0));
+    return LayoutBinder.bind(
+        root,
         options,
-        true);
+        columns.isPresent() || !texts.isEmpty(),
+        picture -> CobolParser.field(picture, options));
   }
 
-  private static Declaration wholeRecord() {
+  private static Declaration overlaid(
+      List<LayoutText> texts, Function<LayoutText, Declaration> parse) {
+    List<Declaration> records = new ArrayList<>();
+    for (LayoutText text : texts) {
+      Declaration root = parse.apply(text);
+      if (root.isBare) {
+        Declaration record =
+            new Declaration(
+                text.name()
+                    .replaceFirst("(?<=.)\\.[^.]*$", "")
+                    .replaceAll("[^\\p{L}\\p{N}_#@$-]", "_"),
+                root.place);
+        record.children.addAll(root.children);
+        record.length = root.length;
+        records.add(record);
+      } else {
+        records.addAll(root.children);
+      }
+    }
+    return Declaration.overlaid(records, records.get(0).place);
+  }
+
+  private static Declaration wholeRecord(Options options) {
     Place place = new Place("The options", 1, "value");
     Declaration value = new Declaration("value", place);
     value.length = Limits.RECORD_BYTES;
-    value.format = FieldFormat.openText(value.length, FieldFormat.Alphabet.PAGE);
+    value.format =
+        FieldFormat.openText(value.length / options.records().width(), FieldFormat.Alphabet.PAGE);
     value.picture = "X";
     return Declaration.root(List.of(value), place);
   }

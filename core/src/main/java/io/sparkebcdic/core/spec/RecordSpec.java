@@ -2,12 +2,15 @@ package io.sparkebcdic.core.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,35 +27,34 @@ public final class RecordSpec implements Serializable {
   private static final Map<RecordSpec, Layout> LAYOUTS = new ConcurrentHashMap<>();
 
   private final HashMap<String, String> optionMap;
-  private final @Nullable LayoutText text;
-  private final HashMap<String, LayoutText> members;
+  private final ArrayList<LayoutText> texts;
+  private final HashMap<LayoutText.Member, LayoutText> members;
   private transient volatile @Nullable Options options;
   private transient volatile @Nullable Layout layout;
 
-  private RecordSpec(Options options, @Nullable LayoutText text, Map<String, LayoutText> members) {
+  private RecordSpec(
+      Options options, List<LayoutText> texts, Map<LayoutText.Member, LayoutText> members) {
     this.optionMap = new HashMap<>(options.toMap());
     this.options = options;
-    this.text = text;
+    this.texts = new ArrayList<>(texts);
     this.members = new HashMap<>(members);
   }
 
   /** Reads and checks the layout. Warnings about it go to the listener. */
   public static RecordSpec load(Options options, LayoutFiles files, Consumer<String> warnings) {
     FolderLibrary folders = new FolderLibrary(files, options);
-    LayoutText text =
+    List<LayoutText> texts =
         options
-            .text(Option.COPYBOOK)
-            .map(folders::read)
-            .or(
-                () ->
-                    options
-                        .text(Option.COPYBOOK_CONTENTS)
-                        .map(contents -> new LayoutText("copybookContents", contents)))
-            .orElse(null);
-    RecordSpec spec = new RecordSpec(options, text, Map.of());
+            .text(Option.COPYBOOK_CONTENTS)
+            .map(contents -> List.of(new LayoutText("copybookContents", contents)))
+            .orElseGet(() -> options.copybooks().stream().map(folders::read).toList());
+    if (texts.isEmpty() && options.has(Option.COPYBOOKS)) {
+      throw Options.invalid(Option.COPYBOOKS, "", "paths, with commas between");
+    }
+    RecordSpec spec = new RecordSpec(options, texts, Map.of());
     Layout layout =
         LayoutReader.read(
-            text, name -> spec.members.computeIfAbsent(name, folders::member), options, warnings);
+            texts, name -> spec.members.computeIfAbsent(name, folders::member), options, warnings);
     spec.layout = layout;
     spec.remember(layout);
     layout
@@ -64,6 +66,15 @@ public final class RecordSpec implements Serializable {
                         + " shares its bytes with another item, so it is null wherever they are"
                         + " invalid for it. Say which records it belongs to with when.<item>, and"
                         + " they will be checked."));
+    layout.items().stream()
+        .filter(Item::isCountedByLength)
+        .forEach(
+            table ->
+                warnings.accept(
+                    table
+                        + " depends on "
+                        + table.occurs().counter()
+                        + ", which the layout lacks. Each record's length gives its count."));
     return spec;
   }
 
@@ -83,7 +94,7 @@ public final class RecordSpec implements Serializable {
       if (bound == null) {
         bound =
             LayoutReader.read(
-                text, name -> requireNonNull(members.get(name)), options(), warning -> {});
+                texts, name -> requireNonNull(members.get(name)), options(), warning -> {});
         remember(bound);
       }
       layout = bound;
@@ -100,19 +111,19 @@ public final class RecordSpec implements Serializable {
 
   /** The same layout with one option set. */
   public RecordSpec with(Option option, String value) {
-    return new RecordSpec(options().with(option, value), text, members);
+    return new RecordSpec(options().with(option, value), texts, members);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RecordSpec spec
         && optionMap.equals(spec.optionMap)
-        && Objects.equals(text, spec.text)
+        && texts.equals(spec.texts)
         && members.equals(spec.members);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(optionMap, text);
+    return Objects.hash(optionMap, texts);
   }
 }

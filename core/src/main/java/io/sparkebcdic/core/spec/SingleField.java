@@ -9,9 +9,7 @@ import io.sparkebcdic.core.field.DigitsCodec;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.LayoutText;
+import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.cobol.CobolParser;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -24,30 +22,12 @@ public final class SingleField {
 
   public SingleField(String picture, CodePage page) {
     this.picture = picture;
-    String clauses = picture.strip().replaceAll("\\s+", " ");
-    boolean hasKeyword = clauses.matches("(?i)(PIC|USAGE|COMP|BINARY|FLOAT|POINTER|INDEX).*");
     Options options = new Options(Map.of(Option.CODE_PAGE.toString(), page.name()));
-    LayoutText text =
-        new LayoutText(
-            "The picture " + Messages.quote(picture),
-            "01 FIELD " + (hasKeyword ? "" : "PIC ") + clauses);
-    Layout layout =
-        Layout.bind(
-            CobolParser.parse(
-                text,
-                name -> {
-                  throw new EbcdicException("a picture cannot copy a member");
-                },
-                options),
-            options,
-            true);
-    Item field = layout.items().get(1);
-    if (layout.items().size() > 2 || field.isTable()) {
-      throw new EbcdicException(
-          Messages.quote(picture)
-              + " is not the picture of one field. For a record, use from_ebcdic or to_ebcdic.");
-    }
-    codec = requireNonNull(field.codec());
+    Declaration field = CobolParser.field(picture, options);
+    codec =
+        field.place.explaining(
+            field.name,
+            () -> requireNonNull(field.format).codec(options.codecSettings(page, false)));
   }
 
   public ValueType type() {

@@ -46,7 +46,9 @@ class CodePagesTest {
   }
 
   private static void assertAgrees(CodePage page, Charset icu, byte... bytes) {
-    String text = icuText(icu, bytes);
+    // ICU's Turkish pages are a later variant; see OtherTablesTest.
+    String text =
+        page.name().matches("1026|1155") && bytes[0] == (byte) 0x9A ? "ª" : icuText(icu, bytes);
     assertThat(page.textOf(bytes, 0, bytes.length))
         .as(() -> page + " " + HEX.formatHex(bytes))
         .isEqualTo(text);

@@ -81,9 +81,11 @@ class EditedTest {
   }
 
   @Test
-  void blanksAreNull() {
+  void blanksAreZeroOnlyWhereZeroIsBlank() {
+    assertThat(Reading.of("01 A PIC Z9.99.", "recordFormat=F").read("4040404040"))
+        .isEqualTo("null");
     assertThat(Reading.of("01 A PIC ZZ.ZZ.", "recordFormat=F").read("4040404040 0000000000"))
-        .isEqualTo("null | null");
+        .isEqualTo("0.00 | null");
   }
 
   @ParameterizedTest

@@ -80,7 +80,7 @@ class TextAndTypesTest {
   }
 
   @Test
-  void aTimestampIsInTheGivenZoneAndMustExistThere() {
+  void aTimestampIsInTheGivenZoneAndMovesPastAGap() {
     Reading reading =
         Reading.of(
             "01 A PIC X(26).",
@@ -88,8 +88,8 @@ class TextAndTypesTest {
             "timeZone=Europe/Berlin");
     assertThat(reading.read(Reading.ebcdic("2024-07-01-12.00.00.000001")))
         .isEqualTo("2024-07-01T10:00:00.000001Z");
-    assertThatThrownBy(() -> reading.read(Reading.ebcdic("2024-03-31-02.30.00.000000")))
-        .hasMessageContaining("Europe/Berlin");
+    assertThat(reading.read(Reading.ebcdic("2024-03-31-02.30.00.000000")))
+        .isEqualTo("2024-03-31T01:30:00Z");
   }
 
   @ParameterizedTest

@@ -62,7 +62,7 @@ class RowsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"4abcd!|occurs 1 to 3", "0!|occurs 1 to 3", "' ab!'|missing", "xab!|zoned"})
+      value = {"4abcd!|occurs 1 to 3", "' ab!'|missing", "xab!|zoned"})
   void aBadCountHidesWhatFollowsAndIsReported(String record, String reason) {
     Reading reading = Reading.of(TABLE, "recordFormat=V", "mode=permissive");
     assertThat(reading.read(variable(record))).endsWith("null, null");

@@ -1,7 +1,6 @@
 package io.sparkebcdic.datasource.catalyst;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.datasource.EbcdicRelation;
 import io.sparkebcdic.datasource.EbcdicTable;
 import io.sparkebcdic.datasource.compat.CatalogEntry;
@@ -50,20 +49,24 @@ final class TableResolution {
       return withoutPartitionClause(insert, target);
     }
     if (plan instanceof OverwritePartitionsDynamic write
-        && Plans.sourceOf((LogicalPlan) write.table()) instanceof EbcdicTable) {
-      // This has no V1 fallback, and the writer knows the mode.
+        && Plans.sourceOf((LogicalPlan) write.table())
+            instanceof
+            EbcdicTable
+                table) { // This has no V1 fallback. For a view the writer finds the mode by itself,
+      // and writeTo has none.
+      LogicalPlan target =
+          Trees.with(
+              (LogicalPlan) write.table(),
+              0,
+              table.files().isTable() ? table.overwritingPartitions() : table);
       return (LogicalPlan)
           ScalaBridge.call(
               OverwriteByExpression$.MODULE$,
               write.isByName() ? "byName" : "byPosition",
-              write.table(),
+              target,
               write.query(),
               new Literal(true, DataTypes.BooleanType),
-              ScalaBridge.call(
-                  write.writeOptions(),
-                  "updated",
-                  Option.PARTITION_OVERWRITE_MODE.toString(),
-                  "dynamic"));
+              write.writeOptions());
     }
     return !plan.resolved()
             && plan.childrenResolved()

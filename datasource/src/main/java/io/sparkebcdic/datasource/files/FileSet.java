@@ -1,6 +1,6 @@
 package io.sparkebcdic.datasource.files;
 
-import io.sparkebcdic.core.diagnosis.Framings;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.datasource.schema.GivenSchema;

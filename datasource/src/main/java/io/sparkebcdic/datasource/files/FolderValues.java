@@ -251,6 +251,7 @@ public final class FolderValues {
                   .orElseThrow();
       case DATE -> out.longs[0] = LocalDate.parse(text).toEpochDay();
       case TIMESTAMP -> out.longs[0] = micros(instantOf(text, zone).orElseThrow());
+      case TIMESTAMP_NTZ -> out.longs[0] = micros(instantOf(text, ZoneOffset.UTC).orElseThrow());
       case STRING, BINARY -> {
         byte[] utf8 = text.getBytes(UTF_8);
         out.putBytes(0, utf8, 0, utf8.length);

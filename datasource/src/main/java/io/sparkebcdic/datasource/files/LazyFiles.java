@@ -49,7 +49,7 @@ public final class LazyFiles {
     return options;
   }
 
-  private static Map<String, String> overlay(Map<String, String> under, Map<String, String> over) {
+  public static Map<String, String> overlay(Map<String, String> under, Map<String, String> over) {
     Map<String, String> both = new TreeMap<>(Comparator.comparing(Options::normalize));
     both.putAll(under);
     both.putAll(over);

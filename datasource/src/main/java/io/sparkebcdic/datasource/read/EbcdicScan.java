@@ -1,6 +1,6 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.diagnosis.Framings;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.datasource.files.DataFile;

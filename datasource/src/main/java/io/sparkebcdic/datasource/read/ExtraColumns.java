@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.read.RowReader;
 import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FolderValues;
@@ -65,15 +66,18 @@ final class ExtraColumns {
           new SparkVector(
               type,
               perRecord(
-                  (out, row, record) ->
-                      out.putBytes(
-                          row,
-                          reader.records().data,
-                          reader.records().starts[record],
-                          reader.records().length(record))),
+                  (out, row, record) -> {
+                    byte[] bytes = recordBytes(record);
+                    out.putBytes(row, bytes, 0, bytes.length);
+                  }),
               null);
       case ERRORS -> errors((ArrayType) type);
     };
+  }
+
+  private byte[] recordBytes(int record) {
+    byte[] bytes = reader.records().copyOf(record);
+    return request.spec().layout().width() == 1 ? bytes : LineStyle.narrowed(bytes);
   }
 
   private SparkVector metadata(StructField field) {
@@ -87,7 +91,10 @@ final class ExtraColumns {
       case "record_length" ->
           new SparkVector(
               type,
-              perRecord((out, row, record) -> out.longs[row] = reader.records().length(record)),
+              perRecord(
+                  (out, row, record) ->
+                      out.longs[row] =
+                          reader.records().length(record) / request.spec().layout().width()),
               null);
       default ->
           constant(
@@ -173,7 +180,8 @@ final class ExtraColumns {
           for (int slot = 0; slot < listed.size(); slot++) {
             BadValue bad = listed.get(slot);
             switch (member) {
-              case "field" -> putText(values, slot, bad.item().toString());
+              case "field" ->
+                  putText(values, slot, bad.isWholeRecord() ? "_record" : bad.item().toString());
               case "bytes" -> values.putBytes(slot, bad.bytes(), 0, bad.bytes().length);
               case "reason" -> putText(values, slot, bad.reason());
               default -> values.longs[slot] = bad.offset();

@@ -71,13 +71,21 @@ public final class Metrics {
     }
   }
 
+  /** Records for which no record type's condition holds, whatever became of them. */
+  public static final class OtherRecords extends Sum {
+    public OtherRecords() {
+      super("records of no known type");
+    }
+  }
+
   private static final List<Sum> ALL =
       List.of(
           new BytesRead(),
           new RecordsRead(),
           new BadValues(),
           new DroppedRecords(),
-          new LongRecords());
+          new LongRecords(),
+          new OtherRecords());
 
   static CustomMetric[] all() {
     return ALL.toArray(new CustomMetric[0]);
@@ -85,7 +93,12 @@ public final class Metrics {
 
   static CustomTaskMetric[] of(long bytes, ReadCounts counts) {
     long[] totals = {
-      bytes, counts.records, counts.badValues, counts.droppedRecords, counts.longRecords
+      bytes,
+      counts.records,
+      counts.badValues,
+      counts.droppedRecords,
+      counts.longRecords,
+      counts.otherRecords
     };
     CustomTaskMetric[] metrics = new CustomTaskMetric[totals.length];
     Arrays.setAll(metrics, i -> ALL.get(i).of(totals[i]));

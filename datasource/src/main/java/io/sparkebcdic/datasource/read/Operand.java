@@ -12,6 +12,8 @@ import java.sql.Date;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
@@ -155,6 +157,11 @@ record Operand(Values values, @Nullable ValueType type) {
     }
     if (is(ValueType.Kind.DATE)) {
       return withoutZone(literal) instanceof LocalDate date ? date.toEpochDay() : null;
+    }
+    if (is(ValueType.Kind.TIMESTAMP_NTZ)) {
+      return literal instanceof LocalDateTime time
+          ? FolderValues.micros(time.toInstant(ZoneOffset.UTC))
+          : null;
     }
     if (is(ValueType.Kind.TIMESTAMP)) {
       return withoutZone(literal) instanceof Instant instant ? FolderValues.micros(instant) : null;

@@ -1,5 +1,7 @@
 package io.sparkebcdic.datasource.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.encode.RecordValues;
@@ -7,6 +9,7 @@ import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -27,7 +30,6 @@ import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimestampType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the values of Spark's rows for a layout's columns, which match by name. */
@@ -42,11 +44,13 @@ public final class RowBinder {
   }
 
   private final Layout layout;
+  private final int descriptorBytes;
   private final BiConsumer<InternalRow, RecordValues> fields;
 
   /** The columns named in {@code elsewhere} need no place in the layout. */
-  public RowBinder(Layout layout, StructType schema, Collection<String> elsewhere) {
-    this.layout = layout;
+  public RowBinder(RecordSpec spec, StructType schema, Collection<String> elsewhere) {
+    layout = spec.layout();
+    descriptorBytes = -spec.options().records().recordStart();
     fields = struct(layout.columns(), schema, "", elsewhere);
   }
 
@@ -61,6 +65,7 @@ public final class RowBinder {
     Map<String, Column> unmatched = Schemas.byName(columns);
     StructField[] given = schema.fields();
     @Nullable Setter[] setters = new Setter[given.length];
+    @Nullable Item[] fields = new Item[given.length];
     for (int i = 0; i < given.length; i++) {
       String name = given[i].name();
       Column column = unmatched.remove(name);
@@ -79,6 +84,11 @@ public final class RowBinder {
                             .orElse(""))
                 + ". Rename it or drop it.");
       }
+      // A null column is a view that is absent. In a struct, it is a value that was taken out.
+      fields[i] =
+          column != null && !above.isEmpty() && column.shape() == Column.Shape.VALUE
+              ? column.item()
+              : null;
       setters[i] =
           column == null || given[i].dataType() instanceof NullType
               ? null
@@ -100,6 +110,8 @@ public final class RowBinder {
         Setter setter = setters[i];
         if (setter != null && !row.isNullAt(i)) {
           setter.set(row, i, target);
+        } else if (fields[i] != null) {
+          target.setNull(requireNonNull(fields[i]));
         }
       }
     };
@@ -114,6 +126,7 @@ public final class RowBinder {
     }
     return item.name().isEmpty()
         || item.isCounter()
+        || item.end() <= descriptorBytes
         || layout.items().stream().anyMatch(other -> item.equals(other.nullIndicator()));
   }
 
@@ -182,7 +195,7 @@ public final class RowBinder {
       case BOOLEAN ->
           type instanceof BooleanType ? (source, i) -> source.getBoolean(i) ? 1L : 0L : null;
       case DATE -> type instanceof DateType ? (source, i) -> (long) source.getInt(i) : null;
-      default -> type instanceof TimestampType ? SpecializedGetters::getLong : null;
+      default -> type.equals(Schemas.typeOf(field)) ? SpecializedGetters::getLong : null;
     };
   }
 

@@ -37,14 +37,16 @@ public final class Schemas {
   static Metadata metadataOf(Column column) {
     Item item = column.namedItem();
     MetadataBuilder metadata =
-        new MetadataBuilder().putLong("offset", column.offset()).putLong("length", item.length());
+        new MetadataBuilder()
+            .putLong("offset", column.offset() / item.width())
+            .putLong("length", item.length() / item.width());
     FieldCodec codec = item.codec();
     CodePage page = codec == null ? null : FieldFormat.textPage(codec);
     if (codec != null) {
       metadata.putString("picture", item.picture());
     }
     if (page != null) {
-      metadata.putString("codePage", page.name());
+      metadata.putString("codePage", item.width() > 1 ? "utf-8" : page.name());
     }
     return metadata.build();
   }
@@ -68,6 +70,7 @@ public final class Schemas {
       case BOOLEAN -> DataTypes.BooleanType;
       case DATE -> DataTypes.DateType;
       case TIMESTAMP -> DataTypes.TimestampType;
+      case TIMESTAMP_NTZ -> DataTypes.TimestampNTZType;
     };
   }
 

@@ -1,6 +1,8 @@
 package io.sparkebcdic.datasource.write;
 
 import io.sparkebcdic.core.encode.RecordEncoder;
+import io.sparkebcdic.core.encode.RecordFile;
+import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.encode.RecordWriter;
 import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.datasource.schema.RowBinder;
@@ -43,7 +45,8 @@ record WriteTask(
   WriteTask {
     Function<OutputStream, RecordWriter> unusedWriters =
         RecordWriter.factory(spec.options(), spec.layout());
-    RowBinder unusedBinder = new RowBinder(spec.layout(), schema, folders.columns());
+    RecordEncoder unusedEncoder = new RecordEncoder(spec.layout(), spec.options());
+    RowBinder unusedBinder = new RowBinder(spec, schema, folders.columns());
   }
 
   @Override
@@ -53,14 +56,14 @@ record WriteTask(
       return Collections.emptyIterator();
     }
     Commit.Attempt attempt = new Commit.Attempt(partition, (int) TaskContext.get().taskAttemptId());
-    RowBinder binder = new RowBinder(spec.layout(), schema, folders.columns());
-    RecordEncoder encoder = new RecordEncoder(spec.layout(), spec.options());
+    RowBinder binder = new RowBinder(spec, schema, folders.columns());
     try (Output output = new Output(attempt)) {
       while (rows.hasNext()) {
         InternalRow row = rows.next();
-        int length = encoder.encode(binder.valuesOf(row));
-        output.writerFor(row).write(encoder.data(), length);
+        RecordValues values = binder.valuesOf(row);
+        output.fileFor(row).write(values);
       }
+      output.finish();
     }
     return List.of(attempt).iterator();
   }
@@ -84,7 +87,8 @@ record WriteTask(
             : new CompressionCodecFactory(commit.configuration()).getCodecByClassName(codecName);
     private final @Nullable UTF8String[] folderValues = new UTF8String[folders.depth()];
     private @Nullable Closeable open;
-    private @Nullable RecordWriter writer;
+    private final RecordEncoder encoder = new RecordEncoder(spec.layout(), spec.options());
+    private @Nullable RecordFile writer;
     private long records;
     private int files;
 
@@ -92,7 +96,7 @@ record WriteTask(
       this.attempt = attempt;
     }
 
-    RecordWriter writerFor(InternalRow row) throws IOException {
+    RecordFile fileFor(InternalRow row) throws IOException {
       boolean moved = false;
       for (int i = 0; i < folderValues.length; i++) {
         int ordinal = schema.size() - folderValues.length + i;
@@ -102,12 +106,19 @@ record WriteTask(
           moved = true;
         }
       }
-      RecordWriter current = writer == null || moved || records == recordsPerFile ? next() : writer;
+      RecordFile current = writer == null || moved || records == recordsPerFile ? next() : writer;
       records++;
       return current;
     }
 
-    private RecordWriter next() throws IOException {
+    void finish() throws IOException {
+      if (writer != null) {
+        writer.finish();
+      }
+    }
+
+    private RecordFile next() throws IOException {
+      finish();
       close();
       String folder = folders.pathOf(folderValues);
       attempt.folders.add(folder);
@@ -115,10 +126,13 @@ record WriteTask(
           commit.pathOf(attempt, folder, files++, codec == null ? "" : codec.getDefaultExtension());
       OutputStream file = path.getFileSystem(commit.configuration()).create(path, false);
       open = file;
-      RecordWriter created =
-          writers.apply(
-              new BufferedOutputStream(
-                  codec == null ? file : codec.createOutputStream(file), BUFFER_BYTES));
+      RecordFile created =
+          new RecordFile(
+              spec.layout(),
+              encoder,
+              writers.apply(
+                  new BufferedOutputStream(
+                      codec == null ? file : codec.createOutputStream(file), BUFFER_BYTES)));
       writer = created;
       open = created;
       records = 0;

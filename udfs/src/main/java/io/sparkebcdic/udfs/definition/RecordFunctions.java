@@ -12,12 +12,13 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.decode.Vector;
-import io.sparkebcdic.core.diagnosis.Framings;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.Framings;
+import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -184,7 +185,8 @@ final class RecordFunctions {
     Layout layout = constants.layout().layout();
     Options options = constants.layout().options();
     RecordEncoder.requireWritable(options, layout);
-    RowBinder binder = new RowBinder(layout, (StructType) constants.inputTypes().get(0), List.of());
+    RowBinder binder =
+        new RowBinder(constants.layout(), (StructType) constants.inputTypes().get(0), List.of());
     RecordEncoder encoder = new RecordEncoder(layout, options);
     int fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
@@ -193,10 +195,12 @@ final class RecordFunctions {
         (row, b, c) -> {
           synchronized (encoder) {
             int length = encoder.encode(binder.valuesOf((InternalRow) row));
-            return NativeOrder.padded(
-                Arrays.copyOf(encoder.data(), length),
-                fixedLength == 0 ? length : fixedLength,
-                options.codePage());
+            byte[] record =
+                NativeOrder.padded(
+                    Arrays.copyOf(encoder.data(), length),
+                    fixedLength == 0 ? length : fixedLength,
+                    layout.root().page());
+            return layout.width() == 1 ? record : LineStyle.narrowed(record);
           }
         });
   }

@@ -1,23 +1,29 @@
 package io.sparkebcdic.core.layout.cobol;
 
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.Storage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Reads a copybook. */
 public final class CobolParser {
   private CobolParser() {}
 
   public static Declaration parse(LayoutText text, LayoutText.Library library, Options options) {
-    List<Token> tokens =
-        new Preprocessor(library).run(text, options.text(Option.REPLACING).orElse(null));
+    Preprocessor preprocessor = new Preprocessor(library, options.storage());
+    List<Token> tokens = preprocessor.run(text, options.text(Option.REPLACING).orElse(null));
+    Storage storage = Storage.of(options, preprocessor.settings());
     List<Entry> entries =
-        new EntryParser(new TokenStream(tokens), options.storage().decimalComma()).entries();
+        new EntryParser(new TokenStream(tokens), storage.decimalComma()).entries();
     NamedValues constants = new NamedValues();
     List<Entry> records = nest(entries, constants);
     if (records.isEmpty()) {
@@ -28,11 +34,56 @@ public final class CobolParser {
               "the layout declares no data. Expected entries such as 05 NAME PIC X(10), or a PL/I"
                   + " DECLARE");
     }
-    StorageMap map = new StorageMap(options.storage(), constants);
-    List<Declaration> placed = records.stream().map(map::place).toList();
-    placed.stream().skip(1).forEach(record -> record.area = placed.get(0));
-    boolean hasNoLevelOne = records.size() == 1 && records.get(0).level == 0;
-    return Declaration.root(hasNoLevelOne ? placed.get(0).children : placed, records.get(0).place);
+    if (entries.stream().anyMatch(entry -> entry.likeName != null)) {
+      findModels(entries);
+    }
+    List<Declaration> placed =
+        records.stream().map(new StorageMap(storage, constants)::place).toList();
+    return records.size() == 1 && records.get(0).level == 0
+        ? Declaration.bare(placed.get(0).children, records.get(0).place)
+        : Declaration.overlaid(placed, records.get(0).place);
+  }
+
+  /** One field by its picture and usage, such as {@code S9(7)V99 COMP-3}. */
+  public static Declaration field(String picture, Options options) {
+    String clauses = picture.strip().replaceAll("\\s+", " ");
+    boolean hasKeyword = clauses.matches("(?i)(PIC|USAGE|COMP|BINARY|FLOAT|POINTER|INDEX).*");
+    Declaration root =
+        parse(
+            new LayoutText(
+                "The picture " + Messages.quote(picture),
+                "01 FIELD " + (hasKeyword ? "" : "PIC ") + clauses),
+            member -> {
+              throw new EbcdicException("a picture cannot copy a member");
+            },
+            options);
+    Declaration field = root.children.get(0);
+    if (root.children.size() > 1 || field.format == null || field.occurs != null) {
+      throw new EbcdicException(
+          Messages.quote(picture)
+              + " is not the picture of one field. For a record, use from_ebcdic or to_ebcdic.");
+    }
+    return field;
+  }
+
+  /** Finds the earlier entry that each LIKE names. */
+  private static void findModels(List<Entry> entries) {
+    Map<String, Entry> earlier = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Entry entry : entries) {
+      if (entry.likeName != null) {
+        entry.like = earlier.get(entry.likeName);
+        for (Entry above = entry; above != null; above = above.parent) {
+          if (entry.like == null || above.equals(entry.like)) {
+            throw entry.place.error(
+                "LIKE names " + entry.likeName + ", which is no item that ends before it");
+          }
+        }
+      }
+      earlier.put(entry.name, entry);
+      for (Entry above = entry.parent; above != null; above = above.parent) {
+        earlier.put(above.name + "." + entry.name, entry);
+      }
+    }
   }
 
   /**
@@ -81,6 +132,7 @@ public final class CobolParser {
         open.pop();
       }
       open.getFirst().children.add(entry);
+      entry.parent = open.getFirst();
     }
     open.push(entry);
   }

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.layout.cobol;
 
+import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.SignPosition;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Literal;
@@ -24,6 +25,21 @@ final class Entry {
   @Nullable String maxOccurs;
   @Nullable String counter;
   @Nullable String byteLength;
+
+  /** The storage that SQL TYPE gives in place of a picture, which is then only shown. */
+  @Nullable FieldFormat format;
+
+  /** The characters of an item with IBM i's FORMAT clause, or 0. */
+  int dateSize;
+
+  /** LIKE: the name, the entry that it is found to be, and the change in length. */
+  @Nullable String likeName;
+
+  @Nullable Entry like;
+  int likeAdjustment;
+
+  @Nullable Entry parent;
+  boolean isClosed;
   boolean unsigned;
   boolean sync;
   boolean justified;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads entries and their clauses, without regard to how they nest. */
 final class EntryParser {
   private static final Pattern NAME =
-      Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{N}_:#@$§()<>&%!?{}\\[\\]\\uFFFD-]{1,200}");
+      Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{N}_:#@$§()<>&%!?{}\\[\\]+\\uFFFD-]{1,200}");
   private static final Pattern VALUE_WORD =
       Pattern.compile("(?i)[-+*/&()]|[-+]?[\\d.,]+(E[-+]?\\d+)?|DFH(RESP|VALUE)\\(.*|:.*:");
 
@@ -34,7 +34,8 @@ final class EntryParser {
       if (in.at(Token.Kind.PERIOD)
           || (in.peek(1).is("SECTION") && !Keywords.isLevel(in.peek().word()))
           || in.peek().is("FD")
-          || in.peek().is("SD")) {
+          || in.peek().is("SD")
+          || in.peek().is("SPECIAL-NAMES")) {
         in.skipSentence();
       } else if (in.peek(1).is("DIVISION") && !Keywords.isLevel(in.peek().word())) {
         skipToData();
@@ -56,16 +57,14 @@ final class EntryParser {
     String number = in.peek().word();
     int level = Keywords.isLevel(number) ? Integer.parseInt(number) : 0;
     if (level == 0 || (level > 49 && level != 66 && level != 77 && level != 78 && level != 88)) {
-      throw in.expected(
-          number.equals("REPLACE")
-              ? "a level number (give the pairs of REPLACE in the option replacing)"
-              : "a level number, 01 to 49, 66, 77, 78 or 88");
+      throw in.expected("a level number, 01 to 49, 66, 77, 78 or 88");
     }
     Place place = in.take().place();
     Entry entry = new Entry(level, hasName() ? name() : "", place);
     while (!in.at(Token.Kind.PERIOD) && !in.at(Token.Kind.END) && !startsEntry()) {
       clause(entry);
     }
+    entry.isClosed = in.at(Token.Kind.PERIOD);
     if (entry.name.isEmpty()
         && in.at(Token.Kind.END)
         && entry.picture == null
@@ -143,8 +142,15 @@ final class EntryParser {
   private void clause(Entry entry) {
     if (Usage.named(in.peek().word()) != null
         || in.accept("USAGE", "GROUP-USAGE")
-        || in.peek().is("OBJECT")) {
+        || in.peek().is("OBJECT")
+        || in.peek().is("SQL")) {
       usage(entry);
+    } else if (in.accept("FORMAT")) {
+      HostTypes.dateFormat(in, entry);
+    } else if (in.accept("LIKE")) {
+      String[] parts = qualifiedName().split("(?=\\()", 2);
+      entry.likeName = parts[0];
+      entry.likeAdjustment = HostTypes.adjustment(parts.length > 1 ? parts[1] : "", in);
     } else if (in.accept("PIC", "PICTURE")) {
       refuseRepeat(entry.picture, "PICTURE");
       entry.picture = picture();
@@ -159,6 +165,7 @@ final class EntryParser {
       values(entry);
     } else if (in.accept("CONSTANT")) {
       entry.constant = true;
+      in.accept("FROM");
       in.accept("AS");
       values(entry);
     } else if (in.accept("SIGN")
@@ -222,6 +229,10 @@ final class EntryParser {
   private void usage(Entry entry) {
     in.accept("IS");
     refuseRepeat(entry.usage, "USAGE");
+    if (in.accept("SQL")) {
+      HostTypes.sqlType(in, entry);
+      return;
+    }
     if (in.accept("OBJECT") && in.accept("REFERENCE")) {
       entry.usage = Usage.POINTER;
       if (isName(in.peek())) {

@@ -25,6 +25,16 @@ final class Formats {
 
   /** The usage and sign are the item's own or its group's. */
   Sized of(Entry entry, @Nullable Usage usage, @Nullable SignPosition sign) {
+    if (entry.format != null) {
+      return new Sized(entry.format, 1);
+    }
+    if (entry.dateSize > 0) {
+      return new Sized(
+          usage == Usage.COMP_3
+              ? FieldFormat.packed(entry.dateSize, 0, false)
+              : FieldFormat.text(entry.dateSize, Alphabet.PAGE, false),
+          1);
+    }
     Sized fixed = usage == null ? null : withoutPicture(usage, entry.unsigned);
     if (fixed != null) {
       return fixed;
@@ -81,14 +91,16 @@ final class Formats {
     }
     int fewest =
         (BigInteger.TEN.pow(digits).subtract(BigInteger.ONE).bitLength()
-                + (picture.isSigned() ? 1 : 0)
+                + (picture.isSigned() && usage != Usage.COMP_X ? 1 : 0)
                 + 7)
             / 8;
     int bytes =
-        digits <= 2 && storage.dialect() == Storage.Dialect.GNUCOBOL
+        digits <= 2 && storage.dialect() == Storage.Dialect.GNUCOBOL && !storage.wordStorage()
             ? 1
             : digits <= 4 ? 2 : digits <= 9 ? 4 : 8;
-    boolean tight = usage == Usage.COMP_X || storage.dialect() == Storage.Dialect.MICROFOCUS;
+    boolean tight =
+        usage == Usage.COMP_X
+            || (storage.dialect() == Storage.Dialect.MICROFOCUS && !storage.wordStorage());
     if (!tight && digits > ValueType.LONG_DIGITS) {
       throw new EbcdicException("a binary number has at most 18 digits");
     }
@@ -96,7 +108,11 @@ final class Formats {
   }
 
   private Sized integer(int bytes, boolean signed, int scale, boolean little) {
-    int largest = storage.dialect() == Storage.Dialect.GNUCOBOL ? 8 : 4;
+    int largest =
+        storage.dialect() == Storage.Dialect.GNUCOBOL
+                || storage.dialect() == Storage.Dialect.MICROFOCUS
+            ? 8
+            : 4;
     return new Sized(
         FieldFormat.binary(bytes, signed, scale, 0, little),
         Integer.bitCount(bytes) == 1 ? Math.min(bytes, largest) : 1);
@@ -124,7 +140,9 @@ final class Formats {
       return FieldFormat.text(characters, Alphabet.PAGE, entry.justified);
     }
     Alphabet alphabet =
-        picture.count("G") > 0 || usage == Usage.DISPLAY_1
+        picture.count("G") > 0
+                || usage == Usage.DISPLAY_1
+                || (usage != Usage.NATIONAL && storage.doubleByteN())
             ? Alphabet.DOUBLE_BYTE
             : usage == Usage.NATIONAL ? Alphabet.NATIONAL : Alphabet.NATIONAL_OR_DOUBLE_BYTE;
     return FieldFormat.text(2 * characters, alphabet, entry.justified);

@@ -25,6 +25,17 @@ final class Lexer {
     Lexer lexer = new Lexer();
     for (int i = 0; i < lines.size(); i++) {
       Place place = lines.get(i).place();
+      if (lines.get(i).isDirective()) {
+        lexer.tokens.add(
+            new Token(
+                Token.Kind.DIRECTIVE,
+                lines.get(i).code().replaceFirst("\\*>.*", "").strip(),
+                "",
+                place,
+                false,
+                true));
+        continue;
+      }
       StringBuilder code = new StringBuilder(lines.get(i).code());
       char quote = openQuote(code, '\0');
       while (i + 1 < lines.size() && lines.get(i + 1).continues()) {

@@ -29,7 +29,7 @@ final class NamedValues {
     }
   }
 
-  private static @Nullable Literal apply(String left, String operator, String right) {
+  static @Nullable Literal apply(String left, String operator, String right) {
     if (!left.matches("\\d{1,9}") || !right.matches("\\d{1,9}")) {
       return null;
     }

@@ -123,9 +123,7 @@ final class Picture {
     for (int i = 0; i < part.length(); i++) {
       char symbol = part.charAt(i);
       boolean leadsDigits =
-          symbol == 'P'
-              && positions.stream()
-                  .noneMatch(p -> p.role() == Role.DIGIT || p.role() == Role.SUPPRESSED);
+          symbol == 'P' && !part.substring(0, i).matches(".*([9Z*]|([-+$£€¥]).*\\2).*");
       if (pointAt < 0 && (symbol == point || symbol == 'V' || leadsDigits)) {
         pointAt = positions.size();
       }

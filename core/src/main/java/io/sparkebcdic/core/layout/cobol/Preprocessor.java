@@ -4,6 +4,7 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.layout.Place;
+import io.sparkebcdic.core.options.Storage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,23 +12,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds each file's source format, drops what declares no data, and expands COPY. */
+/**
+ * The stage before the parser: finds each member's source format, obeys directives, expands COPY
+ * and REPLACE, and drops what declares no data.
+ */
 final class Preprocessor {
-  private final LayoutText.Library library;
+  private final LayoutText.@Nullable Library library;
   private final Map<String, List<Token>> members = new HashMap<>();
   private final Deque<String> open = new ArrayDeque<>();
+  private final Storage storage;
+  private final Directives directives;
   private int words;
 
-  Preprocessor(LayoutText.Library library) {
+  /** With no library this is a probe of one member's format, which copies nothing. */
+  Preprocessor(LayoutText.@Nullable Library library, Storage storage) {
     this.library = library;
+    this.storage = storage;
+    directives = new Directives(storage, library == null);
+  }
+
+  /** What the text said of its compiler. */
+  Set<Storage.Setting> settings() {
+    return directives.settings;
   }
 
   /** The whole words of a copybook and its members, and an END. */
   List<Token> run(LayoutText text, @Nullable String replacing) {
     List<Token> own = lex(text);
-    List<Token> tokens = expand(own, true);
+    List<Token> tokens = expand(new TokenStream(own));
+    directives.requireClosed();
     if (replacing != null) {
       List<Place> lines = new LayoutText("Option replacing", replacing).lines();
       TokenStream phrase =
@@ -35,23 +51,30 @@ final class Preprocessor {
       phrase.accept("REPLACING");
       tokens = new Replacing(phrase).apply(tokens);
     }
-    return joined(tokens, own.get(own.size() - 1));
+    return finished(tokens, own.get(own.size() - 1));
+  }
+
+  private static List<Token> finished(List<Token> tokens, Token end) {
+    return joined(Replacing.applyStatements(tokens, end), end);
   }
 
   /** The words under the first source format that parses, or else the one that got furthest. */
   private List<Token> lex(LayoutText text) {
-    List<Place> lines = text.lines();
+    List<Place> lines = SourceFormat.undated(text.lines());
     Place last =
         lines.stream().filter(line -> !line.text().isEmpty()).reduce(lines.get(0), (a, b) -> b);
     List<Token> best = List.of();
     int furthest = -1;
-    for (SourceFormat format : SourceFormat.values()) {
+    SourceFormat bestFormat = SourceFormat.FREE;
+    for (SourceFormat format : SourceFormat.candidates(lines)) {
       List<Token> tokens = Lexer.tokens(format.lines(lines), last);
-      int reached = lineOfFirstError(tokens);
+      int reached = lineOfFirstError(tokens, format == SourceFormat.CARDS);
       if (reached == Integer.MAX_VALUE) {
         return tokens;
       }
-      if (reached >= furthest) {
+      if (format != SourceFormat.CARDS
+          && (reached > furthest || (reached == furthest && format.compareTo(bestFormat) > 0))) {
+        bestFormat = format;
         best = tokens;
         furthest = reached;
       }
@@ -59,22 +82,22 @@ final class Preprocessor {
     return best;
   }
 
-  private int lineOfFirstError(List<Token> tokens) {
+  /** A missing period may show that the margin cut off code, so {@code needsPeriods} counts it. */
+  private int lineOfFirstError(List<Token> tokens, boolean needsPeriods) {
     TokenStream in = new TokenStream(tokens);
     try {
-      in = new TokenStream(joined(expand(in, false), tokens.get(tokens.size() - 1)));
-      new EntryParser(in, false).entries();
-      return Integer.MAX_VALUE;
+      in =
+          new TokenStream(
+              finished(new Preprocessor(null, storage).expand(in), tokens.get(tokens.size() - 1)));
+      boolean closed =
+          new EntryParser(in, false).entries().stream().allMatch(entry -> entry.isClosed);
+      return closed || !needsPeriods ? Integer.MAX_VALUE : 0;
     } catch (EbcdicException e) {
       return in.peek().place().line();
     }
   }
 
-  private List<Token> expand(List<Token> tokens, boolean copies) {
-    return expand(new TokenStream(tokens), copies);
-  }
-
-  private List<Token> expand(TokenStream in, boolean copies) {
+  private List<Token> expand(TokenStream in) {
     List<Token> result = new ArrayList<>();
     while (!in.at(Token.Kind.END) && !(in.peek().is("PROCEDURE") && in.peek(1).is("DIVISION"))) {
       Token token = in.take();
@@ -82,12 +105,25 @@ final class Preprocessor {
           !result.isEmpty()
               && Keywords.isLevel(result.get(result.size() - 1).word())
               && !token.firstOnLine();
-      if (token.is("COPY") && !token.glued() && !isName) {
-        result.addAll(copy(in, copies));
+      if (token.kind() == Token.Kind.DIRECTIVE || !directives.isActive()) {
+        result.addAll(
+            token.kind() == Token.Kind.DIRECTIVE
+                ? wordsOf(directives.obey(token), token.place())
+                : List.of());
+      } else if (token.is("DECIMAL-POINT") && !isName && in.acceptRun("IS", "COMMA")) {
+        directives.settings.add(Storage.Setting.DECIMAL_COMMA);
+      } else if (token.is("CONSTANT")
+          && in.peek().is("FROM")
+          && directives.valueOf(in.peek(1).text()).isPresent()) {
+        in.take();
+        result.add(token);
+        result.addAll(wordsOf(directives.valueOf(in.take().text()).orElseThrow(), token.place()));
+      } else if (token.is("COPY") && !token.glued() && !isName) {
+        result.addAll(copy(in));
       } else if (token.is("EXEC") && !isName) {
-        result.addAll(exec(in, copies));
+        result.addAll(exec(in));
       } else if (token.is("++INCLUDE") || token.is("-INC")) {
-        result.addAll(member(in.take(), copies));
+        result.addAll(member(in.take()));
       } else {
         result.add(token);
       }
@@ -98,7 +134,12 @@ final class Preprocessor {
     return result;
   }
 
-  private List<Token> copy(TokenStream in, boolean copies) {
+  private static List<Token> wordsOf(String code, Place place) {
+    List<Token> tokens = Lexer.tokens(List.of(new SourceFormat.Line(code, place, false)), place);
+    return tokens.subList(0, tokens.size() - 1);
+  }
+
+  private List<Token> copy(TokenStream in) {
     if (!in.at(Token.Kind.WORD) && !in.at(Token.Kind.LITERAL)) {
       throw in.expected("the name of a member");
     }
@@ -111,13 +152,11 @@ final class Preprocessor {
     if (in.at(Token.Kind.PERIOD)) {
       in.take();
     }
-    return replacing == null
-        ? member(name, copies)
-        : counted(replacing.apply(member(name, copies)), name);
+    return replacing == null ? member(name) : counted(replacing.apply(member(name)), name);
   }
 
   /** Of EXEC SQL, only an INCLUDE of the user's own member declares data. */
-  private List<Token> exec(TokenStream in, boolean copies) {
+  private List<Token> exec(TokenStream in) {
     Token name = in.peek(2);
     boolean includes = in.peek(1).is("INCLUDE") && !name.is("SQLCA") && !name.is("SQLDA");
     while (!in.accept("END-EXEC")) {
@@ -126,11 +165,12 @@ final class Preprocessor {
       }
       in.take();
     }
-    return includes ? member(name, copies) : List.of();
+    return includes ? member(name) : List.of();
   }
 
-  private List<Token> member(Token name, boolean copies) {
-    if (!copies) {
+  private List<Token> member(Token name) {
+    LayoutText.Library folders = library;
+    if (folders == null) {
       return List.of();
     }
     String key = name.text().toUpperCase(Locale.ROOT);
@@ -144,11 +184,15 @@ final class Preprocessor {
     List<Token> tokens = members.get(key);
     if (tokens == null) {
       tokens =
-          lex(name.place().explaining("COPY " + name.text(), () -> library.member(name.text())));
+          lex(
+              name.place()
+                  .explaining(
+                      "COPY " + name.text(),
+                      () -> folders.member(new LayoutText.Member(name.text(), false))));
       members.put(key, tokens);
     }
     open.push(key);
-    List<Token> expanded = expand(counted(tokens, name), true);
+    List<Token> expanded = expand(new TokenStream(counted(tokens, name)));
     open.pop();
     return expanded;
   }

@@ -3,8 +3,11 @@ package io.sparkebcdic.core.layout.cobol;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.Limits;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A REPLACING phrase: pairs are tried in order, on whole text words, and never rescanned. */
 final class Replacing {
@@ -30,11 +33,63 @@ final class Replacing {
         throw in.expected("==text== BY ==text==");
       }
       pairs.add(new Pair(from.size() == 1 ? match : Match.WHOLE, from, operand(in)));
-      if (pairs.size() > Limits.REPLACING_PAIRS) {
+      requireFewPairs(in);
+    }
+  }
+
+  /** Obeys the REPLACE statements among the words. Each holds until the next. */
+  static List<Token> applyStatements(List<Token> tokens, Token end) {
+    if (tokens.stream().noneMatch(token -> token.is("REPLACE"))) {
+      return tokens;
+    }
+    TokenStream in = new TokenStream(Stream.concat(tokens.stream(), Stream.of(end)).toList());
+    Deque<Replacing> active = new ArrayDeque<>();
+    List<Token> result = new ArrayList<>();
+    while (!in.at(Token.Kind.END)) {
+      List<Token> stretch = new ArrayList<>();
+      while (!in.at(Token.Kind.END) && !startsStatement(in)) {
+        stretch.add(in.take());
+      }
+      result.addAll(active.isEmpty() ? stretch : active.getFirst().apply(stretch));
+      if (result.size() > Limits.LAYOUT_TOKENS) {
         throw in.peek()
             .place()
-            .error(Limits.exceeded("the number of replacements", Limits.REPLACING_PAIRS));
+            .error(Limits.exceeded("the number of words after REPLACE", Limits.LAYOUT_TOKENS));
       }
+      if (in.accept("REPLACE")) {
+        statement(in, active);
+      }
+    }
+    return result;
+  }
+
+  private static boolean startsStatement(TokenStream in) {
+    return in.peek().is("REPLACE")
+        && (in.peek(1).kind() == Token.Kind.PSEUDO_TEXT
+            || in.peek(1).word().matches("OFF|ALSO|LAST|LEADING|TRAILING"));
+  }
+
+  private static void statement(TokenStream in, Deque<Replacing> active) {
+    boolean stacks = in.accept("ALSO", "LAST");
+    if (!stacks) {
+      active.clear();
+    }
+    if (in.accept("OFF")) {
+      active.pollFirst();
+    } else {
+      Replacing replacing = new Replacing(in);
+      replacing.pairs.addAll(active.isEmpty() ? List.of() : active.getFirst().pairs);
+      replacing.requireFewPairs(in);
+      active.push(replacing);
+    }
+    in.skipSentence();
+  }
+
+  private void requireFewPairs(TokenStream in) {
+    if (pairs.size() > Limits.REPLACING_PAIRS) {
+      throw in.peek()
+          .place()
+          .error(Limits.exceeded("the number of replacements", Limits.REPLACING_PAIRS));
     }
   }
 

@@ -7,22 +7,31 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A reading of a copybook's columns. The parser tries each in turn, keeping the most text first.
- */
+/** A reading of a member's columns. */
 enum SourceFormat {
   /** Every column is code. */
   FREE,
   /** Columns 1 to 6 are a sequence area. */
   NUMBERED,
   /** As well, what stands after column 72 is dropped, unless it could be code. */
-  FIXED;
+  FIXED,
+  /** As the compiler has it: what stands in columns 73 to 80 is dropped. */
+  CARDS;
 
   private static final int INDICATOR = 6;
   private static final int MARGIN = 72;
+  private static final int CARD = 80;
+
+  /** IBM i puts a sequence number and a date before each line. */
+  private static final Pattern DATED = Pattern.compile("\\d{4}\\.?\\d\\d ?\\d\\d[01]\\d[0-3]\\d");
+
+  private static final Pattern FREE_BY_DIRECTIVE =
+      Pattern.compile("(?i)(>>|\\$).*SOURCE.*(FREE|VARIABLE)");
   private static final Pattern DIRECTIVE =
       Pattern.compile(
-          "(?i)(>>\\s*(SOURCE|SET|PAGE|LISTING|D\\s)|\\$\\s*SET\\b|(CBL|PROCESS)\\s).*|(EJECT|SKIP[123]|TITLE\\s+['\"].*['\"])\\s*\\.?");
+          "(?i)(>>\\s*\\p{L}|\\$\\s*(SET|IF|ELSE|ELIF|END|DISPLAY|REGION)\\b|(CBL|PROCESS)\\s(?!.*\\bPIC)).*");
+  private static final Pattern LISTING =
+      Pattern.compile("(?i)(EJECT|SKIP[123]|TITLE\\s+['\"].*['\"])\\s*\\.?");
   private static final Pattern ENTRY_START =
       Pattern.compile("\\s{0,5}+\\d{1,2}\\s++([\\p{L}:][^\\s.]*+).*");
   private static final Pattern LONG_NUMBER = Pattern.compile("\\d{7,8}(?=[*/]|\\s++\\d|\\s{4}|$)");
@@ -31,7 +40,59 @@ enum SourceFormat {
   private static final Pattern WANTS_PICTURE = Pattern.compile("(?i)\\bPIC(TURE)?(\\s+IS)?$");
 
   /** The code of one line. A continuation carries on the word or literal before it. */
-  record Line(String code, Place place, boolean continues) {}
+  record Line(String code, Place place, boolean continues) {
+    boolean isDirective() {
+      return DIRECTIVE.matcher(code.strip()).matches();
+    }
+  }
+
+  /** The member's lines, without IBM i's dates if every line has one. */
+  static List<Place> undated(List<Place> lines) {
+    if (!lines.stream()
+        .allMatch(line -> line.text().isEmpty() || DATED.matcher(line.text()).lookingAt())) {
+      return lines;
+    }
+    return lines.stream()
+        .map(
+            line ->
+                new Place(line.source(), line.line(), DATED.matcher(line.text()).replaceFirst("")))
+        .toList();
+  }
+
+  /**
+   * The formats to try, likeliest first. A member is a deck of cards if none of its lines has code
+   * in the sequence area. Then the margins hold for every line, also for one that would parse
+   * without.
+   */
+  static List<SourceFormat> candidates(List<Place> lines) {
+    boolean keepsMargins = lines.stream().map(Place::text).allMatch(SourceFormat::keepsMargin);
+    if (!keepsMargins) {
+      return List.of(FREE, NUMBERED, FIXED);
+    }
+    boolean fitsCards =
+        NUMBERED.lines(lines).stream()
+            .map(line -> line.code().stripTrailing())
+            .allMatch(
+                code ->
+                    code.length() <= CARD
+                        && !(code.length() > MARGIN
+                            && cutsPicture(code.substring(0, MARGIN), code.substring(MARGIN))));
+    return fitsCards ? List.of(CARDS, FIXED, NUMBERED, FREE) : List.of(FIXED, NUMBERED, FREE);
+  }
+
+  private static boolean keepsMargin(String text) {
+    String rest = withoutSequence(text);
+    int column = rest.length() - rest.stripLeading().length();
+    return !FREE_BY_DIRECTIVE.matcher(text).find()
+        && (rest.isBlank()
+            || rest.strip().startsWith("*")
+            || column > INDICATOR
+            || (column == INDICATOR && "/-Dd$>".indexOf(rest.charAt(column)) >= 0));
+  }
+
+  private boolean hasMargin() {
+    return this == FIXED || this == CARDS;
+  }
 
   List<Line> lines(List<Place> source) {
     List<Line> lines = new ArrayList<>();
@@ -40,7 +101,7 @@ enum SourceFormat {
       String code = text.strip();
       int column = text.length() - text.stripLeading().length();
       boolean atIndicator = column == INDICATOR || column == 0;
-      boolean debugging = column == INDICATOR && code.matches("[Dd]( .*)?");
+      boolean debugging = column == INDICATOR && code.matches("(?i)D([ \\d].*|COPY .*)?");
       if (code.isEmpty()
           || debugging
           || (code.startsWith("/") && column <= INDICATOR)
@@ -58,8 +119,13 @@ enum SourceFormat {
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       boolean continued = i + 1 < lines.size() && lines.get(i + 1).continues();
-      String code = this == FIXED ? withoutIdentification(line.code(), continued) : line.code();
-      if (!DIRECTIVE.matcher(code.strip()).matches()) {
+      String code =
+          !hasMargin()
+              ? line.code()
+              : this == CARDS && line.code().length() > MARGIN
+                  ? line.code().substring(0, MARGIN)
+                  : withoutIdentification(line.code(), continued);
+      if (!LISTING.matcher(code.strip()).matches()) {
         // A continued literal runs through the margin, blanks and all.
         kept.add(
             new Line(
@@ -92,11 +158,19 @@ enum SourceFormat {
                 || area.strip().equalsIgnoreCase("COPY")
                 || Keywords.startsClause(area.strip().split("[\\s.]", 2)[0]));
     boolean hasIndicator =
-        rest.isEmpty() || " */-Dd$".indexOf(rest.charAt(0)) >= 0 || area.matches("\\d{6}");
-    boolean earlyComment = area.strip().startsWith("*") && !rest.strip().matches("\\d{1,2}\\s.*");
-    return isCode || !hasIndicator || earlyComment || area.strip().matches("\\*+ ?\\d*|\\*>.*")
-        ? text
-        : " ".repeat(area.length()) + rest;
+        rest.isEmpty() || " */-Dd$>".indexOf(rest.charAt(0)) >= 0 || area.matches("\\d{6}");
+    String firstWord = rest.strip().split("[\\s.]", 2)[0];
+    // A star in the sequence area starts a comment, unless it starts a change tag before code.
+    boolean earlyComment =
+        area.strip().startsWith("*")
+            && (area.strip().matches("\\*+ ?\\d{0,2}|\\*>.*")
+                || !(rest.strip().matches("\\d{1,2}\\s.*")
+                    || (rest.startsWith("- ") && !area.contains("-"))
+                    || (rest.startsWith("     ")
+                        && (Keywords.startsClause(firstWord)
+                            || firstWord.equalsIgnoreCase("COPY")
+                            || rest.strip().matches("['\"].*")))));
+    return isCode || !hasIndicator || earlyComment ? text : " ".repeat(area.length()) + rest;
   }
 
   private static String withoutIdentification(String code, boolean continued) {
@@ -120,6 +194,11 @@ enum SourceFormat {
     return id.find() ? code.substring(0, id.start()) : code;
   }
 
+  /** Whether the margin falls just after a picture's decimal point. */
+  private static boolean cutsPicture(String head, String tail) {
+    return head.endsWith(".") && tail.matches("[9Z][9Z*()\\dCRDB+-]{0,6}\\.?( .*)?");
+  }
+
   private static boolean couldBeCode(String head, String tail) {
     if (Lexer.endsInLiteral(head)) {
       return true;
@@ -129,9 +208,7 @@ enum SourceFormat {
     boolean splitsWord = head.charAt(MARGIN - 1) != ' ' && tail.charAt(0) != ' ';
     if (closed) {
       return tail.matches("(?i)\\s*(\\d{1,2}|COPY)\\s+\\p{L}.*\\.(\\s.*)?")
-          || (splitsWord
-              && tail.matches("[9Z*][9Z*()\\dCRDB+-]{0,6}\\.?( .*)?")
-              && !tail.startsWith("*"));
+          || cutsPicture(head, tail);
     }
     boolean isIdentification = tail.matches("[\\w*#@$-]{8}") && !tail.matches("9+");
     return hasClause

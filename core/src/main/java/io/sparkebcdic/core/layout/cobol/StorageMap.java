@@ -2,13 +2,16 @@ package io.sparkebcdic.core.layout.cobol;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.SignPosition;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.options.Storage;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +34,17 @@ final class StorageMap {
   private final Storage storage;
   private final NamedValues constants;
   private final Formats formats;
+  private final boolean gnu;
+  private final Map<Entry, Integer> lengths = new HashMap<>();
+
+  /** GnuCOBOL pads a table's entries to the strictest boundary since it last entered any group. */
+  private int gnuBoundary = 1;
 
   StorageMap(Storage storage, NamedValues constants) {
     this.storage = storage;
     this.constants = constants;
     formats = new Formats(storage, constants);
+    gnu = storage.dialect() == Storage.Dialect.GNUCOBOL;
   }
 
   /** Places a record at offset 0. */
@@ -44,6 +53,11 @@ final class StorageMap {
   }
 
   private Placed place(Entry entry, int offset, Inherited outer) {
+    Entry model = entry.like;
+    if (model != null) {
+      HostTypes.copyLike(
+          entry, model, lengths.containsKey(model) ? lengths.get(model) : place(model).length);
+    }
     Inherited inherited = outer.with(entry);
     if (outer.usage() != null
         && outer.usage() != Usage.DISPLAY
@@ -53,31 +67,36 @@ final class StorageMap {
     }
     Declaration item = new Declaration(entry.name, entry.place);
     item.conditionNames.addAll(entry.conditionNames);
-    item.occurs = occurs(entry);
+    item.initial = entry.lows.size() == 1 ? constants.resolve(entry.lows.get(0)) : null;
+    item.slides = storage.compactTables();
     int boundary =
         entry.children.isEmpty()
             ? placeField(entry, item, offset, inherited)
             : placeGroup(entry, item, offset, inherited);
-    if (item.occurs != null && item.length % boundary != 0) {
-      padEntry(item, boundary - item.length % boundary);
+    int entryBoundary = !gnu ? boundary : entry.children.isEmpty() ? 1 : gnuBoundary;
+    int slack = Math.floorMod(-item.length, entryBoundary);
+    item.occurs = occurs(entry, item.length + slack);
+    if (item.occurs != null && (!gnu || item.occurs.max() > 1)) {
+      padEntry(item, slack);
     }
+    lengths.put(entry, item.length);
     return new Placed(item, boundary);
   }
 
   private void padEntry(Declaration table, int slack) {
     table.length += slack;
     // GnuCOBOL puts the slack before an entry's last field.
-    Declaration last =
-        table.children.isEmpty() ? null : table.children.get(table.children.size() - 1);
-    if (storage.dialect() == Storage.Dialect.GNUCOBOL
-        && last != null
-        && last.children.isEmpty()
-        && last.area == null) {
-      last.offset += slack;
+    for (Declaration last = table; gnu && !last.children.isEmpty(); ) {
+      last = last.children.get(last.children.size() - 1);
+      if (last.children.isEmpty()) {
+        last.offset += slack;
+      } else {
+        last.length += slack;
+      }
     }
   }
 
-  private Declaration.@Nullable Occurs occurs(Entry entry) {
+  private Declaration.@Nullable Occurs occurs(Entry entry, int entryLength) {
     String most = entry.maxOccurs;
     String least = entry.minOccurs;
     if (most == null) {
@@ -86,8 +105,14 @@ final class StorageMap {
       }
       return null;
     }
-    int max = entry.place.explaining("OCCURS", () -> constants.count(most));
+    int max =
+        most.equalsIgnoreCase("UNBOUNDED")
+            ? Math.max(1, Limits.UNBOUNDED_BYTES / Math.max(1, entryLength))
+            : entry.place.explaining("OCCURS", () -> constants.count(most));
     int min = least != null ? entry.place.explaining("OCCURS", () -> constants.count(least)) : 0;
+    if (most.equalsIgnoreCase("UNBOUNDED") && entry.counter == null) {
+      throw entry.place.error("OCCURS UNBOUNDED needs a DEPENDING ON clause");
+    }
     if (max == 0 || min > max) {
       throw entry.place.error("a table cannot occur " + min + " to " + max + " times");
     }
@@ -100,9 +125,13 @@ final class StorageMap {
         entry.place.explaining(
             entry.shownName() + (picture.isEmpty() ? "" : " PIC " + Messages.abbreviate(picture)),
             () -> formats.of(entry, inherited.usage(), inherited.sign()));
-    // Micro Focus, in its default byte storage, aligns nothing.
-    int boundary =
-        inherited.sync() && storage.dialect() != Storage.Dialect.MICROFOCUS ? sized.boundary() : 1;
+    // Micro Focus, in its default byte storage, aligns nothing. GnuCOBOL ignores a group's SYNC.
+    boolean aligns =
+        (gnu ? entry.sync : inherited.sync())
+            && entry.redefines == null
+            && (storage.dialect() != Storage.Dialect.MICROFOCUS || storage.wordStorage());
+    int boundary = aligns ? sized.boundary() : 1;
+    gnuBoundary = Math.max(gnuBoundary, boundary);
     item.format = sized.format();
     item.picture =
         (picture
@@ -141,6 +170,7 @@ final class StorageMap {
                   + entry.shownName()
                   + ", which has a PIC clause and so cannot be a group");
     }
+    gnuBoundary = 1;
     int end = offset;
     Declaration first = group;
     int boundary = 1;
@@ -169,7 +199,8 @@ final class StorageMap {
       end = Math.max(end, member.end());
       boundary = Math.max(boundary, placed.boundary());
     }
-    group.offset = group.children.get(0).offset;
+    // Slack before a group's first item is GnuCOBOL's group's, and IBM's item's before it.
+    group.offset = gnu ? offset : group.children.get(0).offset;
     group.length = end - group.offset;
     joinVarchar(entry, group, inherited);
     return boundary;

@@ -17,6 +17,8 @@ record Token(
     LITERAL,
     PERIOD,
     PSEUDO_TEXT,
+    /** A whole line for the compiler, such as {@code >>IF}. */
+    DIRECTIVE,
     END
   }
 

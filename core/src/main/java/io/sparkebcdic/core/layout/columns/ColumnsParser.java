@@ -6,7 +6,6 @@ import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.SignPosition;
 import io.sparkebcdic.core.layout.Declaration;
-import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.Place;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.Storage;
@@ -29,7 +28,7 @@ public final class ColumnsParser {
 
   private ColumnsParser() {}
 
-  public static Layout parse(String text, Options options) {
+  public static Declaration parse(String text, Options options) {
     List<Declaration> columns = new ArrayList<>();
     int next = 0;
     for (Place place : entries(text)) {
@@ -57,7 +56,7 @@ public final class ColumnsParser {
       columns.add(column);
     }
     markOverlaps(columns);
-    return Layout.bind(Declaration.root(columns, columns.get(0).place), options, true);
+    return Declaration.bare(columns, columns.get(0).place);
   }
 
   /** Splits at the commas outside brackets. */

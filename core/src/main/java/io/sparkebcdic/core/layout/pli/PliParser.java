@@ -93,14 +93,12 @@ public final class PliParser {
       placed.add(declaration);
       noteOffsets(declaration, "", offsets);
     }
-    return Declaration.root(
-        placed.size() == 1
-                && placed.get(0).name.isEmpty()
-                && !records.get(0).has("DIMENSION")
-                && !placed.get(0).children.isEmpty()
-            ? placed.get(0).children
-            : placed,
-        records.get(0).place);
+    return placed.size() == 1
+            && placed.get(0).name.isEmpty()
+            && !records.get(0).has("DIMENSION")
+            && !placed.get(0).children.isEmpty()
+        ? Declaration.bare(placed.get(0).children, records.get(0).place)
+        : Declaration.root(placed, records.get(0).place);
   }
 
   private static void noteOffsets(Declaration item, String above, Map<String, Integer> offsets) {
@@ -191,7 +189,10 @@ public final class PliParser {
     including.push(key);
     List<PliToken> tokens =
         preprocess(
-            name.place().explaining("%INCLUDE " + name.text(), () -> library.member(name.text())));
+            name.place()
+                .explaining(
+                    "%INCLUDE " + name.text(),
+                    () -> library.member(new LayoutText.Member(name.text(), true))));
     including.pop();
     return tokens;
   }

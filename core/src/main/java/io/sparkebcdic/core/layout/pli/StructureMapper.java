@@ -28,6 +28,7 @@ final class StructureMapper {
               .split(" "));
 
   private final boolean closesGaps;
+  private final boolean compactVarchars;
   private final Extents extents;
   private final PliTypes types;
   private final Function<Variable, Variable> likeTargets;
@@ -43,6 +44,7 @@ final class StructureMapper {
       Function<Variable, Variable> likeTargets,
       Consumer<String> warnings) {
     closesGaps = storage.dialect() != Storage.Dialect.OPENPLI;
+    compactVarchars = storage.compactVarchars();
     this.extents = extents;
     this.likeTargets = likeTargets;
     this.warnings = warnings;
@@ -122,6 +124,7 @@ final class StructureMapper {
     boolean isAligned = aligned == null ? scalar.alignedByDefault() : aligned;
     FieldFormat format = scalar.format();
     item.picture = scalar.picture();
+    item.initial = dimensions.isEmpty() ? variable.initial() : null;
     item.format = format == null && scalar.bits() == 0 ? FieldFormat.bytes(0) : format;
     unit.bits = scalar.bits();
     unit.length = format != null ? (long) format.length() * Unit.BYTE : scalar.bits();
@@ -138,8 +141,11 @@ final class StructureMapper {
     if (unit.boundary > referStep) {
       throw variable.place.error(
           variable.name
-              + " is aligned and follows a REFER, so the padding before it would differ from record"
-              + " to record. That is read only if it is UNALIGNED");
+              + " is aligned and follows a REFER or a compact VARYING, so the padding before it"
+              + " would differ from record to record. That is read only if it is UNALIGNED");
+    }
+    if (format != null && format.hasLengthPrefix() && compactVarchars) {
+      noteRefer(Unit.BYTE);
     }
     if (format != null && scalar.refer() != null) {
       item.characterBytes = scalar.characterBytes();

@@ -1,19 +1,13 @@
-package io.sparkebcdic.core.diagnosis;
+package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.codepage.CodePage;
-import io.sparkebcdic.core.framing.ComputedFraming;
-import io.sparkebcdic.core.framing.FixedFraming;
-import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.FtpBlockFraming;
-import io.sparkebcdic.core.framing.LineFraming;
-import io.sparkebcdic.core.framing.MicroFocusFraming;
-import io.sparkebcdic.core.framing.PrefixFraming;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
+import io.sparkebcdic.core.options.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** The framings that options name. */
@@ -48,7 +42,7 @@ public final class Framings {
   }
 
   /** The framing that the options fix without a look at the file, or null. */
-  static @Nullable Framing named(Options options, Layout layout) {
+  public static @Nullable Framing named(Options options, Layout layout) {
     RecordOptions records = options.records();
     if (records.prefix() != null) {
       return new PrefixFraming(records.prefix(), records.adjustment());
@@ -83,7 +77,14 @@ public final class Framings {
                 .max()
                 .orElse(0);
     return new LineFraming(
-        ebcdic, lineSequential, lineSequential ? fixedLength(options, layout) : 0, shortest);
+        ebcdic,
+        lineSequential,
+        lineSequential && !layout.needsLength() ? fixedLength(options, layout) : 0,
+        shortest,
+        new LineStyle(
+            options.records().lineEnd(),
+            lineSequential && !ebcdic && options.storage().dialect() == Storage.Dialect.MICROFOCUS,
+            layout.width() > 1));
   }
 
   private static boolean isInEveryRecord(Item item) {

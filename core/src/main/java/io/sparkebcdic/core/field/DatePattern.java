@@ -1,0 +1,112 @@
+package io.sparkebcdic.core.field;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A Java pattern, with what mainframes add to it: a century digit, the hour 24, up to 12 digits of
+ * a second, and a month with no day.
+ */
+final class DatePattern {
+  private static final int FIRST_TWO_DIGIT_YEAR = 1950;
+  private static final int NANO_DIGITS = 9;
+  private static final Pattern PART =
+      Pattern.compile("'[^']*+'|Cyy|y++|S++|HH|(?:(?!Cyy|HH)[^'yS])++|'");
+  private static final ZonedDateTime SAMPLE =
+      ZonedDateTime.of(2001, 12, 25, 11, 22, 33, 123_456_000, ZoneOffset.UTC);
+
+  private final DateTimeFormatter formatter;
+
+  /** Where these stand in the text that the formatter takes, or -1. */
+  private int century = -1;
+
+  private int hour = -1;
+  private int afterNanos = -1;
+  private int extraDigits;
+
+  DatePattern(String pattern) {
+    DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
+    for (Matcher part = PART.matcher(pattern); part.find(); ) {
+      String letters = part.group();
+      int at = builder.toFormatter(Locale.US).format(SAMPLE).length();
+      century = letters.equals("Cyy") ? at : century;
+      hour = letters.equals("HH") ? at : hour;
+      if (letters.matches("S{10,12}")) {
+        afterNanos = at + NANO_DIGITS;
+        extraDigits = letters.length() - NANO_DIGITS;
+        letters = letters.substring(extraDigits);
+      }
+      switch (letters) {
+        case "yyyy", "Cyy" -> builder.appendValue(ChronoField.YEAR, 4);
+        case "yy" -> builder.appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_TWO_DIGIT_YEAR);
+        default -> builder.appendPattern(letters);
+      }
+    }
+    boolean hasDay = pattern.replaceAll("'[^']*'", "").matches(".*[dDgeEcF].*");
+    formatter =
+        (hasDay ? builder : builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1))
+            .toFormatter(Locale.US)
+            .withResolverStyle(ResolverStyle.STRICT);
+    if (!LocalDate.from(formatter.parse(formatter.format(SAMPLE)))
+        .equals(SAMPLE.toLocalDate().withDayOfMonth(hasDay ? SAMPLE.getDayOfMonth() : 1))) {
+      throw new DateTimeException("it gives another day");
+    }
+  }
+
+  /** The characters of a value. */
+  int width() {
+    return format(SAMPLE).length();
+  }
+
+  /** A time that the zone's clocks skip moves on by the gap, as it does in Spark's own parser. */
+  ZonedDateTime parse(String stored, ZoneId zone) {
+    StringBuilder text = new StringBuilder(stored);
+    if (century >= 0 && century < text.length() && Character.isDigit(text.charAt(century))) {
+      text.replace(century, century + 1, Integer.toString(19 + text.charAt(century) - '0'));
+    }
+    if (afterNanos >= 0) {
+      if (text.length() < afterNanos + extraDigits
+          || !text.substring(afterNanos, afterNanos + extraDigits).matches("\\d+")) {
+        throw new DateTimeException("the fraction is short");
+      }
+      text.delete(afterNanos, afterNanos + extraDigits);
+    }
+    boolean endsDay = hour >= 0 && text.indexOf("24", hour) == hour;
+    TemporalAccessor parsed = formatter.parse(endsDay ? text.replace(hour, hour + 2, "00") : text);
+    LocalTime time = parsed.query(TemporalQueries.localTime());
+    if (time == null
+        ? parsed.isSupported(ChronoField.HOUR_OF_AMPM)
+        : endsDay && !time.equals(LocalTime.MIDNIGHT)) {
+      throw new DateTimeException("no such time");
+    }
+    return LocalDate.from(parsed)
+        .plusDays(endsDay ? 1 : 0)
+        .atTime(time == null ? LocalTime.MIDNIGHT : time)
+        .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone));
+  }
+
+  String format(ZonedDateTime time) {
+    StringBuilder text = new StringBuilder(formatter.format(time));
+    if (afterNanos >= 0) {
+      text.insert(Math.min(afterNanos, text.length()), "0".repeat(extraDigits));
+    }
+    return (century < 0
+            ? text
+            : text.replace(century, century + 2, Integer.toString(time.getYear() / 100 - 19)))
+        .toString();
+  }
+}

@@ -1,0 +1,146 @@
+package io.sparkebcdic.core.layout;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A layout while the steps of {@link LayoutBinder} work on it. */
+final class Binding {
+  final Options options;
+  final List<Item> items = new ArrayList<>();
+  final Item root;
+  final ItemIndex index;
+  private int tables;
+
+  Binding(Declaration declaration, Options options) {
+    this.options = options;
+    root = build(declaration, null, 1);
+    Columns.assignNames(items, options.keepsFillers());
+    index = new ItemIndex(items);
+  }
+
+  private Item build(Declaration declaration, @Nullable Item parent, long repeats) {
+    boolean varies = declaration.occurs != null || isCompactVarchar(declaration);
+    CodePage page =
+        options.records().width() > 1 ? CodePages.named("utf-32be") : options.codePage();
+    Item item =
+        new Item(
+            declaration,
+            items.size(),
+            parent,
+            varies ? tables++ : -1,
+            page,
+            options.records().width());
+    items.add(item);
+    long copies = item.isTable() ? repeats * item.occurs().max() : repeats;
+    if (items.size() > Limits.LAYOUT_ITEMS || copies > Limits.VALUES_PER_RECORD) {
+      throw declaration.place.error(
+          items.size() > Limits.LAYOUT_ITEMS
+              ? Limits.exceeded("the number of items", Limits.LAYOUT_ITEMS)
+              : Limits.exceeded("the number of table entries", Limits.VALUES_PER_RECORD));
+    }
+    List<Item> members = new ArrayList<>();
+    Map<Declaration, List<Item>> areas = new HashMap<>();
+    for (Declaration member : declaration.children) {
+      Item child =
+          build(
+              isCompactVarchar(member) && member.occurs != null ? asTableOfOne(member) : member,
+              item,
+              copies);
+      areas
+          .computeIfAbsent(member.area == null ? member : member.area, first -> new ArrayList<>())
+          .add(child);
+      members.add(child);
+    }
+    areas.values().stream()
+        .map(List::copyOf)
+        .forEach(area -> area.forEach(view -> view.setArea(area)));
+    item.setMembers(members, items.size() - 1);
+    return item;
+  }
+
+  boolean isCompactVarchar(Declaration declaration) {
+    return declaration.format != null
+        && declaration.format.hasLengthPrefix()
+        && options.storage().compactVarchars();
+  }
+
+  /**
+   * An item cannot vary both in its count and in its entries' size, so a filler takes the count.
+   */
+  private static Declaration asTableOfOne(Declaration entry) {
+    Declaration table = new Declaration("", entry.place);
+    table.offset = entry.offset;
+    table.length = entry.length;
+    table.occurs = entry.occurs;
+    table.slides = entry.slides;
+    table.children.add(entry);
+    entry.occurs = null;
+    return table;
+  }
+
+  /** What each key of an option such as {@code when.<item>} gives, by its item. */
+  <T> Map<Item, T> byItem(Option option, BiFunction<Item, String, T> parse) {
+    Map<Item, T> results = new LinkedHashMap<>();
+    options
+        .byItem(option)
+        .forEach(
+            (name, value) ->
+                explaining(
+                    option.forItem(name),
+                    () -> {
+                      Item item = index.find(name, null);
+                      if (results.containsKey(item)) {
+                        throw new EbcdicException("another key names " + item + " too. Keep one");
+                      }
+                      results.put(item, parse.apply(item, value));
+                      return item;
+                    }));
+    return results;
+  }
+
+  static <T> T explaining(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (EbcdicException e) {
+      throw new EbcdicException(
+          "Option " + key + ": " + String.valueOf(e.getMessage()).replaceFirst("\\.$", "") + ".");
+    }
+  }
+
+  /** Refuses a field that has no one place as seen from the item that refers to it. */
+  static Item reachable(Item field, Item from, boolean fromEntry) {
+    Item table = field.isTable() ? field : field.frame;
+    if (table != null && !(from.isWithin(table) && (fromEntry || !from.equals(table)))) {
+      throw new EbcdicException(
+          field + " is in the table " + table + ", so it has no single value here");
+    }
+    if (field.part() != Item.Part.BODY && field.part() != from.part()) {
+      throw new EbcdicException(
+          field + " belongs to the header or trailer, and so to another record");
+    }
+    for (Item anchor = field.anchor(); anchor != null; anchor = anchor.anchor()) {
+      if (anchor.declaration.occurs != null
+          && from.isWithin(anchor)
+          && (fromEntry || !from.equals(anchor))) {
+        throw new EbcdicException(
+            field
+                + " comes after the variable table "
+                + anchor
+                + ", so it cannot be used inside it");
+      }
+    }
+    return field;
+  }
+}

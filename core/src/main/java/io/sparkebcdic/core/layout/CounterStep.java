@@ -1,0 +1,60 @@
+package io.sparkebcdic.core.layout;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+
+/** Finds what gives each variable table its count: a field, or else the record's length. */
+final class CounterStep {
+  private CounterStep() {}
+
+  static void bind(Binding binding) {
+    for (Item table : binding.items) {
+      String name = table.declaration.occurs == null ? null : table.occurs().counter();
+      if (name != null) {
+        table.declaration.place.explaining(
+            "the count of " + table,
+            () ->
+                binding.index.has(name)
+                    ? bindField(table, binding.index.find(name, table.parent))
+                    : bindLength(binding, table, name));
+      }
+    }
+  }
+
+  private static Item bindField(Item table, Item counter) {
+    Binding.reachable(counter, table, false);
+    RecordCursor.requireWholeNumber(counter);
+    Item anchor = counter.anchor();
+    if (counter.id > table.id && anchor != null && anchor.id >= table.id) {
+      throw new EbcdicException(
+          counter
+              + " comes after the table, so its own place depends on the count. If tables always"
+              + " take their full size, set variableOccurs=padded");
+    }
+    table.setCounter(counter);
+    return table;
+  }
+
+  private static Item bindLength(Binding binding, Item table, String name) {
+    Item record = table;
+    while (record.parent != null && record.area().size() == 1) {
+      record = record.parent;
+    }
+    boolean restIsFixed =
+        binding.items.subList(table.id + 1, record.lastId() + 1).stream()
+            .noneMatch(Item::isCompact);
+    if (table.frame != null || !restIsFixed) {
+      throw new EbcdicException(
+          "the layout has no item "
+              + Messages.quote(name)
+              + ". A record's length can stand in for the counter only of the last variable table,"
+              + " outside any other");
+    }
+    int after = record.end() - table.end();
+    // Under padded tables, a record that goes on after the table has all its entries.
+    if (table.isCompact() || after == 0) {
+      table.setBytesAfter(after);
+    }
+    return table;
+  }
+}

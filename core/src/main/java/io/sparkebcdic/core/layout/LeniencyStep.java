@@ -1,0 +1,49 @@
+package io.sparkebcdic.core.layout;
+
+import io.sparkebcdic.core.field.FieldFormat;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whose invalid bytes may belong to another view, and so are null without complaint. */
+final class LeniencyStep {
+  private LeniencyStep() {}
+
+  static void bind(Binding binding) {
+    binding.root.setRigid(true);
+    mark(binding.root, false, null);
+  }
+
+  private static void mark(Item item, boolean inherited, @Nullable Item outerRaw) {
+    boolean overlaid = item.views().size() > 1;
+    boolean tolerant = item.when() == null && (inherited || overlaid);
+    Item raw = !tolerant ? null : !overlaid ? outerRaw : inherited ? null : soleRawView(item);
+    // The raw bytes must be at a known distance from the record's start, or from the field.
+    boolean findable =
+        raw != null
+            && ((raw.frame == null && raw.anchor() == null)
+                || (!item.isTable()
+                    && Objects.equals(raw.frame, item.frame)
+                    && Objects.equals(raw.anchor(), item.anchor())));
+    item.setLeniency(tolerant, findable ? raw : null);
+    for (Item child : item.children()) {
+      mark(child, tolerant, raw);
+      item.setRigid(
+          item.isRigid() && child.isRigid() && child.when() == null && child.part() == item.part());
+    }
+  }
+
+  private static @Nullable Item soleRawView(Item format) {
+    Item first = format.views().get(0);
+    FieldFormat stored = first.declaration.format;
+    return format.views().size() == 2
+            && !first.equals(format)
+            && !first.isTable()
+            && first.when() == null
+            && first.page().unit() == 1
+            && stored != null
+            && stored.textAlphabet() == FieldFormat.Alphabet.PAGE
+            && first.end() >= format.end()
+        ? first
+        : null;
+  }
+}

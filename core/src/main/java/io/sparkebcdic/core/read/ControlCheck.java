@@ -1,0 +1,66 @@
+package io.sparkebcdic.core.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.field.ValueType;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Totals;
+import io.sparkebcdic.core.options.Option;
+import java.io.IOException;
+import java.math.BigDecimal;
+
+/**
+ * Compares a file with its control totals. This is a pass of its own, before any row, so that it is
+ * made even for a query that stops at its limit.
+ */
+final class ControlCheck {
+  private ControlCheck() {}
+
+  static void run(Layout layout, FileEdges edges, RecordStream body) throws IOException {
+    Totals totals = new Totals(layout);
+    for (Records batch = new Records(); body.next(batch); ) {
+      for (int row = 0; row < batch.rowCount; row++) {
+        totals.add(batch.data, batch.starts[batch.rows[row]], batch.ends[batch.rows[row]]);
+      }
+    }
+    for (Totals.Control control : layout.controls()) {
+      Item field = control.field();
+      boolean inHeader = field.part() == Item.Part.HEADER;
+      Records record = inHeader ? edges.header() : edges.trailer();
+      BigDecimal stated =
+          record.count == 0 ? null : FileEdges.cursorOn(layout, record).decimalIn(field);
+      BigDecimal found = totals.valueOf(control);
+      if (stated == null
+          || (stated.compareTo(found) != 0 && stated.compareTo(asStored(found, field)) != 0)) {
+        throw new ContentException(
+            "its "
+                + (inHeader ? "header" : "trailer")
+                + " has "
+                + (stated == null ? "no number" : stated.toPlainString())
+                + " in "
+                + field
+                + ", but "
+                + control.rule()
+                + " of its other records is "
+                + found.toPlainString()
+                + (totals.fault().isEmpty() ? "" : " (" + totals.fault() + ")")
+                + ". Records may be missing or doubled: get the file again, or check "
+                + Option.CONTROL.forItem(field.path())
+                + ".");
+      }
+    }
+  }
+
+  /** A total that outgrows its field loses its leading digits, as in the program that wrote it. */
+  private static BigDecimal asStored(BigDecimal total, Item field) {
+    ValueType type = requireNonNull(field.storedCodec()).type();
+    return total.remainder(
+        BigDecimal.TEN.pow(
+            type.isExactNumber()
+                ? type.precision() - type.scale()
+                : Math.min(field.length(), Limits.DIGITS)));
+  }
+}

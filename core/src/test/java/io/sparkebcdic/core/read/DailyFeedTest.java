@@ -1,0 +1,77 @@
+package io.sparkebcdic.core.read;
+
+import static io.sparkebcdic.core.Reading.ebcdic;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.framing.BrokenFileException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DailyFeedTest {
+  private static Reading feed(String... more) {
+    return Reading.of(
+            "05 K PIC X. 05 D. 10 AMT PIC 9V9 OCCURS 2. 05 H REDEFINES D. 10 N PIC X(4). 05 T"
+                + " REDEFINES D. 10 TOTAL PIC 9V9.",
+            "recordFormat=F",
+            "header=H",
+            "trailer=T",
+            "when.H=K = 'H'",
+            "when.T=K = 'T'",
+            "when.D=K = 'D'",
+            "control.N=count + 2",
+            "control.TOTAL=sum(AMT)")
+        .with(more);
+  }
+
+  @Test
+  void totalsCoverEveryEntryAndRecordUnderAnySplitSize() {
+    Reading reading = feed("otherRecords=drop");
+    assertThat(reading.rows(Reading.HEX.parseHex(ebcdic("H0005D0102X????D9010T03  ")), 7))
+        .containsExactly("D, [[0.1, 0.2]], [0005], [0.3]", "D, [[9.0, 1.0]], [0005], [0.3]");
+    assertThat(reading.counts.otherRecords).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "H0004D0102T03__|header has 4 in H.N, but count + 2 of its other records is 3",
+        "H0003D0102T04__|trailer has 0.4 in T.TOTAL, but sum(AMT) of its other records is 0.3",
+        "H0003D01??T03__|AMT is invalid in record 1",
+        "H0003D0102T____|no number",
+        "H0003D0102D0304|is no trailer",
+        "D0102D0102T03__|is no header",
+        "H0002|is no trailer",
+      })
+  void aFileThatIsNotWholeIsBrokenInEveryMode(String file, String message) {
+    assertThatThrownBy(() -> feed("mode=PERMISSIVE").read(ebcdic(file.replace('_', ' '))))
+        .isInstanceOf(BrokenFileException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aRecordOfNoKnownTypeFollowsTheMode() {
+    String file = ebcdic("H0004X????D0102T03  ");
+    assertThatThrownBy(() -> feed("otherRecords=bad").read(file))
+        .hasMessageContainingAll("offset 5", "no when.<item> holds");
+    assertThat(feed("otherRecords=bad", "mode=DROPMALFORMED").read(file)).startsWith("D, ");
+    Reading permissive = feed("otherRecords=bad", "mode=PERMISSIVE");
+    assertThat(permissive.read(file)).startsWith("X, null");
+    assertThat(permissive.badValues).hasSize(1);
+  }
+
+  @Test
+  void writingFillsTheTypesAndTheTotals() {
+    assertThat(
+            feed()
+                .write(
+                    Map.of("K", "D", "AMT", List.of(1, 2), "N", "9999"),
+                    Map.of("K", "D", "AMT", List.of(4))))
+        .isEqualTo(ebcdic("H0004D1020D40\0\0T70  "));
+  }
+}
