@@ -121,6 +121,7 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
@@ -129,6 +130,10 @@
                 <relocation>
                   <pattern>com.ibm.icu</pattern>
                   <shadedPattern>io.sparkebcdic.shaded.icu</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>io.sparkebcdic.shaded.gson</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.codepage.PageDetector;
+import io.sparkebcdic.core.guess.PageDetector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -167,7 +167,7 @@ public final class Reading {
 
   public List<List<Object>> values(byte[] file, long sliceLength) {
     RecordSpec spec = spec();
-    SliceOpener opener = new SliceOpener(spec, false);
+    SliceOpener opener = new SliceOpener(spec, false, warnings::add);
     List<List<Object>> rows = new ArrayList<>();
     try {
       for (long start = 0; start < file.length; start += sliceLength) {

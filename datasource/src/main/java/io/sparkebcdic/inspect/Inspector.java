@@ -1,7 +1,10 @@
 package io.sparkebcdic.inspect;
 
+import io.sparkebcdic.core.inspect.Findings;
+import io.sparkebcdic.core.inspect.Input;
+import java.util.List;
+
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.inspect.FileReport;
 import io.sparkebcdic.core.inspect.LayoutReport;
 import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FileLister;
@@ -23,40 +26,27 @@ public final class Inspector {
   private Inspector() {}
 
   /**
-   * Describes a sample of a file: its framing, its likely code pages, the share of valid values in
-   * each field, its first record, and the lines that read it. If the file cannot be read, the
-   * report says why.
-   *
-   * @param path a file on any Hadoop file system; of a folder or glob, the first file is taken
-   * @param options the reader's
-   */
-  public static String report(SparkSession spark, String path, Map<String, String> options) {
-    Map<String, String> withPath = new HashMap<>(options);
-    withPath.put("path", path);
-    Source source = new Source(spark, withPath);
-    Configuration configuration = source.configuration();
-    DataFile first =
-        new FileLister(source)
-            .list(true).stream()
-                .findFirst()
-                .orElseThrow(() -> new EbcdicException(path + " holds no data to inspect."));
-    try (FileSource file =
-        FileSource.open(
-            first,
-            configuration,
-            new CompressionCodecFactory(configuration).getCodec(first.path()))) {
-      return new FileReport(
-              source.spec(),
-              file,
-              first.path().getName().equals(new Path(path).getName())
-                  ? path
-                  : first.path().toString(),
-              1)
-          .text();
-    } catch (IOException e) {
-      throw new EbcdicException("Cannot read " + first.path() + ": " + e.getMessage(), e);
-    }
-  }
+   * Describes a sample of a file: its framing, record types and likely code pages, the share of valid values in each field, its first record, and the lines that read it. If the file cannot be read as given, the report says why, and applies the cure.
+*
+* @param path on any Hadoop file system; of a folder or glob, the files that differ from the rest are named
+* @param options the reader's
+*/
+  public static String report(SparkSession spark, String path, Map<String, String> options) { return findings(spark, path, options).text(1); }
+
+/** The same report as JSON. Its members include {@code options}, {@code problem}, {@code text} and {@code html}. */
+public static String json(SparkSession spark, String path, Map<String, String> options) { return findings(spark, path, options).json(true); }
+
+private static Findings findings(SparkSession spark, String path, Map<String, String> options) {
+  Map<String, String> withPath = new HashMap<>(options);
+  withPath.put("path", path);
+  Source source = new Source(spark, withPath);
+  Configuration configuration = source.configuration();
+  CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
+  List<Input> files = new FileLister(source).list(true).stream()
+      .map(file -> new Input(file.path().getName().equals(new Path(path).getName()) ? path : file.path().toString(), () -> FileSource.open(file, configuration, codecs.getCodec(file.path())))).toList();
+  if (files.isEmpty()) { throw new EbcdicException(path + " holds no data to inspect."); }
+  try { return new Findings(source.spec(), path, files); } catch (IOException e) { throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e); }
+}
 
   /** Lists each field's offset, length, type and picture, under the reader's options. */
   public static String layout(SparkSession spark, Map<String, String> options) {

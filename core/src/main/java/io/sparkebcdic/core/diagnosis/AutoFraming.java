@@ -1,195 +1,74 @@
 package io.sparkebcdic.core.diagnosis;
 
-import static java.util.stream.Collectors.joining;
-
-import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.framing.Framings;
+import io.sparkebcdic.core.framing.FtpBlockFraming;
 import io.sparkebcdic.core.framing.IbmFraming;
+import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.framing.LineFraming;
-import io.sparkebcdic.core.framing.MicroFocusFraming;
-import io.sparkebcdic.core.framing.PrefixFraming;
-import io.sparkebcdic.core.options.Option;
 import java.util.List;
-import java.util.Optional;
+import io.sparkebcdic.core.framing.MicroFocusFraming;
+import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
 import java.util.regex.Pattern;
+import io.sparkebcdic.core.framing.PrefixFraming;
+import io.sparkebcdic.core.options.RecordOptions;
+import java.util.stream.Stream;
 
-/** {@code recordFormat=auto}: takes the framing that the evidence singles out, or refuses. */
+/** The readings that need no change: the one that the options name, or all that they leave open. */
 final class AutoFraming {
   private static final Pattern DIALECT_DEPENDENT = Pattern.compile("COMP-[125]|BINARY-");
 
-  private final Trials trials;
-  private final boolean keepsRowsBeforeBreak;
-  private final int length;
+  private AutoFraming() {}
 
-  AutoFraming(Trials trials, boolean keepsRowsBeforeBreak) {
-    this.trials = trials;
-    this.keepsRowsBeforeBreak = keepsRowsBeforeBreak;
-    length = trials.fixedLength;
+  /** At least one, though it may break at its first byte. */
+  static List<Trial> readings(Hearing hearing) {
+    Options given = hearing.given;
+    RecordOptions records = given.records();
+    Layout layout = hearing.misfitOf(given).layout;
+    boolean isAuto = Judge.isAuto(given);
+    if (!isAuto && (!records.format().isVariable() || records.prefix() != null)) {
+      return List.of(new Trial(hearing, given, List.of()));
+    }
+    Sample sample = hearing.sample;
+    boolean hasLength = isAuto && Framings.fixedLength(given, layout) > 0 && !MicroFocusFraming.isMarked(sample.bytes);
+    Stream<Change> open = !isAuto ? Descriptors.variable(sample, records.blocks())
+        : Stream.of(Descriptors.known(sample, records.blocks()),
+                layout.binaryFields().isEmpty() ? LineEnds.known(sample, given) : Stream.<Change>empty(),
+                hasLength ? Stream.of(Change.of("", Option.RECORD_FORMAT, "F")) : Stream.<Change>empty()).flatMap(changes -> changes);
+    List<Trial> readings = open.flatMap(change -> hearing.trial(given, List.of(), change).stream()).filter(AutoFraming::isFraming).toList();
+    // Tape's descriptors include the plain ones, and their files do not split.
+    boolean plainBlocksDo = readings.stream().anyMatch(trial -> trial.framing() == IbmFraming.BLOCKED && trial.failure() == null);
+    readings = readings.stream().filter(trial -> !plainBlocksDo || trial.framing() != IbmFraming.EXTENDED).toList();
+    boolean blocked = records.blocks() == RecordOptions.Blocks.TRUE || records.blocks() == RecordOptions.Blocks.EXTENDED;
+    return !readings.isEmpty() ? readings
+        : List.of(new Trial(hearing, given.with(Option.RECORD_FORMAT, "V").with(Option.BLOCK_DESCRIPTORS, blocked ? records.blocks().name() : "false"), List.of()));
   }
 
-  Trial choose() {
-    if (MicroFocusFraming.isMarked(trials.sample.bytes)) {
-      return fromAsciiSystem(trials.of(new MicroFocusFraming()));
+  /** Whether enough of the sample follows this framing for it to be the file's, broken or not. */
+  static boolean isFraming(Trial trial) {
+    Cut cut = trial.cut;
+    if (trial.framing() instanceof LineFraming lines && Judge.isAuto(trial.hearing.given)) {
+      boolean endsLastLine = !trial.sample().complete || endsWithNewline(lines, trial.sample().last(2));
+      // Lines that are longer than the layout must at least be alike.
+      return cut.failure == null && (cut.longest <= trial.layout().length() + trial.recordStart() || cut.longest <= Framings.fixedLength(trial.options, trial.layout()) || (cut.count > 1 && cut.shortest == cut.longest && endsLastLine))
+          && (endsLastLine || cut.count > 1 || !lines.ebcdic());
     }
-    List<Trial> chaining = trials.chainingFormats();
-    Optional<Trial> foreign = trials.chainingForeignPrefix();
-    if (!chaining.isEmpty() && chaining.stream().noneMatch(trials::layoutHoldsDescriptors)) {
-      return among(chaining);
-    }
-    if (foreign.isPresent()
-        && chaining.isEmpty()
-        && !trials.layoutHoldsDescriptors(foreign.get())) {
-      throw noneFits();
-    }
-    Trial variable = trials.variable();
-    boolean divides = length > 0 && trials.sample.isMultipleOf(length);
-    boolean startsAsVariable =
-        variable.count >= 3 || (variable.count > 0 && !divides && !variable.fit().isPoor());
-    if (variable.failure != null && startsAsVariable && variable.stride != length) {
-      return variable;
-    }
-    Optional<Trial> lines = trials.lines().filter(this::couldBeLines);
-    if (lines.isPresent()) {
-      return divides ? linesOrFixed(lines.get(), fixed()) : lines.get();
-    }
-    if (length == 0 || (!divides && !keepsRowsBeforeBreak)) {
-      throw noneFits();
-    }
-    return confirmedFixed();
+    boolean isWeak = trial.framing() instanceof PrefixFraming || trial.framing() instanceof FtpBlockFraming;
+    return isWeak && Judge.isAuto(trial.hearing.given) ? cut.failure == null && cut.count >= (trial.sample().complete ? 1 : 3) && cut.longest > 0
+        : trial.framing() instanceof FixedFraming || trial.framing() instanceof MicroFocusFraming || Hearing.startsAtAll(trial);
   }
 
-  private Trial fixed() {
-    return trials.of(new FixedFraming(length));
+  private static boolean endsWithNewline(LineFraming lines, byte[] last) {
+    return lines.isNewline(last[last.length - (last.length > 1 && last[1] == 0x1A ? 2 : 1)]);
   }
 
-  private Trial among(List<Trial> chaining) {
-    List<Trial> fitting =
-        chaining.size() == 1
-            ? chaining
-            : chaining.stream().filter(trial -> trial.fit().isClean()).toList();
-    if (fitting.size() != 1) {
-      throw ambiguous(chaining);
-    }
-    Trial only = fitting.get(0);
-    boolean fixedFitsToo =
-        length > 0 && trials.sample.isMultipleOf(length) && fixed().fit().isClean();
-    if (only.framing instanceof IbmFraming) {
-      // One or two descriptors can be chance, if the values then speak against them.
-      Optional<Trial> rival =
-          only.count > 2 || !only.fit().isPoor()
-              ? Optional.empty()
-              : fixedFitsToo ? Optional.of(fixed()) : trials.stripped();
-      if (rival.isPresent() && rival.get().fit().isConfirmed()) {
-        throw ambiguous(List.of(only, rival.get()));
-      }
-      return only;
-    }
-    if (only.count < 2 && fixedFitsToo && !(only.fit().isClean() && only.longest == length)) {
-      throw ambiguous(List.of(only, fixed()));
-    }
-    if (only.fit().isPoor() && (only.framing.equals(PrefixFraming.GNUCOBOL) || only.count < 4)) {
-      throw noneFits();
-    }
-    return only.framing.equals(PrefixFraming.GNUCOBOL) ? fromAsciiSystem(only) : only;
-  }
-
-  /** The bytes cannot show the byte order of COMP-5, which the format makes doubtful. */
-  private Trial fromAsciiSystem(Trial trial) {
-    boolean doubtful =
-        trials.layout.binaryFields().stream()
-            .anyMatch(field -> DIALECT_DEPENDENT.matcher(field.picture()).find());
-    if (doubtful && !trials.options.has(Option.DIALECT) && !trials.options.has(Option.BYTE_ORDER)) {
-      throw new BrokenFileException(
-          "it fits "
-              + trial.framing.options()
-              + ", whose compiler stores COMP-5 and floats otherwise than IBM's. Set dialect to"
-              + " microfocus, gnucobol or ibm.",
-          false);
-    }
-    return trial;
-  }
-
-  private boolean couldBeLines(Trial lines) {
-    boolean withinLayout = length == 0 || lines.longest <= length;
-    boolean regular = lines.count > 1 && lines.stride > 0 && trials.endsWithNewline(lines);
-    boolean ebcdicWithoutLastNewline =
-        ((LineFraming) lines.framing).ebcdic() && !trials.endsWithNewline(lines) && lines.count < 2;
-    return trials.layout.binaryFields().isEmpty()
-        && lines.failure == null
-        && (withinLayout || regular)
-        && !ebcdicWithoutLastNewline;
-  }
-
-  private Trial linesOrFixed(Trial lines, Trial fixed) {
-    boolean ascii = !((LineFraming) lines.framing).ebcdic();
-    boolean terminated = trials.endsWithNewline(lines);
-    if (!lines.layout.equals(fixed.layout)
-        || lines.fit().badRecords() < fixed.fit().badRecords()
-        || (terminated
-            && lines.fit().isClean()
-            && (ascii || lines.stride > 0 || lines.count >= 3))) {
-      return lines;
-    }
-    if (fixed.fit().isClean() && !lines.fit().isClean()) {
-      return fixed;
-    }
-    throw ambiguous(List.of(lines, fixed));
-  }
-
-  private Trial confirmedFixed() {
-    Fit fit = fixed().fit();
-    Optional<Trial> stripped =
-        trials.stripped().filter(trial -> trial.fit().isClean() && trial.count > 1);
-    if (stripped.isPresent() && fit.isClean()) {
-      throw ambiguous(List.of(fixed(), stripped.get()));
-    }
-    if (stripped.isPresent()
-        || (fit.records() >= 8
-            && fit.badRecords() * 2 > fit.records()
-            && fit.badValues() > fit.goodValues())) {
-      throw Detector.refusal(
-          trials,
-          null,
-          "its size suggests records of "
-              + length
-              + " bytes, but "
-              + fit.badRecords()
-              + " of the first "
-              + fit.records()
-              + " then have bad values (recordFormat=F would insist).");
-    }
-    return fixed();
-  }
-
-  private BrokenFileException noneFits() {
-    long size = trials.sample.size;
-    String arithmetic =
-        length == 0 || trials.sample.isMultipleOf(length)
-            ? ""
-            : " Its "
-                + size
-                + " bytes are no multiple of the record length, "
-                + length
-                + ", and leave "
-                + size % length
-                + " at offset "
-                + (trials.options.records().fileStart() + size - size % length)
-                + ".";
-    return Detector.refusal(
-        trials,
-        null,
-        "no recordFormat fits it. It starts "
-            + Messages.hex(trials.sample.bytes, 0, Math.min(8, trials.sample.bytes.length))
-            + "."
-            + arithmetic);
-  }
-
-  private static BrokenFileException ambiguous(List<Trial> candidates) {
-    return new BrokenFileException(
-        "more than one framing fits it. Choose "
-            + candidates.stream().map(trial -> trial.framing.options()).collect(joining("; or "))
-            + ".",
-        false);
+  /** The bytes cannot show the byte order of COMP-5, which a format from another system makes doubtful. */
+  static @Nullable String doubtAboutDialect(Trial trial) {
+    Options given = trial.hearing.given;
+    boolean doubtful = Judge.isAuto(given) && trial.options.records().format().isAscii() && !given.has(Option.DIALECT) && !given.has(Option.BYTE_ORDER)
+        && trial.layout().binaryFields().stream().anyMatch(field -> DIALECT_DEPENDENT.matcher(field.picture()).find());
+    return doubtful ? "it fits " + trial.framing().options() + ", whose compiler stores COMP-5 and floats otherwise than IBM's. Set dialect to microfocus, gnucobol or ibm." : null;
   }
 }

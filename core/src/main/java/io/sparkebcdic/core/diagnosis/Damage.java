@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.options.Options;
+
 import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
@@ -12,9 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What happens to files on their way: packing, translation to ASCII, re-encoding as UTF-8. */
+/** What happens to a whole file on its way, and shows in its bytes under any reading. */
 final class Damage {
-  private static final String TRANSFER_AGAIN =
+  static final String TRANSFER_AGAIN =
       "Transfer it again in binary mode; for variable records keep the RDWs (FTP: binary, and quote"
           + " site rdw)";
   private static final Map<String, String> ARCHIVES =
@@ -40,11 +42,9 @@ final class Damage {
   }
 
   /** EBCDIC letters and digits are all above X'7F', so each becomes two or three bytes. */
-  static Optional<String> reencoded(Trials trials, int fewestSequences) {
-    byte[] bytes = trials.sample.bytes;
+  static Optional<String> reencoded(Sample sample, Options options, int fewestSequences) { byte[] bytes = sample.bytes;
     int invalid = Utf8.firstInvalid(bytes, 0, bytes.length);
-    if (trials.options.codePage().family() != CodePage.Family.EBCDIC
-        || (invalid >= 0 && (trials.sample.complete || invalid < bytes.length - 3))) {
+    if (options.codePage().family() != CodePage.Family.EBCDIC || (invalid >= 0 && (sample.complete || invalid < bytes.length - 3))) {
       return Optional.empty();
     }
     int sequences = 0;
@@ -62,63 +62,5 @@ final class Damage {
                 + ". If it is meant to be UTF-8 text, set codePage=utf-8.");
   }
 
-  /**
-   * Looks at the bytes that should be EBCDIC characters. ASCII's blank and digits are controls
-   * there.
-   */
-  static Optional<String> translated(Trials trials, Trial trial) {
-    int[] counts = characterBytes(trial);
-    int all = Arrays.stream(counts).sum();
-    int printable =
-        Arrays.stream(counts, ' ', 0x7F).sum() - counts[0x40] + counts['\n'] + counts['\r'];
-    int telling = counts[' '] + Arrays.stream(counts, '0', '9' + 1).sum();
-    int letters =
-        Arrays.stream(counts, 'A', 'Z' + 1).sum() + Arrays.stream(counts, 'a', 'z' + 1).sum();
-    boolean latinPage =
-        !trials.options.has(Option.CODE_PAGE) && !trials.options.has(Option.ITEM_CODE_PAGE);
-    if (all < 8
-        || printable < 0.85 * all
-        || (telling < 0.1 * all && !(latinPage && all >= 16 && letters + telling >= 0.9 * all))) {
-      return Optional.empty();
-    }
-    List<Item> binary = trials.layout.binaryFields();
-    String found = "The text is ASCII, not EBCDIC, as a text-mode transfer leaves it. ";
-    if (!binary.isEmpty()) {
-      return Optional.of(
-          found
-              + "Such a transfer corrupts packed and binary fields, such as "
-              + binary.get(0)
-              + ", and no option undoes that. "
-              + TRANSFER_AGAIN
-              + ". Only if an ASCII system wrote the file, set codePage=ascii.");
-    }
-    return Optional.of(
-        found
-            + (trials.lines().isPresent()
-                ? "Read it with recordFormat=lseq and codePage=ascii (or latin1, or utf-8)"
-                : "Read it with codePage=ascii (or latin1)")
-            + ", or transfer it again in binary mode.");
-  }
-
-  private static int[] characterBytes(Trial trial) {
-    int[] counts = new int[256];
-    Records records = trial.first;
-    for (Item item : trial.layout.items()) {
-      FieldCodec codec = item.name().isEmpty() || item.anchor() != null ? null : item.codec();
-      CodePage page = codec == null ? null : codec.page();
-      for (int record = 0;
-          page != null
-              && page.family() == CodePage.Family.EBCDIC
-              && record < Math.min(records.count, 16);
-          record++) {
-        int start = records.starts[record] + item.offset();
-        for (int at = start;
-            at < Math.min(records.ends[record], start + Math.min(item.length(), 1024));
-            at++) {
-          counts[records.data[at] & 0xFF]++;
-        }
-      }
-    }
-    return counts;
-  }
+  
 }

@@ -1,14 +1,17 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.framing.ByteSource;
-import io.sparkebcdic.core.framing.Region;
-import java.io.IOException;
 import java.util.Arrays;
+import io.sparkebcdic.core.framing.ByteSource;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.framing.Region;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
 
-/** The first bytes of a file's records. */
+/** A file's first bytes and its last. They depend on the file alone, so all its tasks agree. */
 public final class Sample {
-  private static final int BYTES = 256 << 10;
+  private static final int HEAD_BYTES = 256 << 10;
+  private static final int TAIL_BYTES = 128 << 10;
 
   final byte[] bytes;
 
@@ -18,47 +21,84 @@ public final class Sample {
   /** The size of all the records, or -1 for a compressed file that is longer than the sample. */
   final long size;
 
-  private final long start;
+  /** The first bytes, which every reading is scored on. */
+  final int window;
 
-  public Sample(Region region, int recordLength) throws IOException {
-    start = region.start();
-    long wanted = Math.min(Math.max(BYTES, 2L * recordLength), region.end() - start);
-    byte[] buffer = new byte[(int) wanted];
-    int count = region.read(start, buffer, 0, buffer.length);
+  private final Region file;
+  private byte @Nullable [] tail;
+  private @Nullable ColumnModel columns;
+
+  public Sample(Region file, int recordLength) throws IOException {
+    this.file = file;
+    byte[] buffer = new byte[(int) Math.min(Math.max(HEAD_BYTES, 2L * recordLength), file.end() - file.start())];
+    int count = file.read(file.start(), buffer, 0, buffer.length);
     bytes = count == buffer.length ? buffer : Arrays.copyOf(buffer, count);
-    complete = count < buffer.length || start + count == region.end();
-    size = complete ? count : region.hasKnownEnd() ? region.end() - start : -1;
+    complete = count < buffer.length || file.start() + count == file.end();
+    size = complete ? count : file.hasKnownEnd() ? file.end() - file.start() : -1;
+    long usual = recordLength == 0 ? 64 << 10 : Math.max(12 << 10, Math.min(32 << 10, 128L * recordLength));
+    window = (int) Math.min(count, Math.max(usual, 6L * recordLength));
   }
 
   public byte[] bytes() {
     return bytes;
   }
 
-  /** For a message: the bytes from this index on, if the sample has them. */
-  String tail(long from) {
-    return from < bytes.length ? " (" + Messages.hex(bytes, (int) from, bytes.length) + ")" : "";
+  long start() {
+    return file.start();
   }
 
-  /** Whether the file could be whole records of this length. */
-  boolean isMultipleOf(int length) {
-    return size < 0 || size % length == 0;
+  ColumnModel columns() {
+    if (columns == null) {
+      columns = new ColumnModel(bytes, window);
+    }
+    return columns;
   }
 
-  /** The sample from this many bytes in, under the file's own offsets. */
-  Region region(int skipped) {
-    ByteSource memory = ByteSource.of(bytes);
-    ByteSource shifted =
-        new ByteSource() {
-          @Override
-          public int read(long position, byte[] into, int at, int length) throws IOException {
-            return memory.read(position - start, into, at, length);
-          }
+  /** The first bytes, under the file's own offsets, less any that are skipped at its ends. */
+  Region head(long skippedFirst, long skippedLast) {
+    long end = file.start() + (size < 0 ? bytes.length : Math.min(bytes.length, size - skippedLast));
+    return new Region(at(file.start(), bytes), file.start() + skippedFirst, end);
+  }
 
-          @Override
-          public long length() {
-            return start + bytes.length;
-          }
-        };
-    return new Region(shifted, start + skipped, start + bytes.length);
+  /** The same region to its true end, of which only the last bytes can be read; or null. */
+  @Nullable Region tail(long skippedFirst, long skippedLast) throws IOException {
+    if (complete || !file.source().canSeek()) {
+      return null;
+    }
+    if (tail == null) {
+      tail = new byte[TAIL_BYTES];
+      file.read(file.end() - TAIL_BYTES, tail, 0, TAIL_BYTES);
+    }
+    return new Region(at(file.end() - TAIL_BYTES, tail), file.start() + skippedFirst, file.end() - skippedLast);
+  }
+
+  /** An offset from which to look for a boundary in the tail. */
+  long tailStart() {
+    return file.end() - TAIL_BYTES + 2 * Long.BYTES;
+  }
+
+  /** The file's last bytes, or none if they are not known. */
+  byte[] last(int count) {
+    try {
+      byte[] source = complete ? bytes : tail(0, 0) == null ? new byte[0] : requireNonNull(tail);
+      return Arrays.copyOfRange(source, Math.max(0, source.length - count), source.length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static ByteSource at(long offset, byte[] part) {
+    ByteSource memory = ByteSource.of(part);
+    return new ByteSource() {
+      @Override
+      public int read(long position, byte[] into, int at, int length) throws IOException {
+        return memory.read(position - offset, into, at, length);
+      }
+
+      @Override
+      public long length() {
+        return offset + part.length;
+      }
+    };
   }
 }

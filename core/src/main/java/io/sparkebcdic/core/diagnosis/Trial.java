@@ -1,99 +1,220 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.ByteSink;
-import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.framing.BrokenFileException;
-import io.sparkebcdic.core.framing.Cutter;
-import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.options.RecordFormat;
+
+import java.util.Arrays;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.Records;
-import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.framing.Framings;
+import java.util.stream.IntStream;
 import io.sparkebcdic.core.layout.Layout;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.sparkebcdic.core.framing.LineFraming;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordOptions;
+import io.sparkebcdic.core.framing.Records;
+import static java.util.Objects.requireNonNull;
 
-/** What came of cutting a sample by one framing. */
+/** One reading of a sample: the user's options with a few changes, and how well they explain it. */
 final class Trial {
-  private static final int KEPT_RECORDS = 128;
+  /** Simpler readings are likelier. Going against an option that the user set costs twice. */
+  private static final double CHANGE = 10;
 
-  final Framing framing;
-  final Layout layout;
+  private static final double BREAK = 32;
+  private static final double ODD_EDGE = 80;
 
-  /** Copies of the first records, which are rows unless they are a header or trailer. */
-  final Records first = new Records();
+  /** For each record, where a shift does not account for the difference in length. */
+  private static final double LOOSE_SHIFT = 3;
 
-  /** The break in the sample, if it has one. */
-  @Nullable BrokenFileException failure;
+  private static final int GLANCE_RECORDS = 48;
+  private static final int FEWEST_TO_CONDEMN = 8;
 
-  int count;
-  int emptyRecords;
-  int shortest = Integer.MAX_VALUE;
-  int longest;
+  final Hearing hearing;
 
-  /** The distance from each record to the next if it is always the same, else -1. */
-  long stride;
+  /** With the framing settled, also where the user left it to {@code auto}. */
+  final Options options;
 
-  private final Fit.Judge judge;
-  private @Nullable Fit fit;
+  final List<Change> changes;
+  final Cut cut;
+  final Misfit misfit;
+  private Misfit.@Nullable Tally glance;
+  private Misfit.@Nullable Tally tally;
+  private @Nullable OddEdges edges;
 
-  Trial(Framing framing, Fit.Judge judge, Sample sample, int skippedBytes, int recordStart) {
-    this.framing = framing;
-    this.judge = judge;
-    layout = judge.layout;
-    Region region = sample.region(skippedBytes);
-    Cutter cutter = framing.cutter(region, region.start());
-    ByteSink copies = new ByteSink(0);
-    Records batch = new Records();
-    long previous = -1;
-    boolean countsAll = !(framing instanceof FixedFraming);
-    try {
-      while ((countsAll || count <= KEPT_RECORDS) && cutter.next(batch)) {
-        for (int record = 0; record < batch.count; record++) {
-          note(batch, record, previous, copies, Math.min(0, recordStart));
-          previous = batch.offsets[record];
-        }
-      }
-    } catch (BrokenFileException e) {
-      // A sample's own end may fall anywhere.
-      failure = e.endsEarly() && !sample.complete ? null : e;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    stride = count == 1 && sample.complete && failure == null ? region.end() - previous : stride;
-    first.data = copies.array;
-    first.skipStarts(Math.max(0, recordStart));
-    int last =
-        sample.complete && failure == null
-            ? count - layout.trailer().records()
-            : count - (countsAll ? 1 : 0);
-    first.select(layout.header().records(), Math.min(first.count, last));
+  Trial(Hearing hearing, Options options, List<Change> changes) {
+    this.hearing = hearing;
+    this.options = options;
+    this.changes = changes;
+    misfit = hearing.misfitOf(options);
+    cut = hearing.cut(requireNonNull(Framings.named(options, misfit.layout)), options.records());
   }
 
-  private void note(Records batch, int record, long previous, ByteSink copies, int shift) {
-    int length = batch.length(record);
-    shortest = Math.min(shortest, length);
-    longest = Math.max(longest, length);
-    emptyRecords += length == 0 ? 1 : 0;
-    long step = batch.offsets[record] - previous;
-    stride = count == 0 ? 0 : count == 1 || stride == step ? step : -1;
-    if (count++ < KEPT_RECORDS && copies.size < Limits.RECORD_BYTES) {
-      first.add(copies.size, copies.size + length - shift, batch.offsets[record]);
-      copies.add(batch.data, batch.starts[record] + shift, length - shift);
-    }
+  Sample sample() {
+    return hearing.sample;
   }
 
-  /**
-   * Whether at least this many records follow one another with no break. Zeros alone prove nothing.
-   */
-  boolean chains(int records) {
-    return failure == null && count - emptyRecords >= records && emptyRecords * 2 < count;
+  Layout layout() {
+    return misfit.layout;
   }
 
-  Fit fit() {
-    if (fit == null) {
-      fit = judge.of(first);
+  Framing framing() {
+    return cut.framing;
+  }
+
+  /** The options that differ from the user's. */
+  Map<String, String> cure() {
+    Map<String, String> all = new LinkedHashMap<>();
+    changes.forEach(change -> all.putAll(change.options()));
+    all.entrySet().removeAll(hearing.given.toMap().entrySet());
+    all.remove(Option.RECORD_FORMAT.toString(), hearing.given.has(Option.RECORD_FORMAT) ? "" : "auto"); return all;
+  }
+
+  Misfit.@Nullable Shift shift() {
+    return changes.isEmpty() ? null : changes.get(changes.size() - 1).shift();
+  }
+
+  boolean hasChanged(Option option) {
+    return changes.stream().anyMatch(change -> change.options().containsKey(option.toString()));
+  }
+
+  int recordStart() {
+    return Math.max(0, options.records().recordStart());
+  }
+
+  int headerRecords() {
+    return edgeRecords(Option.HEADER, layout().header());
+  }
+
+  int trailerRecords() {
+    return edgeRecords(Option.TRAILER, layout().trailer());
+  }
+
+  private int edgeRecords(Option option, Layout.Edge edge) {
+    return hasChanged(option) ? Integer.parseInt(options.text(option).orElseThrow()) : edge.records();
+  }
+
+  /** The end of the window's records that are rows. */
+  int bodyEnd() {
+    return (int) Math.max(0, cut.countsAll() && cut.failure == null ? Math.min(cut.first.count, cut.count - trailerRecords()) : cut.first.count);
+  }
+
+  /** The first few rows, with the layout starting here in each. */
+  Misfit.Tally probe(int records, int recordStart, Misfit.@Nullable Shift shift) {
+    return misfit.measure(cut, headerRecords(), (int) Math.min(bodyEnd(), (long) headerRecords() + records), recordStart, shift);
+  }
+
+  /** Enough of the rows to see whether anything is amiss. */
+  Misfit.Tally glance() {
+    if (glance == null) {
+      glance = probe(GLANCE_RECORDS, recordStart(), shift());
     }
-    return fit;
+    return glance;
+  }
+
+  Misfit.Tally tally() {
+    if (tally == null) {
+      tally = cut.first.count <= GLANCE_RECORDS ? glance() : probe(cut.first.count, recordStart(), shift());
+    }
+    return tally;
+  }
+
+  OddEdges edges() {
+    if (edges == null) {
+      edges = OddEdges.of(this);
+    }
+    return edges;
+  }
+
+  /** Why its records cannot be cut, or null. */
+  @Nullable String failure() {
+    if (cut.failure != null) {
+      return cut.failure.getMessage();
+    }
+    byte[] bytes = sample().bytes;
+    boolean endless = framing() instanceof LineFraming lines && layout().isDescribed()
+        && lines.findEnd(bytes, 0, bytes.length, lines.style().endBytes()) == bytes.length && (cut.count == 0 || glance().unheldBytes > 0);
+    return endless ? "it has no line end, and is longer than one record." : null;
+  }
+
+  /** Whether there is a sign of a mistake, which makes a search for it worth its time. */
+  boolean isInDoubt() {
+    Misfit.Tally first = glance();
+    return failure() != null || first.count(first::isSuspect) > 0 || 8 * (first.badRecords + first.blankRecords) > first.records || first.bits - Misfit.UNHELD * first.unheldBytes > 1.75 * first.records;
+  }
+
+  /** The score: the sample's bits under this reading, from a zero that all readings share. */
+  double bits() {
+    double bits = tally().bits - cut.saving() + ODD_EDGE * (edges().first() + edges().last());
+    if (failure() != null) {
+      bits += BREAK + hearing.inkBetween(cut.reach, sample().window);
+    }
+    RecordOptions given = hearing.given.records();
+    bits += Misfit.UNHELD * hearing.inkBetween(0, (int) (options.records().fileStart() - given.fileStart()));
+    for (String key : cure().keySet()) {
+boolean wasOpen = key.equals(Option.RECORD_FORMAT.toString()) && given.format() == RecordFormat.AUTO && cure().size() > 1;
+bits += wasOpen ? 0 : hearing.given.toMap().containsKey(key) ? 2 * CHANGE : CHANGE; }
+    bits -= Misfit.UNHELD * constantInkOfPrefix() * tally().records; Misfit.Shift shift = shift();
+    if (shift == null) { return bits; }
+// Bytes that no field holds are as likely in a record's middle as at its end.
+Misfit.Tally still = probe(cut.first.count, recordStart(), null);
+long moreUnheld = shift.bytes() == surplus() && still.count(still::isSuspect) > 0 ? tally().unheldBytes - still.unheldBytes : 0;
+return bits - Misfit.UNHELD * Math.max(0, moreUnheld) + 2 * CHANGE + (shift.bytes() == surplus() ? 0.25 : LOOSE_SHIFT) * tally().records;
+  }
+
+  /** Bytes that every record starts with are no data that is lost, unless they are a number's zeros. */
+private long constantInkOfPrefix() {
+  Records records = cut.first;
+  int last = bodyEnd() - 1;
+  return IntStream.range(0, last > headerRecords() ? Math.min(recordStart(), cut.shortest == cut.longest ? cut.longest - layout().length() : cut.shortest) : 0).filter(at -> {
+    byte code = records.data[records.starts[last] + at];
+    return code != 0 && code != layout().root().page().blankAt(0) && code != '0' && code != (byte) 0xF0 && IntStream.range(headerRecords(), last).allMatch(record -> records.data[records.starts[record] + at] == code);
+  }).count();
+}
+
+/** By how much the records are longer than the layout, if all have one length. */
+  int surplus() {
+    return cut.shortest == cut.longest ? cut.longest - recordStart() - layout().length() : 0;
+  }
+
+  /** Whether the sample is read with next to no bad value, and with its fields in their places. */
+  boolean readsWell() {
+    Misfit.Tally all = tally();
+    int suspects = all.count(all::isSuspect);
+    int confirmed = all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
+    return failure() == null && shift() == null && all.records > all.blankRecords * 3 && 10 * all.badRecords <= all.records
+        && (!layout().isDescribed() || 2 * suspects <= confirmed);
+  }
+
+  /** Whether so many fields are out of place that this cannot be the file's layout. */
+  boolean isPlainlyBad(boolean framingIsGuessed) {
+    Misfit.Tally all = tally();
+    int fields = all.count(id -> all.values[id] > 0);
+    int suspects = all.count(all::isSuspect);
+    int confirmed = all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
+    int mostlyBad = all.count(id -> 2 * all.badValues[id] > all.records);
+    if (all.records < FEWEST_TO_CONDEMN || !layout().isDescribed() || suspects <= confirmed) {
+      return false;
+    }
+    return (mostlyBad > 0 && (framingIsGuessed || mostlyBad > 1) && 2 * suspects >= fields) || (suspects >= 2 && surplus() != 0 && 4 * suspects >= fields) || (surplus() < 0 && !RecordLengths.possibleEnds(layout()).get(layout().length() + surplus()));
+  }
+
+  /** Whether both give the same rows from the window. */
+  boolean readsAs(Trial other) {
+    Records mine = cut.first;
+    Records theirs = other.cut.first;
+    int rows = Math.min(bodyEnd() - headerRecords(), other.bodyEnd() - other.headerRecords());
+    return Judge.valueOptions(options).equals(Judge.valueOptions(other.options)) && Objects.equals(shift(), other.shift()) && trailerRecords() == other.trailerRecords() && Math.abs(mine.count - theirs.count) <= (sample().window < sample().size ? 1 : 0)
+        && IntStream.range(0, rows).allMatch(row -> Arrays.equals(content(row), other.content(row)));
+  }
+
+  private byte[] content(int row) {
+    Records records = cut.first;
+    int record = headerRecords() + row;
+    int start = Math.min(records.ends[record], records.starts[record] + recordStart());
+    return Arrays.copyOfRange(records.data, start, (int) Math.min(records.ends[record], (long) start + layout().length()));
   }
 }

@@ -54,7 +54,7 @@ final class Defaults {
     if (sentinel != null
         && sentinel.field().equals(field)
         && !field.isMeasured()
-        && field.picture().indexOf("VAR") < 0) {
+        && !field.isVarchar()) {
       return stored(field, sentinel.value());
     }
     if (stored == null

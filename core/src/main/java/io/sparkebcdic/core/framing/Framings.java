@@ -51,7 +51,13 @@ public final class Framings {
       return new ComputedFraming(layout, records.lengthRule(), records.recordStart());
     }
     return switch (records.format()) {
-      case AUTO, V, VB, VBS -> null;
+      case AUTO -> null;
+case V, VB, VBS -> switch (records.blocks()) {
+  case AUTO -> null;
+  case FALSE -> IbmFraming.UNBLOCKED;
+  case TRUE -> IbmFraming.BLOCKED;
+  case EXTENDED -> IbmFraming.EXTENDED;
+};
       case F -> new FixedFraming(fixedLength(options, layout));
       case LINES, LSEQ ->
           lines(

@@ -13,28 +13,16 @@ import java.util.Map;
 final class ReadSnippet {
   private ReadSnippet() {}
 
-  static String of(String path, Options options, Framing framing, Map<String, String> guesses) {
-    Map<String, String> settled = options.toMap();
-    if (!options.has(Option.TYPE)) {
-      settled.remove(Option.TIME_ZONE.toString());
-    }
-    // A fixed length that the layout gives would only switch off the check on it.
-    for (String pair :
-        framing instanceof FixedFraming
-            ? new String[] {"recordFormat=F"}
-            : framing.options().split(", (?=[a-zA-Z]+=)")) {
-      settled.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
-    }
-    settled.putAll(guesses);
+  static String of(Findings findings) {
     StringBuilder text = new StringBuilder("  df = (spark.read.format(\"ebcdic\")\n");
-    settled.forEach(
+    findings.options.forEach(
         (key, value) ->
             text.append("        .option(")
                 .append(literal(key))
                 .append(", ")
                 .append(literal(value))
-                .append(guesses.containsKey(key) ? ")  # a guess: look at the text\n" : ")\n"));
-    return text.append("        .load(").append(literal(path)).append("))\n").toString();
+                .append(findings.guesses.contains(key) ? ")  # a guess: look at the values\n" : ")\n"));
+    return text.append("        .load(").append(literal(findings.path)).append("))\n").toString();
   }
 
   /** Whatever a path or option holds stays text in the code. */

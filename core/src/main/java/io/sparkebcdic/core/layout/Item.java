@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.layout;
 
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
@@ -224,7 +226,9 @@ public final class Item {
     return picture;
   }
 
-  /** Its VALUE or INIT. */
+  public List<Declaration.ConditionName> conditionNames() { return Collections.unmodifiableList(declaration.conditionNames); }
+
+/** Its VALUE or INIT. */
   public @Nullable Literal initial() {
     return declaration.initial;
   }
@@ -270,7 +274,10 @@ public final class Item {
     return declaration.characterBytes > 0;
   }
 
-  /** Whether this is one value whose size differs from record to record. */
+  /** Whether it starts with its own length. */
+public boolean isVarchar() { return declaration.format != null && declaration.format.hasLengthPrefix(); }
+
+/** Whether this is one value whose size differs from record to record. */
   public boolean isMeasured() {
     return isCountedText() || lastVariable != null;
   }

@@ -42,7 +42,7 @@ public enum Option {
   TRIM("trim"),
   CONTROL_CHARACTERS("controlCharacters"),
   LENIENT_SIGNS("lenientSigns"),
-  MODE("mode"),
+  MODE("mode"), SAMPLE_CHECK("sampleCheck"),
   TIME_ZONE("timeZone"),
   PATH_GLOB_FILTER("pathGlobFilter"),
   RECURSIVE_FILE_LOOKUP("recursiveFileLookup"),

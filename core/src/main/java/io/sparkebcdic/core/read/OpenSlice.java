@@ -1,8 +1,9 @@
 package io.sparkebcdic.core.read;
 
+import io.sparkebcdic.core.diagnosis.Verdict;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.decode.BadValue;
-import io.sparkebcdic.core.diagnosis.Detector;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.layout.Item;
@@ -12,14 +13,14 @@ import java.util.OptionalLong;
 /** A slice whose framing and boundaries are known. */
 public final class OpenSlice {
   private final String fileName;
-  private final Detector.Verdict verdict;
+  private final Verdict verdict;
   final FileEdges edges;
   final RecordStream records;
   private final OptionalLong exactRows;
 
   OpenSlice(
       String fileName,
-      Detector.Verdict verdict,
+      Verdict verdict,
       FileEdges edges,
       RecordStream records,
       OptionalLong exactRows) {
@@ -50,7 +51,7 @@ public final class OpenSlice {
             ? failure.getMessage()
             : failure.getMessage()
                 + " "
-                + verdict.cause().get().orElse(Detector.adviceFor(verdict.framing())));
+                + verdict.advice());
   }
 
   EbcdicException explain(BadValue bad) {
@@ -72,6 +73,6 @@ public final class OpenSlice {
             + bad.describe()
             + " "
             + advice
-            + verdict.cause().get().map(cause -> " " + cause).orElse(""));
+            + (verdict.hint().isEmpty() ? "" : " " + verdict.hint()));
   }
 }

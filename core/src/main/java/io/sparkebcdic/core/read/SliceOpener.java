@@ -1,6 +1,8 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.core.diagnosis.Detector;
+import io.sparkebcdic.core.diagnosis.Judge;
+import io.sparkebcdic.core.diagnosis.Verdict;
+
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -23,14 +25,13 @@ public final class SliceOpener {
   private static final RecordStream NOTHING = out -> false;
 
   private final RecordSpec spec;
-  private final Detector detector;
+  private final Judge judge; private final Consumer<String> warnings;
   private final boolean toleratesBreak;
 
   /** With {@code toleratesBreak}, the rows before a break are wanted, and the caller catches it. */
-  public SliceOpener(RecordSpec spec, boolean toleratesBreak) {
-    this.spec = spec;
+  public SliceOpener(RecordSpec spec, boolean toleratesBreak, Consumer<String> warnings) { this.warnings = warnings; this.spec = spec;
     this.toleratesBreak = toleratesBreak;
-    detector = new Detector(spec);
+    judge = new Judge(spec);
   }
 
   static BrokenFileException inFile(String fileName, @Nullable String problem) {
@@ -58,7 +59,10 @@ public final class SliceOpener {
   public OpenSlice open(ByteSource source, String fileName, Slice slice) throws IOException {
     try {
       Region region = regionOf(source, spec.options().records());
-      Detector.Verdict verdict = detector.judge(detector.sample(region), toleratesBreak);
+      Verdict verdict = judge.judge(judge.sample(region), toleratesBreak);
+String refusal = verdict.refusal();
+if (refusal != null && !Judge.onlyWarns(spec.options())) { throw new BrokenFileException(refusal, false); }
+if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is read as given, but " + refusal); }
       try {
         return open(region, verdict, fileName, slice);
       } catch (ContentException e) {
@@ -67,7 +71,7 @@ public final class SliceOpener {
         throw new BrokenFileException(
             e.getMessage()
                 + " "
-                + verdict.cause().get().orElse(Detector.adviceFor(verdict.framing())),
+                + verdict.advice(),
             false);
       }
     } catch (BrokenFileException e) {
@@ -75,7 +79,7 @@ public final class SliceOpener {
     }
   }
 
-  private OpenSlice open(Region region, Detector.Verdict verdict, String fileName, Slice slice)
+  private OpenSlice open(Region region, Verdict verdict, String fileName, Slice slice)
       throws IOException {
     Framing framing = verdict.framing();
     Layout layout = verdict.layout();

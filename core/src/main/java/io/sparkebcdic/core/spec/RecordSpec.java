@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.spec;
 
+import io.sparkebcdic.EbcdicException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.layout.Item;
@@ -94,7 +96,7 @@ public final class RecordSpec implements Serializable {
       if (bound == null) {
         bound =
             LayoutReader.read(
-                texts, name -> requireNonNull(members.get(name)), options(), warning -> {});
+                texts, this::knownMember, options(), warning -> {});
         remember(bound);
       }
       layout = bound;
@@ -102,17 +104,24 @@ public final class RecordSpec implements Serializable {
     return bound;
   }
 
-  private void remember(Layout bound) {
+  /** Other options can lead a layout's directives to a member that was never read. */
+private LayoutText knownMember(LayoutText.Member member) {
+  LayoutText text = members.get(member);
+  if (text == null) {
+    throw new EbcdicException("the member " + member.name() + " was not read with the layout");
+  }
+  return text;
+}
+
+private void remember(Layout bound) {
     if (LAYOUTS.size() >= MOST_CACHED) {
       LAYOUTS.clear();
     }
     LAYOUTS.put(this, bound);
   }
 
-  /** The same layout with one option set. */
-  public RecordSpec with(Option option, String value) {
-    return new RecordSpec(options().with(option, value), texts, members);
-  }
+  /** The same texts under other options. */
+public RecordSpec with(Options others) { return new RecordSpec(others, texts, members); }
 
   @Override
   public boolean equals(@Nullable Object other) {

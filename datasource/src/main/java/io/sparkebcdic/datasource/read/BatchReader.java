@@ -60,7 +60,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     this.configuration = configuration;
     this.slices = slices.iterator();
     codecs = new CompressionCodecFactory(configuration);
-    opener = new SliceOpener(request.spec(), request.ignoresCorrupt());
+    opener = new SliceOpener(request.spec(), request.ignoresCorrupt(), LOG::warn);
   }
 
   @Override

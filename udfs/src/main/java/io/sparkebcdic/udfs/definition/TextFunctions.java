@@ -11,7 +11,7 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.Control;
 import io.sparkebcdic.core.codepage.NativeCodes;
 import io.sparkebcdic.core.codepage.NativeOrder;
-import io.sparkebcdic.core.codepage.PageDetector;
+import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.core.codepage.SingleBytePage;
 import io.sparkebcdic.udfs.definition.Definition.Bound;
 import java.util.List;

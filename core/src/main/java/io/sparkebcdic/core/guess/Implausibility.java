@@ -1,4 +1,4 @@
-package io.sparkebcdic.core.codepage;
+package io.sparkebcdic.core.guess;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,6 @@
-package io.sparkebcdic.core.codepage;
+package io.sparkebcdic.core.guess;
 
+import io.sparkebcdic.core.codepage.CodePages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

@@ -1,5 +1,7 @@
-package io.sparkebcdic.core.codepage;
+package io.sparkebcdic.core.guess;
 
+import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.ByteSink;
 import java.util.Comparator;
 import java.util.HashMap;

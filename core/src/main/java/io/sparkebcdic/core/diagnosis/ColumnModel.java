@@ -1,0 +1,74 @@
+package io.sparkebcdic.core.diagnosis;
+
+import io.sparkebcdic.core.Words;
+
+/**
+ * The bits that the kinds of a sample's bytes cost, when each position in a record learns its own
+ * kinds. Under the right boundaries the columns are predictable. A position that has seen nothing
+ * predicts as the sample does as a whole, so neither long nor short records are favoured.
+ */
+final class ColumnModel {
+  private static final int MOST_COLUMNS = 1 << 15;
+
+  /** How many records' worth of trust the whole sample's habits get. */
+  private static final double PRIOR_WEIGHT = 1.5;
+
+  private final byte[] kinds;
+
+  /** For each byte, the chance of its kind after the kind before it, anywhere in the sample. */
+  private final float[] anywhere;
+
+  ColumnModel(byte[] bytes, int length) {
+    ByteKind[] table = ByteKind.tableFor(bytes, length);
+    kinds = new byte[length];
+    int[][] after = new int[ByteKind.COUNT][ByteKind.COUNT + 1];
+    for (int i = 0; i < length; i++) {
+      kinds[i] = (byte) table[bytes[i] & 0xFF].ordinal();
+      after[before(i)][kinds[i]]++;
+      after[before(i)][ByteKind.COUNT]++;
+    }
+    anywhere = new float[length];
+    for (int i = 0; i < length; i++) {
+      anywhere[i] = (float) after[before(i)][kinds[i]] / after[before(i)][ByteKind.COUNT];
+    }
+  }
+
+  private int before(int index) {
+    return index == 0 ? 0 : kinds[index - 1];
+  }
+
+  /** The bits that are saved by records which start at these indexes, and end at the last. */
+  double saving(int[] starts, int count, int end) {
+    int width = 0;
+    for (int record = 0; record < count; record++) {
+      width = Math.max(width, (record + 1 < count ? starts[record + 1] : end) - starts[record]);
+    }
+    int cell = ByteKind.COUNT + 1;
+    // After padding or a leading zero, the same mostly follows, so that is a context of its own.
+    char[] seen = new char[Math.min(width, MOST_COLUMNS) * 2 * cell];
+    double bits = 0;
+    double ratio = 1;
+    for (int record = 0; record < count; record++) {
+      int stop = Math.min(Math.min(kinds.length, record + 1 < count ? starts[record + 1] : end), starts[record] + MOST_COLUMNS);
+      for (int i = starts[record], column = 0; i < stop; i++, column += 2 * cell) {
+        int context = column + (before(i) <= ByteKind.ZERO.ordinal() ? 0 : cell);
+        ratio *= (seen[context + kinds[i]]++ / anywhere[i] + PRIOR_WEIGHT) / (seen[context + ByteKind.COUNT]++ + PRIOR_WEIGHT);
+        if (ratio > 1e100 || ratio < 1e-100) {
+          bits += Math.log(ratio);
+          ratio = 1;
+        }
+      }
+    }
+    return (bits + Math.log(ratio)) / Math.log(2);
+  }
+
+  /** The share of bytes that are like the one this far before.  */
+  double likeness(int distance, int bytes) {
+    int count = Math.min(bytes, kinds.length - distance) & -Long.BYTES;
+    int unlike = 0;
+    for (int i = 0; i < count; i += Long.BYTES) {
+      unlike += Long.bitCount(((Words.little(kinds, i) ^ Words.little(kinds, i + distance)) + 0x7F * Words.ONES) & Words.HIGH_BITS);
+    }
+    return count <= 0 ? 0 : 1 - (double) unlike / count;
+  }
+}

@@ -1,0 +1,102 @@
+package io.sparkebcdic.core.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Framings;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import io.sparkebcdic.core.framing.IbmFraming;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordOptions;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The readings of one sample, and the search among them. */
+final class Hearing {
+  private static final int MOST_CHANGES = 3;
+  private static final int BEAM = 4;
+
+  final Sample sample;
+  final Options given;
+  private final Function<Options, Misfit> misfits;
+  private final Map<List<Object>, Cut> cuts = new HashMap<>();
+  private final Set<List<Object>> tried = new HashSet<>();
+
+  Hearing(Sample sample, Options given, Function<Options, Misfit> misfits) {
+    this.sample = sample;
+    this.given = given;
+    this.misfits = misfits;
+  }
+
+  Misfit misfitOf(Options options) {
+    return misfits.apply(options);
+  }
+
+  Cut cut(Framing framing, RecordOptions records) {
+    long first = records.fileStart() - given.records().fileStart();
+    long last = records.fileEnd() - given.records().fileEnd();
+    return cuts.computeIfAbsent(List.of(framing, first, last, records.recordStart() < 0), key -> new Cut(sample, framing, first, last, records.recordStart()));
+  }
+
+  int inkBetween(int from, int to) {
+    int count = 0;
+    for (int i = from; i < Math.min(to, sample.bytes.length); i++) {
+      count += sample.bytes[i] == 0 || sample.bytes[i] == 0x40 || sample.bytes[i] == ' ' ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** The reading with a change, unless it was tried, or its options or layout are refused. */
+  Optional<Trial> trial(Options from, List<Change> changes, Change change) {
+    try {
+      Options options = from.with(change.options());
+      Framings.requireReadable(options, misfitOf(options).layout);
+      return tried.add(List.of(options.toMap(), Optional.ofNullable(change.shift()))) ? Optional.of(new Trial(this, options, changes)) : Optional.empty();
+    } catch (EbcdicException impossible) {
+      return Optional.empty();
+    }
+  }
+
+  /** These readings, and those that the proposers make of the best, a few changes deep. */
+  List<Trial> search(List<Trial> starts) {
+    List<Trial> all = new ArrayList<>(starts);
+    List<Trial> latest = starts;
+    for (int depth = 0; depth < MOST_CHANGES && !latest.isEmpty(); depth++) {
+      List<Trial> next = new ArrayList<>();
+      for (Trial trial : promising(latest.stream().filter(each -> each.shift() == null).toList())) {
+        Proposer.ALL.stream().flatMap(proposer -> proposer.propose(trial))
+            .forEach(change -> trial(trial.options, Stream.concat(trial.changes.stream(), Stream.of(change)).toList(), change)
+                .filter(Hearing::startsAtAll).ifPresent(next::add));
+      }
+      all.addAll(next);
+      latest = next;
+    }
+    return all;
+  }
+
+  /** The cheapest, and the one with the best boundaries, under which a second mistake costs most. */
+private static List<Trial> promising(List<Trial> trials) {
+  return trials.size() <= BEAM ? best(trials, BEAM) : Stream.concat(best(trials, BEAM).stream(), trials.stream().max(Comparator.comparingDouble(trial -> trial.cut.saving())).stream()).distinct().toList();
+}
+
+/** One spanned record may be longer than the sample. */
+  static boolean startsAtAll(Trial trial) {
+    return trial.cut.count > 0 || (trial.cut.failure == null && trial.framing() instanceof IbmFraming && !trial.sample().complete);
+  }
+
+  /** The cheapest, best first. Of equals, the earlier stays ahead. */
+  static List<Trial> best(List<Trial> trials, int most) {
+    if (trials.size() < 2) {
+      return trials;
+    }
+    Map<Trial, Double> bits = new HashMap<>();
+    trials.forEach(trial -> bits.put(trial, trial.bits()));
+    return trials.stream().sorted(Comparator.comparing(trial -> bits.getOrDefault(trial, 0.0))).limit(most).toList();
+  }
+}

@@ -1,0 +1,279 @@
+package io.sparkebcdic.core.diagnosis;
+
+import io.sparkebcdic.core.framing.FixedFraming;
+
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.field.FieldCodec;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.RecordTypes;
+import io.sparkebcdic.core.framing.Records;
+import static java.util.Objects.requireNonNull;
+
+/** Measures how badly records fit one layout, in bits. One thread may use it. */
+public final class Misfit {
+  /** For each byte of data that no field holds, or that only a filler does. */
+  static final double UNHELD = 1.5;
+  private static final double IN_FILLER = 0.25;
+  private static final double BLANK_RECORD = 16;
+  private static final double NO_TYPE = 4;
+
+  /** For a record that stops before its layout does, as many do on purpose. */
+  private static final double SHORT_RECORD = 0.5;
+
+  /** The fields from one on, taken to lie some bytes later than the layout has them. */
+  record Shift(Item from, int bytes) {}
+
+  /** What some records gave. */
+  static final class Tally {
+    final double[] byRecord;
+    double bits;
+    int records;
+    int badRecords;
+    int blankRecords;
+    long unheldBytes;
+
+    /** By the item's id. */
+    final double[] fieldBits;
+    final int[] values;
+    final int[] oddValues;
+    final int[] badValues;
+    final int[] confirmedValues;
+
+    Tally(int records, int items) {
+      byRecord = new double[records];
+      fieldBits = new double[items];
+      values = new int[items];
+      oddValues = new int[items];
+      badValues = new int[items];
+      confirmedValues = new int[items];
+    }
+
+    /** Whether too many of a field's values are odd for chance to explain. */
+    boolean isSuspect(int id) {
+      return oddValues[id] > 0 && 4 * oddValues[id] >= values[id];
+    }
+
+    int count(IntPredicate field) {
+      return (int) IntStream.range(0, values.length).filter(field).count();
+    }
+  }
+
+  final Layout layout;
+  private final RecordCursor cursor;
+  private final ValueCost valueCost;
+  private final RecordTypes types;
+  private final boolean expectsAllTyped;
+  private final byte blank;
+  private @Nullable Shift shift;
+  private @Nullable Tally tally;
+  private double blankBits; private boolean isBad;
+  private int held;
+  private int reach;
+
+  /** Of the last view that was tried: its fields with a valid number, less its blank ones. */
+  private int support;
+
+  public Misfit(Layout layout, Options options) {
+    this.layout = layout;
+    cursor = new RecordCursor(layout, (item, at, reason) -> isBad = true);
+    valueCost = new ValueCost(options.has(Option.CODE_PAGE) || options.has(Option.ITEM_CODE_PAGE) || !layout.isDescribed());
+    types = new RecordTypes(layout);
+    expectsAllTyped = !options.has(Option.OTHER_RECORDS);
+    CodePage page = layout.root().page();
+    blank = page.blankAt(page.unit() - 1);
+  }
+
+  /** The layout starts this far into each record. */
+  Tally measure(Cut cut, int from, int to, int recordStart, @Nullable Shift moved) { Records records = cut.first;
+// A descriptor or a line end vouches for a blank record, and a short one is blank by chance.
+blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.longest / 4) : 0;
+    Tally result = new Tally(records.count, layout.items().size());
+    shift = moved;
+    for (int record = from; record < to; record++) {
+      tally = result;
+      int end = records.ends[record];
+      double bits = ofRecord(records.data, records.starts[record], Math.min(end, records.starts[record] + recordStart), end);
+      result.byRecord[record] = bits;
+      result.bits += bits;
+      result.records++;
+      result.badRecords += isBad ? 1 : 0;
+    }
+    tally = null;
+    shift = null;
+    return result;
+  }
+
+  private double ofRecord(byte[] data, int recordStart, int start, int end) {
+    Tally result = requireNonNull(tally);
+    enter(data, start, end);
+    int ink = ink(recordStart, end);
+    if (ink == 0 && layout.isDescribed()) {
+      result.blankRecords += blankBits > 1 ? 1 : 0; return blankBits;
+    }
+    double bits = ofContent(layout.root(), start);
+    if (!types.isTyped(data, start, end)) {
+      // Nothing is known of its bytes, for or against.
+      return bits + (expectsAllTyped ? NO_TYPE : 0);
+    }
+    result.unheldBytes += Math.max(0, ink - held);
+    return bits + UNHELD * Math.max(0, ink - held) + (reach > end && layout.isDescribed() ? SHORT_RECORD : 0);
+  }
+
+  private void enter(byte[] data, int start, int end) {
+    cursor.setData(data);
+    cursor.enterRecord(start, end);
+    isBad = false;
+    held = 0;
+    reach = 0;
+    support = 0;
+  }
+
+  boolean hasBadValue(byte[] record, int recordStart) {
+    enter(record, Math.min(record.length, recordStart), record.length);
+    ofContent(layout.root(), cursor.start());
+    return isBad;
+  }
+
+  /** The bits of a record's bytes in the area of this view, if the view is the one that it has. */
+  public double ofView(Item view, byte[] record) {
+    enter(record, 0, record.length);
+    int at = cursor.locate(view);
+    if (at == RecordCursor.UNKNOWN) {
+      return 0;
+    }
+    double bits = ofItem(view);
+    int areaEnd = at - view.offset() + view.area().stream().mapToInt(Item::end).max().orElseThrow();
+    boolean isLast = areaEnd >= layout.length();
+    // Where records vary in length, their own is a witness too.
+    int surplus = isLast && record.length < layout.length() ? Math.abs(record.length - reach) : 0;
+    return bits + UNHELD * Math.max(0, ink(at, areaEnd) - held) - 0.5 * support + Math.min(surplus, 4);
+  }
+
+  /** The bytes that are not padding. */
+  private int ink(int from, int to) {
+    byte[] data = cursor.data();
+    int count = 0;
+    for (int i = from, end = Math.min(to, cursor.end()); i < end; i++) {
+      count += data[i] == blank || data[i] == 0 ? 0 : 1;
+    }
+    return count;
+  }
+
+  private double ofItem(Item item) {
+    int at = cursor.locate(item);
+    if (at == RecordCursor.UNKNOWN) {
+      return 0;
+    }
+    if (!cursor.passes(item.guard())) {
+      // A value that is null by its indicator may be anything.
+      held += item.when() == null ? ink(at, cursor.endOfValue(item, at)) : 0;
+      return 0;
+    }
+    if (!item.isTable()) {
+      return ofContent(item, at);
+    }
+    double[] bits = {0};
+    if (cursor.count(item) == RecordCursor.UNKNOWN) {
+      return isBad ? ValueCost.INVALID : 0;
+    }
+    cursor.forEachEntry(item, entry -> bits[0] += ofContent(item, cursor.locateValue(item)));
+    return bits[0];
+  }
+
+  private double ofContent(Item item, int at) {
+    if (item.codec() != null) {
+      return ofField(item, at);
+    }
+    double bits = 0;
+    for (Item child : item.children()) {
+      if (child.part() == item.part() && child.views().get(0).equals(child)) {
+        bits += child.views().size() == 1 ? ofItem(child) : ofArea(child.views());
+      }
+    }
+    return bits;
+  }
+
+  /** The views whose conditions hold must fit. Where there are none, any one view may. */
+  private double ofArea(List<Item> views) {
+    int heldBefore = held;
+    double bits = 0;
+    boolean isChosen = false;
+    int from = Integer.MAX_VALUE;
+    int to = 0;
+    for (Item view : views) {
+      int at = cursor.locate(view);
+      if (at == RecordCursor.UNKNOWN) {
+        return 0;
+      }
+      from = Math.min(from, at);
+      to = Math.max(to, at + view.end() - view.offset());
+      if (view.when() != null && !view.whenIsPerEntry() && cursor.passes(view.when())) {
+        isChosen = true;
+        bits += ofItem(view);
+      }
+    }
+    if (!isChosen) {
+      bits = ofBestView(views);
+    }
+    held = heldBefore + ink(from, to);
+    return bits;
+  }
+
+  private double ofBestView(List<Item> views) {
+    Tally outer = tally;
+    boolean wasBad = isBad;
+    tally = null;
+    double least = Double.MAX_VALUE;
+    for (int i = 0; i < views.size() && least > 0; i++) {
+      least = views.get(i).when() == null ? Math.min(least, ofItem(views.get(i))) : least;
+    }
+    tally = outer;
+    isBad = wasBad;
+    return least == Double.MAX_VALUE ? 0 : least;
+  }
+
+  private double ofField(Item field, int declared) {
+    int fieldEnd = field.isMeasured() || field.isCompact() ? cursor.endOfValue(field, declared) : declared + field.length();
+    int moved = shift != null && field.id() >= shift.from().id() ? shift.bytes() : 0;
+    int at = Math.max(cursor.start(), declared + moved);
+    fieldEnd = (fieldEnd == RecordCursor.UNKNOWN ? declared + field.length() : fieldEnd) + moved;
+    int end = Math.min(cursor.end(), fieldEnd);
+    reach = Math.max(reach, fieldEnd);
+    if (at >= end) {
+      return 0;
+    }
+    FieldCodec codec = requireNonNull(field.codec());
+    int used = codec.storedSize(cursor.data(), at, end);
+    int ink = ink(at, used < 0 ? end : Math.min(end, at + used));
+    held += ink;
+    if (field.name().isEmpty()) {
+      return IN_FILLER * ink;
+    }
+    double bits = layout.isDescribed() ? valueCost.of(field, cursor.data(), at, end) : ofWholeRecord(field, at, end);
+    isBad |= valueCost.isInvalid;
+    support += valueCost.isConfirmed ? 1 + Math.min(end - at, 12) / 2 : ink == 0 ? -1 : 0;
+    Tally result = tally;
+    if (result != null) {
+      int id = field.id();
+      result.fieldBits[id] += bits;
+      result.values[id] += ink > 0 || bits > 0 ? 1 : 0;
+      result.oddValues[id] += bits >= 4 && !valueCost.isInPlace ? 1 : 0;
+      result.badValues[id] += valueCost.isInvalid ? 1 : 0;
+      result.confirmedValues[id] += valueCost.isConfirmed ? 1 : 0;
+    }
+    return bits;
+  }
+
+  /** With no layout, all that is known of a record is that a descriptor in it would be odd. */
+  private double ofWholeRecord(Item value, int at, int end) {
+    return value.page().isPlainText(cursor.data(), at, Math.min(end, at + Integer.BYTES)) ? 0 : 4;
+  }
+}

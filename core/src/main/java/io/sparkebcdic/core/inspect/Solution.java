@@ -1,0 +1,94 @@
+package io.sparkebcdic.core.inspect;
+
+import java.util.ArrayList;
+import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.Cutter;
+import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.framing.Framing;
+import java.io.IOException;
+import io.sparkebcdic.core.diagnosis.Judge;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.options.Option;
+import java.util.regex.Pattern;
+import io.sparkebcdic.core.spec.RecordSpec;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.diagnosis.Sample;
+import io.sparkebcdic.core.read.SliceOpener;
+import io.sparkebcdic.core.diagnosis.Verdict;
+
+/**
+ * The reading of one file, with the judge's cure applied.
+ *
+ * @param problem the refusal of the options as they were given, or null
+ * @param verdict on the cured options, which the spec has
+ */
+record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte[] firstBytes, long size) {
+  private static final int MOST_RECORDS = 20_000;
+  private static final int MOST_BYTES = 8 << 20;
+  private static final int TAIL_BYTES = 128 << 10;
+  private static final int MOST_CURES = 2;
+
+  static Solution of(RecordSpec given, ByteSource source) throws IOException {
+    RecordSpec spec = given;
+    String problem = null;
+    for (int cures = 0; ; cures++) {
+      Judge judge = new Judge(spec);
+      Sample sample = judge.sample(SliceOpener.regionOf(source, spec.options().records()));
+      Verdict verdict = judge.judge(sample, false);
+      problem = cures == 0 ? verdict.refusal() : problem;
+      Map<String, String> cure = verdict.cure();
+      if (cure == null || cures == MOST_CURES || Judge.onlyWarns(given.options())) {
+        return new Solution(spec, verdict, problem, sample.bytes(), source.canSeek() ? source.length() : -1);
+      }
+      spec = spec.with(spec.options().with(cure));
+    }
+  }
+
+  boolean isSolved() { return verdict.refusal() == null || Judge.onlyWarns(spec.options()); }
+
+  /** The options that read the file, with the framing settled. */
+  Map<String, String> options() {
+    Map<String, String> settled = spec.options().toMap();
+    if (!spec.options().has(Option.TYPE)) { settled.remove(Option.TIME_ZONE.toString()); }
+    if (isSolved() && firstBytes.length > 0 && !spec.options().has(Option.LENGTH_PREFIX)) {
+      // A fixed length that the layout gives would only switch off the check on it.
+      String framing = verdict.framing() instanceof FixedFraming ? "recordFormat=F" : verdict.framing().options();
+      Pattern.compile(", (?=[a-zA-Z]+=)").splitAsStream(framing).map(pair -> pair.split("=", 2)).forEach(pair -> settled.put(pair[0], pair[1]));
+    }
+    return settled;
+  }
+
+  /** The rows at the file's start, up to any break, and those at its end. */
+  List<byte[]> records(ByteSource source) throws IOException {
+    Region region = SliceOpener.regionOf(source, spec.options().records());
+    List<byte[]> records = new ArrayList<>();
+    boolean hasLast = false;
+    try {
+      long reached = cut(region, region.start(), records);
+      long from = reached < 0 || !source.canSeek() ? Framing.NO_SYNC : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
+      hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records) < 0);
+    } catch (BrokenFileException e) {
+      // The records before a break still show what the file is.
+      hasLast = false;
+    }
+    int end = Math.max(0, records.size() - (hasLast ? verdict.layout().trailer().records() : 0));
+    return records.subList(Math.min(verdict.layout().header().records(), end), end);
+  }
+
+  /** Returns the offset of the last record that was taken, or -1 if that is the file's last. */
+  private long cut(Region region, long from, List<byte[]> records) throws IOException {
+    Records batch = new Records();
+    long bytes = 0;
+    int before = records.size();
+    for (Cutter cutter = verdict.framing().cutter(region, from); cutter.next(batch); ) {
+      batch.skipStarts(spec.options().records().recordStart());
+      for (int record = 0; record < batch.count; record++) { records.add(batch.copyOf(record)); bytes += batch.length(record); }
+      if (batch.count > 0 && (bytes >= MOST_BYTES || records.size() - before >= MOST_RECORDS)) { return batch.offsets[batch.count - 1]; }
+    }
+    return -1;
+  }
+}
