@@ -25,6 +25,25 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
+    <!-- Named here, or the older ones that Spark brings would be shaded in their place. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>
@@ -78,7 +97,8 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>io.sparkebcdic,com.ibm.icu,info.picocli</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -104,10 +124,10 @@
                   </includes>
                 </filter>
                 <filter>
-                  <!-- Of ICU's own data, converters need only the character properties. -->
+                  <!-- Of ICU's own data, converters and bidi need only the character properties. -->
                   <artifact>com.ibm.icu:icu4j</artifact>
                   <excludes>
-                    <exclude>%regex[com/ibm/icu/impl/(data|duration)/(?!icudata/uprops.icu).*]</exclude>
+                    <exclude>%regex[com/ibm/icu/impl/(data|duration)/(?!icudata/u(props|bidi).icu).*]</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -122,6 +142,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/*.txt</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
@@ -134,6 +155,10 @@
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>io.sparkebcdic.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>io.sparkebcdic.shaded.commons</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

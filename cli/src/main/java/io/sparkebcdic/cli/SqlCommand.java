@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "sql", description = "Runs a query on a file, which is the table t.")
 final class SqlCommand implements Runnable {
-  private static final Pattern HIDDEN_COLUMN = Pattern.compile("\\b_(metadata|record|errors)\\b");
+  private static final Pattern HIDDEN_COLUMN = Pattern.compile("\\b_(metadata|member|record|errors)\\b");
 
   @Parameters(index = "0", paramLabel = "FILE", description = "A file, folder or glob.")
   String path = "";

@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.framing.ImsFraming;
+import io.sparkebcdic.core.layout.RecordCursor;
+
 import java.util.ArrayDeque;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.ByteSink;
@@ -92,8 +95,7 @@ final class Cut {
       shortest = Math.min(shortest, length);
       longest = Math.max(longest, length);
       if (batch.offsets[record] - sample.start() < sample.window && copies.size < Limits.RECORD_BYTES) {
-        first.add(copies.size, copies.size + length, batch.offsets[record]);
-        copies.add(batch.data, batch.starts[record], length);
+        first.addCopy(batch, record, framing instanceof ImsFraming ? RecordCursor.SEGMENT_NAME_BYTES : 0, copies);
       }
     }
     count += batch.count;

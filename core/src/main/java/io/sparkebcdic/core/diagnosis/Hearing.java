@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.options.RecordFormat;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import io.sparkebcdic.EbcdicException;
@@ -67,7 +69,7 @@ final class Hearing {
   List<Trial> search(List<Trial> starts) {
     List<Trial> all = new ArrayList<>(starts);
     List<Trial> latest = starts;
-    for (int depth = 0; depth < MOST_CHANGES && !latest.isEmpty(); depth++) {
+    for (int depth = 0; depth < MOST_CHANGES && given.records().format() != RecordFormat.IMS && !latest.isEmpty(); depth++) {
       List<Trial> next = new ArrayList<>();
       for (Trial trial : promising(latest.stream().filter(each -> each.shift() == null).toList())) {
         Proposer.ALL.stream().flatMap(proposer -> proposer.propose(trial))

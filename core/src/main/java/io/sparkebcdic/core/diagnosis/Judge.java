@@ -61,7 +61,7 @@ public final class Judge {
   /** The options that decide what values a record's bytes are. */
 static Map<String, String> valueOptions(Options options) { Map<String, String> values = options.toMap(); values.keySet().removeAll(FRAMING_OPTIONS); values.put(Option.CODE_PAGE.toString(), options.codePage().name()); return values; }
 
-private static Object bindingOf(Options options) { return List.of(valueOptions(options), Objects.toString(options.records().lengthRule(), "")); }
+private static Object bindingOf(Options options) { return List.of( options.records().format() == RecordFormat.IMS,valueOptions(options), Objects.toString(options.records().lengthRule(), "")); }
 
   private Misfit misfitOf(Options options) {
     return misfits.computeIfAbsent(bindingOf(options), binding -> new Misfit(spec.with(options).layout(), options));
@@ -85,8 +85,10 @@ private static Object bindingOf(Options options) { return List.of(valueOptions(o
     Hearing hearing = new Hearing(sample, given, this::misfitOf);
     List<Trial> starts = Hearing.best(AutoFraming.readings(hearing), Integer.MAX_VALUE);
     Trial chosen = starts.get(0);
-    String damage = Damage.archive(sample).map(cause -> "it does not hold records. " + cause).orElse(null);
-    if (damage == null && (isAuto(given) || !given.has(Option.CODE_PAGE)) && chosen.options.codePage().equals(given.codePage())) {
+    Verdict unload = Damage.imsUnload(chosen);
+if (unload != null) { return unload; }
+String damage = Damage.archive(sample).map(cause -> "it does not hold records. " + cause).orElse(null);
+    if (damage == null && chosen.layout().root().page().equals(given.codePage()) && (isAuto(given) || !given.has(Option.CODE_PAGE)) && chosen.options.codePage().equals(given.codePage())) {
       damage = Damage.reencoded(sample, given, chosen.isInDoubt() ? 2 : 6).map(cause -> "its characters are not EBCDIC. " + cause).orElse(null);
     }
     if (damage != null) {
@@ -94,10 +96,11 @@ private static Object bindingOf(Options options) { return List.of(valueOptions(o
     }
     List<Trial> ranked = Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
     Trial winner = ranked.get(0);
-    boolean breaks = chosen.failure() != null && !(keepsRowsBeforeBreak && chosen.cut.count > 0 && AutoFraming.isFraming(chosen));
+    boolean breaks = chosen.failure() != null && !(keepsRowsBeforeBreak && chosen.cut.count > 0 && AutoFraming.isFraming(chosen) && chosen.cut.failure != null);
     boolean isBeaten = !winner.equals(chosen) && (chosen.isInDoubt() || winner.readsWell() || winner.shift() != null) && !winner.readsAs(chosen) && chosen.bits() - winner.bits() > margin(chosen, winner);
     if (breaks || isBeaten || (chosen.isInDoubt() && chosen.isPlainlyBad(isAuto(given)))) {
-      return Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell));
+      return Damage.container(sample).map(cause -> Refusals.of(chosen, "it does not hold plain records. " + cause, false))
+    .orElseGet(() -> Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell)));
     }
     List<Trial> framings = equalsOf(starts, chosen, trial -> trial.failure() == null);
     String doubt = framings.size() > 1 ? Refusals.choice(framings) : AutoFraming.doubtAboutDialect(chosen);
@@ -110,7 +113,7 @@ private static Object bindingOf(Options options) { return List.of(valueOptions(o
     Misfit.Tally mine = given.tally();
     double[] theirs = other.tally().byRecord;
     long records = given.cut.first.count == theirs.length
-        ? IntStream.range(0, theirs.length).filter(record -> mine.byRecord[record] != theirs[record]).count() : Math.min(mine.records, other.tally().records);
+        ? IntStream.range(0, theirs.length).filter(record -> mine.byRecord[record] != theirs[record]).count() : Math.min(mine.records, other.tally().records) * 2L / 3;
     return MARGIN + MARGIN_FOR_A_RECORD * records;
   }
 

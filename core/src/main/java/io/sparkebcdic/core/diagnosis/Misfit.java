@@ -26,7 +26,7 @@ public final class Misfit {
   private static final double NO_TYPE = 4;
 
   /** For a record that stops before its layout does, as many do on purpose. */
-  private static final double SHORT_RECORD = 0.5;
+  private static final double SHORT_RECORD = 0.25;
 
   /** The fields from one on, taken to lie some bytes later than the layout has them. */
   record Shift(Item from, int bytes) {}
@@ -172,14 +172,11 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     if (at == RecordCursor.UNKNOWN) {
       return 0;
     }
-    if (!cursor.passes(item.guard())) {
+    double flagBits = item.nullFlag() == null ? 0 : ofFlag(requireNonNull(item.nullFlag().fields()).get(0)); if (!cursor.passes(item.guard())) {
       // A value that is null by its indicator may be anything.
-      held += item.when() == null ? ink(at, cursor.endOfValue(item, at)) : 0;
-      return 0;
-    }
-    if (!item.isTable()) {
-      return ofContent(item, at);
-    }
+      int ink = item.when() == null ? ink(at, cursor.endOfValue(item, at)) : 0;
+held += ink;
+return flagBits + (item.nullFlag() == null ? 0 : ink); } if (!item.isTable()) { return flagBits + ofContent(item, at); }
     double[] bits = {0};
     if (cursor.count(item) == RecordCursor.UNKNOWN) {
       return isBad ? ValueCost.INVALID : 0;
@@ -188,7 +185,14 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     return bits[0];
   }
 
-  private double ofContent(Item item, int at) {
+  /** Db2's null bytes have one of three values. */
+private double ofFlag(Item flag) {
+  int at = cursor.locate(flag);
+  int code = at == RecordCursor.UNKNOWN || at >= cursor.end() || !flag.name().isEmpty() ? 0 : cursor.data()[at] & 0xFF;
+  return code == 0 || code == 0xFF || code == 0x6F ? 0 : ValueCost.INVALID / 2;
+}
+
+private double ofContent(Item item, int at) {
     if (item.codec() != null) {
       return ofField(item, at);
     }
@@ -255,7 +259,7 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     int ink = ink(at, used < 0 ? end : Math.min(end, at + used));
     held += ink;
     if (field.name().isEmpty()) {
-      return IN_FILLER * ink;
+      return field.parent() != null && field.parent().isSql() ? 0 : IN_FILLER * ink;
     }
     double bits = layout.isDescribed() ? valueCost.of(field, cursor.data(), at, end) : ofWholeRecord(field, at, end);
     isBad |= valueCost.isInvalid;

@@ -29,7 +29,7 @@ record OddEdges(int first, int last) {
     int from = trial.headerRecords();
     int to = Math.min(trial.bodyEnd() - MOST, from + MOST + MOST_OTHERS);
     
-    if (to - from - MOST < FEWEST_OTHERS || !trial.layout().isDescribed() || trial.layout().width() > 1) {
+    if (to - from - MOST < FEWEST_OTHERS || !trial.layout().isDescribed() || trial.layout().width() > 1 || trial.layout().lead() > 0) {
       return new OddEdges(0, 0);
     }
     Comparison comparison = new Comparison(trial, from + MOST, to);

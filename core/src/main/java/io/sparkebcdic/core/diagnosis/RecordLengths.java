@@ -64,10 +64,10 @@ return proposed.stream().map(length -> partOf(trial, length, expected, proposed)
   /** Records that take turns repeat best at a multiple of their length, which would skip some. */
 private static int partOf(Trial trial, int length, int expected, List<Integer> proposed) {
   IntToDoubleFunction saving = each -> trial.hearing.cut(new FixedFraming(each), trial.options.records()).saving();
-  IntStream parts = expected == 0 ? proposed.stream().mapToInt(part -> part).sorted() : IntStream.rangeClosed(expected, length / 2);
+  long size = trial.sample().size; IntStream parts = expected == 0 ? proposed.stream().mapToInt(part -> part).sorted() : IntStream.rangeClosed(expected, length / 2);
   return parts.filter(part -> part < length && length % part == 0).limit(MOST_PROPOSED)
       .filter(part -> trial.hearing.inkBetween(part, length) + trial.hearing.inkBetween(length + part, 2 * length) > 0
-          && saving.applyAsDouble(part) > (expected > 0 && misfitAt(trial, part) < 1.5 * misfitAt(trial, length) + 4 ? SHARE_OF_A_PART_THAT_FITS : SHARE_OF_A_PART) * saving.applyAsDouble(length))
+          && ((size % length != 0 && size % part < expected) || saving.applyAsDouble(part) > (expected > 0 && misfitAt(trial, part) < 1.5 * misfitAt(trial, length) + 4 ? SHARE_OF_A_PART_THAT_FITS : SHARE_OF_A_PART) * saving.applyAsDouble(length)))
       .findFirst().orElse(length);
 }
 

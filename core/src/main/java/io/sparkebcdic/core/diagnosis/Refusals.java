@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.layout.Declaration;
+
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.IbmFraming;
@@ -35,7 +37,7 @@ final class Refusals {
     } else {
       text.append(winner.changes.isEmpty() ? "" : reasonsOf(winner) + (winner.failure() == null ? " Even then the layout does not fit." : "") + riskOf(winner)).append(' ').append(withoutCure(given, winner));
     }
-    if (!breaks || given.cut.failure == null) {
+    if ((!breaks || given.cut.failure == null) && given.layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT) {
       text.append(lastWord(given));
     }
     Map<String, String> cure = cures && winners.size() == 1 && risk.isEmpty() ? winner.cure() : null;
@@ -50,7 +52,7 @@ final class Refusals {
     return trial.changes.stream().map(change -> " " + change.why()).collect(joining());
   }
 
-  private static String lastWord(Trial given) {
+  static String lastWord(Trial given) {
     return " To read it as it is, set sampleCheck=warn" + (Judge.isAuto(given.hearing.given) ? " with a recordFormat, such as " + given.framing().options().split(",")[0] : "") + ".";
   }
 

@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.layout.Declaration;
+
 import io.sparkebcdic.core.options.RecordFormat;
 
 import java.util.Arrays;
@@ -30,7 +32,7 @@ final class Trial {
   /** For each record, where a shift does not account for the difference in length. */
   private static final double LOOSE_SHIFT = 3;
 
-  private static final int GLANCE_RECORDS = 48;
+  private static final String NEEDS_DB2_FORMAT = "a table's DDL does not say where its null bytes are, which db2Format (unload or dsntiaul) does."; private static final int GLANCE_RECORDS = 48;
   private static final int FEWEST_TO_CONDEMN = 8;
 
   final Hearing hearing;
@@ -131,10 +133,7 @@ final class Trial {
 
   /** Why its records cannot be cut, or null. */
   @Nullable String failure() {
-    if (cut.failure != null) {
-      return cut.failure.getMessage();
-    }
-    byte[] bytes = sample().bytes;
+    if (layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT) { return NEEDS_DB2_FORMAT; } if (cut.failure != null) { return cut.failure.getMessage(); } byte[] bytes = sample().bytes;
     boolean endless = framing() instanceof LineFraming lines && layout().isDescribed()
         && lines.findEnd(bytes, 0, bytes.length, lines.style().endBytes()) == bytes.length && (cut.count == 0 || glance().unheldBytes > 0);
     return endless ? "it has no line end, and is longer than one record." : null;

@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.field;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
@@ -22,18 +24,19 @@ final class CalendarCodec extends FieldCodec {
   private final String pattern;
   private final boolean isDate;
   private final ZoneId zone;
-  private final DatePattern form;
+  private final DatePattern form; private final List<DatePattern> others;
 
   private final int width;
 
-  CalendarCodec(FieldCodec stored, String pattern, ValueType.Kind kind, ZoneId zone) {
-    super(stored.length, ValueType.of(kind));
+  /** The first pattern is the usual one, and the one that is written. */
+CalendarCodec(FieldCodec source, List<String> patterns, ValueType.Kind kind, ZoneId zone) { super(source.length, ValueType.of(kind));
+FieldCodec stored = source instanceof CalendarCodec calendar ? calendar.stored : source;
     if (!stored.type().isInteger() && stored.type().kind() != ValueType.Kind.STRING) {
       throw new EbcdicException(
           "a date is read from text or a whole number, and this field is " + stored.type());
     }
     this.stored = stored;
-    this.pattern = pattern;
+    pattern = patterns.get(0); others = patterns.stream().skip(1).map(DatePattern::new).toList();
     isDate = kind == ValueType.Kind.DATE;
     this.zone = kind == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
     try {
@@ -82,7 +85,9 @@ final class CalendarCodec extends FieldCodec {
   }
 
   private long parse(String text) {
-    ZonedDateTime time = form.parse(text, zone);
+    DatePattern chosen = form;
+for (int other = 0; other < others.size() && !chosen.hasShapeOf(text); other++) { chosen = others.get(other); }
+ZonedDateTime time = chosen.parse(text, zone);
     if (isDate) {
       return time.toLocalDate().toEpochDay();
     }

@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.field;
 
+import java.util.List;
+import java.time.ZoneOffset;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
@@ -103,7 +106,27 @@ public final class FieldFormat {
 
   /** Text after a binary length of {@code prefix} bytes, or, with none, before a null character. */
   public static FieldFormat varying(
-      long bytes, Alphabet alphabet, int prefix, boolean littleEndian) {
+      long bytes, Alphabet alphabet, int prefix, boolean littleEndian) { return varying(bytes, alphabet, prefix, littleEndian, false); }
+
+/** As Db2 unloads it: with zeros after the text. */
+public static FieldFormat unloadedVarying(long bytes, Alphabet alphabet, int prefix) { return varying(bytes, alphabet, prefix, false, true); }
+
+/** A date or timestamp in characters. It is read by any of the patterns, and written by the first. */
+public static FieldFormat calendar(int bytes, ValueType.Kind kind, List<String> patterns) {
+  return new FieldFormat(bytes, null, s -> new CalendarCodec(new TextCodec(bytes, false, false, s), patterns, kind, ZoneOffset.UTC));
+}
+
+/**
+ * A number as people write it.
+ *
+ * @param digits 0 for a floating-point number
+ * @param impliedScale applies where no point is written
+ */
+public static FieldFormat written(int bytes, int digits, int scale, int impliedScale) {
+  return new FieldFormat(bytes, null, s -> new WrittenCodec(bytes, digits == 0 ? ValueType.of(ValueType.Kind.DOUBLE) : Scaling.ofDigits(digits, scale).type(), impliedScale, s.page()));
+}
+
+private static FieldFormat varying(long bytes, Alphabet alphabet, int prefix, boolean littleEndian, boolean padsWithZeros) {
     return new FieldFormat(
         bytes + (prefix == 0 ? alphabet.unit : prefix),
         null,
@@ -112,8 +135,7 @@ public final class FieldFormat {
             new VaryingCodec(
                 new TextCodec((int) bytes, false, true, in(alphabet, s)),
                 prefix,
-                alphabet.unit,
-                littleEndian));
+                alphabet.unit, littleEndian, padsWithZeros));
   }
 
   /** Bytes after their big-endian length. */
@@ -122,7 +144,7 @@ public final class FieldFormat {
         bytes + prefix,
         null,
         prefix,
-        s -> new VaryingCodec(new BytesCodec((int) bytes, true), prefix, 1, false));
+        s -> new VaryingCodec(new BytesCodec((int) bytes, true), prefix, 1, false, true));
   }
 
   public static FieldFormat zoned(int digits, int scale, SignPosition sign, boolean national) {

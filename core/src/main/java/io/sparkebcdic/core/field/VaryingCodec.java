@@ -17,15 +17,15 @@ final class VaryingCodec extends FieldCodec {
   private final FieldCodec text;
   private final int prefix;
   private final int unit;
-  private final boolean littleEndian;
+  private final boolean littleEndian; private final boolean padsWithZeros;
 
   /** A {@code prefix} of no bytes means that the text ends at a null character. */
-  VaryingCodec(FieldCodec text, int prefix, int unit, boolean littleEndian) {
+  VaryingCodec(FieldCodec text, int prefix, int unit, boolean littleEndian, boolean padsWithZeros) {
     super(text.length + (prefix == 0 ? unit : prefix), text.type());
     this.text = text;
     this.prefix = prefix;
     this.unit = unit;
-    this.littleEndian = littleEndian;
+    this.littleEndian = littleEndian; this.padsWithZeros = padsWithZeros;
   }
 
   @Nullable CodePage textPage() {
@@ -97,8 +97,7 @@ final class VaryingCodec extends FieldCodec {
   @Override
   public void writeNull(byte[] data, int at) {
     super.writeNull(data, at);
-    if (prefix > 0) {
-      text.writeNull(data, at + prefix);
+    if (prefix > 0 && !padsWithZeros) { text.writeNull(data, at + prefix);
     }
   }
 }

@@ -16,7 +16,7 @@ import java.util.function.ToLongFunction;
 public record ComputedFraming(Layout layout, String rule, int skipped) implements Framing {
   @Override
   public Cutter cutter(Region region, long from) {
-    return new Cutter(region, from) {
+    return new BufferedCutter(region, from) {
       private String fault = "";
       private final RecordCursor cursor =
           new RecordCursor(layout, (item, at, reason) -> fault = " (" + item + ": " + reason + ")");

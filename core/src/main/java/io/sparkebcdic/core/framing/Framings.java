@@ -68,7 +68,7 @@ case V, VB, VBS -> switch (records.blocks()) {
       case ZOWE -> PrefixFraming.ZOWE;
       case GNUCOBOL -> PrefixFraming.GNUCOBOL;
       case FTPBLOCK -> new FtpBlockFraming();
-      case MICROFOCUS -> new MicroFocusFraming();
+      case MICROFOCUS -> new MicroFocusFraming(); case IMS -> new ImsFraming();
     };
   }
 

@@ -13,7 +13,7 @@ public record FtpBlockFraming() implements Framing {
 
   @Override
   public Cutter cutter(Region region, long from) {
-    return new Cutter(region, from) {
+    return new BufferedCutter(region, from) {
       private boolean closed;
 
       @Override

@@ -62,7 +62,7 @@ public enum IbmFraming implements Framing {
     return new SegmentCutter(region, from);
   }
 
-  private final class SegmentCutter extends Cutter {
+  private final class SegmentCutter extends BufferedCutter {
     /** The file offset at which the block of {@link #position} ends. */
     private long blockEnd;
 

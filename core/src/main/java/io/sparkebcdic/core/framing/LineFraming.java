@@ -90,7 +90,7 @@ public record LineFraming(
 
   @Override
   public Cutter cutter(Region region, long from) {
-    return new Cutter(region, from) {
+    return new BufferedCutter(region, from) {
       private final ByteSink padded = new ByteSink(0);
       private final byte[] lineEnd = style.endBytes();
       private final CodePage blanks = blanks();

@@ -21,7 +21,7 @@ public record MicroFocusFraming() implements Framing {
 
   @Override
   public Cutter cutter(Region region, long from) {
-    return new Cutter(region, from) {
+    return new BufferedCutter(region, from) {
       private int headerBytes;
 
       @Override

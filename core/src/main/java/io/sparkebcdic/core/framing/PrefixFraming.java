@@ -117,7 +117,7 @@ private boolean hasZeroBytes() {
 
   @Override
   public Cutter cutter(Region region, long from) {
-    return new Cutter(region, from) {
+    return new BufferedCutter(region, from) {
       @Override
       void cut(Records out) {
         while (out.count < BATCH_RECORDS && position + pattern.length() <= limit) {

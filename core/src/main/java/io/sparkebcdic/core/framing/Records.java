@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.framing;
 
+import io.sparkebcdic.core.ByteSink;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +75,13 @@ public final class Records {
     return ends[record] - starts[record];
   }
 
-  public byte[] copyOf(int record) {
+  /** Adds a copy of another batch's record, with this many bytes before it, to the sink. */
+public void addCopy(Records other, int record, int lead, ByteSink copies) {
+  add(copies.size + lead, copies.size + lead + other.length(record), other.offsets[record]);
+  copies.add(other.data, other.starts[record] - lead, lead + other.length(record));
+}
+
+public byte[] copyOf(int record) {
     return Arrays.copyOfRange(data, starts[record], ends[record]);
   }
 }

@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
+import java.nio.ByteBuffer;
+
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
@@ -27,15 +29,14 @@ final class FieldWalk {
   private final Map<Integer, String> counterProblems = new HashMap<>();
   private final Values values = new Values();
 
-  private FieldWalk(Layout layout, byte[] record) {
+  private FieldWalk(Layout layout, byte[] lead, byte[] record) {
     cursor =
-        new RecordCursor(layout, (item, at, reason) -> counterProblems.putIfAbsent(at, reason));
-    cursor.setData(record);
-    cursor.enterRecord(0, record.length);
+        new RecordCursor(layout, (item, at, reason) -> counterProblems.putIfAbsent(at - lead.length, reason));
+    cursor.setData(ByteBuffer.allocate(lead.length + record.length).put(lead).put(record).array()); cursor.enterRecord(lead.length, lead.length + record.length);
   }
 
-  static List<Found> of(Layout layout, byte[] record) {
-    FieldWalk walk = new FieldWalk(layout, record);
+  /** See {@link Layout#lead}. */
+static List<Found> of(Layout layout, byte[] lead, byte[] record) { FieldWalk walk = new FieldWalk(layout, lead, record);
     walk.visit(layout.root());
     return walk.found.stream()
         .map(
@@ -83,9 +84,7 @@ final class FieldWalk {
       values.reset(1, false);
       String problem = codec.readOne(cursor.data(), at, end, values, 0);
       found.add(
-          new Found(
-              item,
-              at,
+          new Found( item, at - cursor.start(),
               at < end ? Arrays.copyOfRange(cursor.data(), at, end) : new byte[0],
               values.boxed(0, codec.type()),
               problem));

@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.inspect;
 
+import io.sparkebcdic.EbcdicException;
+import java.util.IdentityHashMap;
+
 import java.util.ArrayList;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import java.util.Collections;
@@ -43,21 +46,26 @@ public final class Findings {
   final Set<String> guesses = new HashSet<>();
 
   final List<byte[]> records;
+
+/** In an IMS unload, the bytes of each record's segment name. */
+final IdentityHashMap<byte[], byte[]> segments = new IdentityHashMap<>();
   final Map<Item, FieldTally> tallies = new TreeMap<>(Comparator.comparingInt(Item::id));
 
   /** With the record types or the draft that were found. */
   final Layout layout;
 
   /** Of several files, the first that reads as most do is described, and the others are named. */
-  public Findings(RecordSpec spec, String path, List<Input> files) throws IOException {
-    this.path = path;
+  public Findings(RecordSpec spec, String path, List<Input> stored) throws IOException { this.path = path;
+List<Input> files = new ArrayList<>();
+for (int file = 0; file < stored.size() && files.size() <= MOST_FILES; file++) { files.addAll(stored.get(file).entries(spec)); }
+if (files.isEmpty()) { throw new EbcdicException(path + " holds no data to inspect."); }
     Map<String, List<Input>> byReading = new LinkedHashMap<>();
     for (Input file : files.subList(0, Math.min(files.size(), MOST_FILES))) {
       byReading.computeIfAbsent(files.size() == 1 ? "" : readingOf(spec, file), reading -> new ArrayList<>()).add(file);
     }
     List<Input> usual = Collections.max(byReading.values(), Comparator.comparingInt(List::size));
     Input file = usual.get(0);
-    Map.Entry<Solution, List<byte[]>> read = file.read(source -> { Solution found = Solution.of(spec, source); return Map.entry(found, found.records(source)); });
+    Map.Entry<Solution, List<byte[]>> read = file.read(spec, (own, source) -> { Solution found = Solution.of(own, source); return Map.entry(found, found.records(source, segments)); });
     solution = read.getKey();
     records = read.getValue();
     options = solution.options();
@@ -68,12 +76,12 @@ public final class Findings {
 
   private static String readingOf(RecordSpec spec, Input file) throws IOException {
     try {
-      Solution found = file.read(source -> Solution.of(spec, source));
+      Solution found = file.read(spec, Solution::of);
       Map<String, String> added = found.options();
       added.entrySet().removeAll(spec.options().toMap().entrySet());
       return !found.isSolved() ? "does not fit" : found.firstBytes().length == 0 ? "is empty" : "reads with " + (added.isEmpty() ? "the options as given" : added.entrySet().stream().map(Object::toString).collect(joining(", ")));
     } catch (BrokenFileException e) {
-      return "cannot be read: " + e.getMessage();
+      return "cannot be read";
     }
   }
 
@@ -84,7 +92,9 @@ public final class Findings {
         .limit(MOST_FILES_NAMED).forEach(odd -> note("Differs", odd));
   }
 
-  void note(String label, String text) { notes.add(new Note(label, text)); }
+  List<FieldWalk.Found> fieldsOf(Layout under, byte[] record) { return FieldWalk.of(under, segments.getOrDefault(record, new byte[0]), record); }
+
+void note(String label, String text) { notes.add(new Note(label, text)); }
 
   void guess(String key, String value) { options.put(key, value); guesses.add(key); }
 
@@ -113,7 +123,7 @@ public final class Findings {
     // Records from all of the sample, since files are often sorted by type.
     int most = Math.max(1, Math.min(MOST_TALLIED, MOST_VALUES / found.items().size()));
     for (int record = 0; record < records.size(); record += (records.size() + most - 1) / most) {
-      FieldWalk.of(found, records.get(record)).forEach(field -> tallies.computeIfAbsent(field.item(), FieldTally::new).add(field));
+      fieldsOf(found, records.get(record)).forEach(field -> tallies.computeIfAbsent(field.item(), FieldTally::new).add(field));
     }
     if (solution.isSolved()) { PageEvidence.weigh(this, found); }
     return found;

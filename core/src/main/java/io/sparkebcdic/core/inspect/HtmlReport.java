@@ -79,7 +79,7 @@ final class HtmlReport {
     int at = 0;
     int colour = 0;
     out.append("<div class=\"record\">");
-    for (FieldWalk.Found field : FieldWalk.of(findings.layout, record)) {
+    for (FieldWalk.Found field : findings.fieldsOf(findings.layout, record)) {
       if (field.offset() >= at && field.offset() < end && field.bytes().length > 0) {
         bytes(record, at, field.offset(), "", "no field", findings.layout.root().page());
         at = Math.min(end, field.offset() + field.bytes().length);

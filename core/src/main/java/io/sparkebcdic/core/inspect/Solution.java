@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
@@ -63,14 +65,14 @@ record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte
   }
 
   /** The rows at the file's start, up to any break, and those at its end. */
-  List<byte[]> records(ByteSource source) throws IOException {
+  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads) throws IOException {
     Region region = SliceOpener.regionOf(source, spec.options().records());
     List<byte[]> records = new ArrayList<>();
     boolean hasLast = false;
     try {
-      long reached = cut(region, region.start(), records);
+      long reached = cut(region, region.start(), records, leads);
       long from = reached < 0 || !source.canSeek() ? Framing.NO_SYNC : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
-      hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records) < 0);
+      hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records, leads) < 0);
     } catch (BrokenFileException e) {
       // The records before a break still show what the file is.
       hasLast = false;
@@ -80,13 +82,13 @@ record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte
   }
 
   /** Returns the offset of the last record that was taken, or -1 if that is the file's last. */
-  private long cut(Region region, long from, List<byte[]> records) throws IOException {
+  private long cut(Region region, long from, List<byte[]> records, Map<byte[], byte[]> leads) throws IOException {
     Records batch = new Records();
     long bytes = 0;
     int before = records.size();
     for (Cutter cutter = verdict.framing().cutter(region, from); cutter.next(batch); ) {
       batch.skipStarts(spec.options().records().recordStart());
-      for (int record = 0; record < batch.count; record++) { records.add(batch.copyOf(record)); bytes += batch.length(record); }
+      for (int record = 0; record < batch.count; record++) { records.add(batch.copyOf(record)); bytes += batch.length(record); if (verdict.layout().lead() > 0) { leads.put(records.get(records.size() - 1), Arrays.copyOfRange(batch.data, batch.starts[record] - verdict.layout().lead(), batch.starts[record])); } }
       if (batch.count > 0 && (bytes >= MOST_BYTES || records.size() - before >= MOST_RECORDS)) { return batch.offsets[batch.count - 1]; }
     }
     return -1;

@@ -41,7 +41,7 @@ final class TextReport {
 
   private void record(int number) {
     TextTable table = new TextTable("offset", "field", "bytes", "value");
-    List<FieldWalk.Found> fields = FieldWalk.of(findings.layout, findings.records.get(number - 1));
+    List<FieldWalk.Found> fields = findings.fieldsOf(findings.layout, findings.records.get(number - 1));
     for (FieldWalk.Found field : fields.subList(0, Math.min(fields.size(), MOST_FIELDS_SHOWN))) {
       table.add(field.offset(), field.item(), hex(field.bytes(), 0, 12) + (field.bytes().length > 12 ? "..." : ""), shown(field));
     }

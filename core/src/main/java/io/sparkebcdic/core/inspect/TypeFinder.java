@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.inspect;
 
+import io.sparkebcdic.core.codepage.CodePages;
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.math.BigDecimal;
@@ -60,7 +63,9 @@ final class TypeFinder {
   }
 
   void find() {
-    if (layout.width() == 1) { openAreas(layout.root()).limit(MOST_AREAS).forEach(this::solve); }
+    // The views of an IMS unload are its segments, and any within them need those first.
+if (layout.lead() > 0 && layout.recordTypes().isEmpty()) { openAreas(layout.root()).limit(1).forEach(this::matchSegments); }
+else if (layout.lead() == 0 && layout.width() == 1) { openAreas(layout.root()).limit(MOST_AREAS).forEach(this::solve); }
   }
 
   /** The outermost overlays that have several groups, and no {@code when}. */
@@ -71,7 +76,13 @@ final class TypeFinder {
     });
   }
 
-  private void solve(List<Item> views) {
+  private void matchSegments(List<Item> views) {
+  Map<ByteBuffer, List<Integer>> byName = IntStream.range(0, records.size()).boxed().collect(Collectors.groupingBy(record -> ByteBuffer.wrap(requireNonNull(findings.segments.get(records.get(record)))), LinkedHashMap::new, Collectors.toList()));
+  report("SEGMENT OF RECORD", name -> "'" + requireNonNull(CodePages.ebcdic().textOf(name, 0, name.length)).strip().replace("'", "''") + "'",
+      byName.values().stream().map(group -> typeOf(null, requireNonNull(findings.segments.get(records.get(group.get(0)))), group, views)).toList(), views);
+}
+
+private void solve(List<Item> views) {
     Item bestKey = null;
     List<Type> best = List.of(typeOf(null, new byte[0], IntStream.range(0, records.size()).boxed().toList(), views));
     double least = best.get(0).bits();
@@ -84,7 +95,7 @@ final class TypeFinder {
       List<Item> fitting = best.get(0).views();
       findings.note("Types", "No field tells " + listOf(views) + " apart in the sample. " + (fitting.size() == 1 ? "It fits " + fitting.get(0) + " best." : listOf(fitting) + " fit it alike, and cannot be told apart."));
     } else {
-      report(bestKey, best, views);
+      Item key = bestKey; report(key.path(), value -> literalOf(key, value), best, views);
     }
   }
 
@@ -148,14 +159,14 @@ final class TypeFinder {
         : "X'" + HexFormat.of().withUpperCase().formatHex(bytes) + "'";
   }
 
-  private void report(Item key, List<Type> types, List<Item> views) {
+  private void report(String key, Function<byte[], String> literal, List<Type> types, List<Item> views) {
     findings.note("Types", key + " tells the record types apart.");
     for (Item view : views) {
       List<Type> own = types.stream().filter(type -> type.views().equals(List.of(view))).toList();
       List<Integer> rows = own.stream().flatMap(type -> type.records().stream()).toList();
       if (!own.isEmpty()) {
-        String values = own.stream().map(type -> literalOf(key, type.value())).collect(joining(", "));
-        String condition = key.path() + (own.size() == 1 ? " = " + values : " IN (" + values + ")");
+        String values = own.stream().map(type -> literal.apply(type.value())).collect(joining(", "));
+        String condition = key + (own.size() == 1 ? " = " + values : " IN (" + values + ")");
         String edge = rows.equals(List.of(0)) ? "header" : rows.equals(List.of(records.size() - 1)) ? "trailer" : "";
         findings.guess(Option.WHEN.forItem(view.path()), condition);
         findings.note("", Option.WHEN.forItem(view.path()) + "=" + condition + ": " + rows.size() + (rows.size() == 1 ? " record" : " records")
@@ -165,7 +176,7 @@ final class TypeFinder {
       }
     }
     types.stream().filter(type -> type.views().size() > 1).forEach(type ->
-        findings.note("", key + " = " + literalOf(key, type.value()) + ": " + type.records().size() + " records, for which " + listOf(type.views()) + " cannot be told apart."));
+        findings.note("", key + " = " + literal.apply(type.value()) + ": " + type.records().size() + " records, for which " + listOf(type.views()) + " cannot be told apart."));
   }
 
   private static String listOf(List<Item> views) { return views.stream().map(Item::toString).collect(joining(", ")); }

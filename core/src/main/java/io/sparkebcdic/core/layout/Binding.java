@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.codepage.CodePage;
@@ -21,7 +23,7 @@ final class Binding {
   final List<Item> items = new ArrayList<>();
   final Item root;
   final ItemIndex index;
-  private int tables;
+  private int tables; private final Map<Declaration, Item> byDeclaration = new HashMap<>();
 
   Binding(Declaration declaration, Options options) {
     this.options = options;
@@ -42,7 +44,7 @@ final class Binding {
             varies ? tables++ : -1,
             page,
             options.records().width());
-    items.add(item);
+    items.add(item); byDeclaration.put(declaration, item);
     long copies = item.isTable() ? repeats * item.occurs().max() : repeats;
     if (items.size() > Limits.LAYOUT_ITEMS || copies > Limits.VALUES_PER_RECORD) {
       throw declaration.place.error(
@@ -70,10 +72,12 @@ final class Binding {
     return item;
   }
 
-  boolean isCompactVarchar(Declaration declaration) {
+  Item itemOf(Declaration declaration) { return requireNonNull(byDeclaration.get(declaration)); }
+
+boolean isCompactVarchar(Declaration declaration) {
     return declaration.format != null
         && declaration.format.hasLengthPrefix()
-        && options.storage().compactVarchars();
+        && (declaration.isSql ? declaration.slides : options.storage().compactVarchars());
   }
 
   /**

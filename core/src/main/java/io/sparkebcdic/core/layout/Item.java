@@ -68,7 +68,7 @@ public final class Item {
   private boolean isCounter;
   private @Nullable Test when;
   private @Nullable Test nullIf;
-  private @Nullable Item nullIndicator;
+  private @Nullable Item nullIndicator; private @Nullable Test nullFlag;
   private @Nullable Condition guard;
   private @Nullable Condition entryGuard;
   private @Nullable Item recordParent;
@@ -169,7 +169,9 @@ public final class Item {
     nullIndicator = indicator;
   }
 
-  void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
+  void setNullFlag(@Nullable Test flag) { requireOpen(); nullFlag = flag; }
+
+void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
     requireOpen();
     guard = whole;
     entryGuard = entry;
@@ -364,7 +366,12 @@ public boolean isVarchar() { return declaration.format != null && declaration.fo
     return nullIf;
   }
 
-  public @Nullable Item nullIndicator() {
+  /** What the layout itself says makes a Db2 column null. */
+public @Nullable Test nullFlag() { return nullFlag; }
+
+public boolean isSql() { return declaration.isSql; }
+
+public @Nullable Item nullIndicator() {
     return nullIndicator;
   }
 

@@ -15,7 +15,8 @@ public enum RecordFormat {
   ZOWE,
   FTPBLOCK,
   MICROFOCUS,
-  GNUCOBOL;
+  GNUCOBOL,
+  IMS;
 
   static RecordFormat named(String name) {
     return switch (name.strip().toUpperCase(Locale.ROOT)) {

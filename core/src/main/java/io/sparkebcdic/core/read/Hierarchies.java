@@ -29,7 +29,7 @@ final class Hierarchies implements RecordStream {
   private static final int BATCH_RECORDS = 4096;
 
   private final RecordStream source;
-  private final long to;
+  private final long to; private final int lead;
   private final List<Item> types;
   private final RecordCursor cursor;
   private final Records input = new Records();
@@ -48,7 +48,7 @@ final class Hierarchies implements RecordStream {
 
   Hierarchies(RecordStream source, Layout layout, long to, boolean startsFile) {
     this.source = source;
-    this.to = to;
+    this.to = to; lead = layout.lead();
     owning = startsFile;
     types =
         layout.items().stream()
@@ -141,8 +141,7 @@ final class Hierarchies implements RecordStream {
       latest.put(type, out.count);
     }
     nesting.add(type, parent);
-    out.add(copies.size, copies.size + input.length(record), input.offsets[record]);
-    copies.add(input.data, input.starts[record], input.length(record));
+    out.addCopy(input, record, lead, copies);
     if (parent == Nesting.NONE) {
       out.rows[out.rowCount++] = out.count - 1;
     }

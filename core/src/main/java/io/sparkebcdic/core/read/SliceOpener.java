@@ -1,5 +1,9 @@
 package io.sparkebcdic.core.read;
 
+import io.sparkebcdic.core.layout.Declaration;
+import java.util.HashMap;
+import java.util.Map;
+
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.diagnosis.Verdict;
 
@@ -25,7 +29,7 @@ public final class SliceOpener {
   private static final RecordStream NOTHING = out -> false;
 
   private final RecordSpec spec;
-  private final Judge judge; private final Consumer<String> warnings;
+  private final Judge judge; private final Map<Map<String, String>, SliceOpener> others = new HashMap<>(); private final Consumer<String> warnings;
   private final boolean toleratesBreak;
 
   /** With {@code toleratesBreak}, the rows before a break are wanted, and the caller catches it. */
@@ -34,7 +38,12 @@ public final class SliceOpener {
     judge = new Judge(spec);
   }
 
-  static BrokenFileException inFile(String fileName, @Nullable String problem) {
+  /** The opener for a file that brings options of its own. */
+public SliceOpener with(Map<String, String> brought) {
+  return brought.isEmpty() ? this : others.computeIfAbsent(brought, options -> new SliceOpener(spec.with(spec.options().with(options)), toleratesBreak, warnings));
+}
+
+static BrokenFileException inFile(String fileName, @Nullable String problem) {
     return new BrokenFileException("Cannot read " + fileName + ": " + problem, false);
   }
 
@@ -61,7 +70,7 @@ public final class SliceOpener {
       Region region = regionOf(source, spec.options().records());
       Verdict verdict = judge.judge(judge.sample(region), toleratesBreak);
 String refusal = verdict.refusal();
-if (refusal != null && !Judge.onlyWarns(spec.options())) { throw new BrokenFileException(refusal, false); }
+if (refusal != null && (!Judge.onlyWarns(spec.options()) || spec.layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT)) { throw new BrokenFileException(refusal, false); }
 if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is read as given, but " + refusal); }
       try {
         return open(region, verdict, fileName, slice);
@@ -106,7 +115,7 @@ if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is rea
     long end = layout.isHierarchy() ? edges.bodyEnd() : Math.min(to, edges.bodyEnd());
     Supplier<RecordStream> body =
         () ->
-            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart);
+            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart).whole(layout);
     try {
       if (!layout.controls().isEmpty() && region.end() > region.start()) {
         ControlCheck.run(layout, edges, body.get());
@@ -122,7 +131,7 @@ if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is rea
     if (framing instanceof FixedFraming fixed
         && !layout.isHierarchy()
         && breaks.isEmpty()
-        && layout.otherRecords() == Options.OtherRecords.KEEP
+        && layout.otherRecords() == Options.OtherRecords.KEEP && layout.continuation() == null
         && region.hasKnownEnd()
         && (region.end() - region.start()) % fixed.length() == 0) {
       long first =

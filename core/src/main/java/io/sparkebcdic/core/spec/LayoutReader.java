@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.spec;
 
+import io.sparkebcdic.core.layout.db2.Db2Parser;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.FieldFormat;
@@ -40,19 +42,17 @@ final class LayoutReader {
             PliParser.recognizes(text)
                 ? PliParser.parse(text, library, options, warnings)
                 : CobolParser.parse(text, library, options);
-    Declaration root =
-        columns.isPresent()
+    Function<String, Declaration> pictures = picture -> CobolParser.field(picture, options);
+Db2Parser db2 = new Db2Parser(texts, options);
+Declaration root = db2.applies() ? db2.parse(pictures) : columns.isPresent()
             ? ColumnsParser.parse(columns.get(), options)
             : texts.isEmpty()
                 ? wholeRecord(options)
                 : options.has(Option.COPYBOOKS)
                     ? overlaid(texts, parse)
                     : parse.apply(texts.get(0));
-    return LayoutBinder.bind(
-        root,
-        options,
-        columns.isPresent() || !texts.isEmpty(),
-        picture -> CobolParser.field(picture, options));
+    if (!db2.applies() && db2.isDclgen()) { root.db2Table = Declaration.Db2Table.AVAILABLE; }
+return LayoutBinder.bind(root, options, columns.isPresent() || !texts.isEmpty(), pictures);
   }
 
   private static Declaration overlaid(

@@ -1,5 +1,7 @@
 package io.sparkebcdic.datasource.files;
 
+import io.sparkebcdic.core.archive.Archives;
+
 import io.sparkebcdic.core.framing.ByteSource;
 import java.io.Closeable;
 import java.io.File;
@@ -23,7 +25,9 @@ public abstract class FileSource implements ByteSource, Closeable {
       DataFile file, Configuration configuration, @Nullable CompressionCodec codec)
       throws IOException {
     FileSource stored = stored(file.path(), configuration);
-    return codec == null ? stored : new CompressedFile(stored, codec);
+    try {
+  return codec == null || Archives.isArchive(stored) ? stored : new CompressedFile(stored, codec);
+} catch (IOException | RuntimeException e) { stored.close(); throw e; }
   }
 
   /** Its size is the one that it has now, which may not be the one that was listed. */

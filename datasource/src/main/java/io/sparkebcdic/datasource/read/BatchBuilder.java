@@ -65,9 +65,7 @@ final class BatchBuilder {
     batch = new ColumnarBatch(vectors);
   }
 
-  void start(FileSlice slice, OpenSlice open) {
-    reader.start(open);
-    extras.start(slice);
+  void start(FileSlice slice, @Nullable String member, OpenSlice open) { reader.start(open); extras.start(slice, member);
   }
 
   /** The next rows, or null at the end of the slice. */

@@ -1,5 +1,10 @@
 package io.sparkebcdic.datasource.read;
 
+import io.sparkebcdic.core.archive.Archives;
+import java.util.Collections;
+import io.sparkebcdic.core.archive.DamagedFileException;
+import io.sparkebcdic.core.Messages;
+
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
@@ -12,7 +17,6 @@ import io.sparkebcdic.core.read.ReadCounts;
 import io.sparkebcdic.core.read.Slice;
 import io.sparkebcdic.core.read.SliceOpener;
 import io.sparkebcdic.datasource.compat.SparkInternals;
-import io.sparkebcdic.datasource.files.DamagedFileException;
 import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.schema.SparkVector;
 import java.io.FileNotFoundException;
@@ -50,7 +54,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   private @Nullable FileSlice slice;
   private @Nullable FileSource file;
-  private @Nullable BatchBuilder builder;
+  private Iterator<Archives.Entry> entries = Collections.emptyIterator(); private Archives.@Nullable Content content; private String name = ""; private @Nullable BatchBuilder builder;
   private @Nullable ColumnarBatch batch;
   private long bytesOfClosedFiles;
   private long rows;
@@ -83,11 +87,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   }
 
   private boolean advance() throws IOException {
-    while (rows < request.limit() && (builder != null || slices.hasNext())) {
-      try {
-        if (builder == null) {
-          open(slices.next());
-        }
+    while (rows < request.limit() && (builder != null || entries.hasNext() || slices.hasNext())) { try { if (builder == null && !entries.hasNext()) { open(slices.next()); }
+if (builder == null && entries.hasNext()) { open(entries.next()); }
         batch =
             builder == null
                 ? null
@@ -97,15 +98,13 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
           return true;
         }
       } catch (BrokenFileException | IOException e) {
-        skipOrFail(e);
-      }
-      closeFile();
+        skipOrFail(e); } closeEntry(); if (!entries.hasNext()) { closeFile(); }
     }
     return false;
   }
 
   private void open(FileSlice next) throws IOException {
-    slice = next;
+    slice = next; name = next.file().path().toString();
     SparkInternals.setInputFile(next.file().uri(), next.slice().start(), next.size());
     file = FileSource.open(next.file(), configuration, codecs.getCodec(next.file().path()));
     if (file.canSeek()
@@ -119,7 +118,14 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
               + file.length()
               + " now. Load it again, or run REFRESH TABLE.");
     }
-    OpenSlice open = opener.open(file, next.file().path().toString(), next.slice());
+    // The task that has an archive's first slice reads all of it.
+if (next.slice().start() == 0 || !Archives.isArchive(file)) { entries = Archives.entries(file, request.spec().options()).iterator(); } }
+
+private void open(Archives.Entry entry) throws IOException {
+FileSlice next = requireNonNull(slice);
+name = next.file().path() + (entry.member() == null ? "" : ", entry " + Messages.quote(entry.member()));
+content = entry.opener().open();
+OpenSlice open = opener.with(content.options()).open(content.source(), name, entry.isPacked() ? Slice.WHOLE : next.slice());
     if (request.countsOnly()
         && open.exactRows().isPresent()
         && request.spec().options().mode() != Options.Mode.DROPMALFORMED) {
@@ -134,11 +140,11 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
                     request.countsOnly() ? request.withSchema(new StructType()) : request,
                     layout,
                     counts));
-    builder.start(next, open);
+    builder.start(next, entry.member(), open);
   }
 
   private void skipOrFail(Exception failure) throws IOException {
-    String name = requireNonNull(slice).file().path().toString();
+    
     boolean missing = failure instanceof FileNotFoundException;
     // Any other failure to read may pass, and is for Spark to retry.
     boolean corrupt =
@@ -160,7 +166,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
               + name
               + ": "
               + failure.getMessage()
-              + (corrupt ? ". It may be damaged, or not compressed as its name says." : ""),
+              + (failure instanceof ChecksumException ? ". It may be damaged." : corrupt ? "." : ""),
           failure);
     }
   }
@@ -175,10 +181,9 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     return Metrics.of(bytesOfClosedFiles + (file == null ? 0 : file.bytesRead()), counts);
   }
 
-  private void closeFile() throws IOException {
-    FileSource open = file;
-    file = null;
-    builder = null;
+  private void closeEntry() throws IOException { Archives.Content open = content; content = null; builder = null; if (open != null) { open.close(); } }
+
+private void closeFile() throws IOException { FileSource open = file; file = null;
     if (open != null) {
       bytesOfClosedFiles += open.bytesRead();
       open.close();
@@ -187,7 +192,6 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   @Override
   public void close() throws IOException {
-    SparkInternals.unsetInputFile();
-    closeFile();
+    SparkInternals.unsetInputFile(); try { closeEntry(); } finally { closeFile(); }
   }
 }

@@ -1,0 +1,37 @@
+package io.sparkebcdic.core.archive;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Codes of twelve bits, high bits first. */
+final class TerseCodes {
+  static final int END = 0;
+  static final int FIRST_ENTRY = 258;
+  static final int COUNT = 4096;
+
+  private final InputStream in;
+  private final byte[] buffer = new byte[3 << 12];
+  private int nibble;
+  private int nibbles;
+  private long before;
+
+  TerseCodes(InputStream in) { this.in = in; }
+
+  int next() throws IOException {
+    if (nibble + 3 > nibbles) {
+      before += nibble / 3;
+      nibble = 0;
+      nibbles = 2 * in.readNBytes(buffer, 0, buffer.length);
+      if (nibbles < 3) { throw new EOFException("the tersed data lacks its end mark"); }
+    }
+    int pair = ((buffer[nibble >> 1] & 0xFF) << 8) | (buffer[(nibble >> 1) + 1] & 0xFF);
+    int code = (nibble & 1) == 0 ? pair >> 4 : pair & 0xFFF;
+    nibble += 3;
+    return code;
+  }
+
+  long count() { return before + nibble / 3; }
+
+  DamagedFileException invalid() { return new DamagedFileException("the tersed data is damaged near offset " + (TerseHeader.BYTES + count() * 3 / 2) + ". Transfer it again in binary mode"); }
+}

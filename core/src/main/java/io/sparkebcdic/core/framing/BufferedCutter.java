@@ -1,0 +1,126 @@
+package io.sparkebcdic.core.framing;
+
+import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.Messages;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Reads a region through one reused buffer, and hands out the whole records in it. */
+abstract class BufferedCutter implements Cutter {
+  static final int BATCH_RECORDS = 4096;
+
+  /** With the columns decoded from it, this stays in a core's second-level cache. */
+  private static final int BUFFER_BYTES = 128 << 10;
+
+  /** Room for the longest record, even in tiny segments. */
+  private static final int LARGEST_BUFFER = 4 * Limits.RECORD_BYTES;
+
+  /** Lets decoders load a whole word at a record's last byte. */
+  private static final int SLACK = Long.BYTES;
+
+  private final Region region;
+  private boolean starved = true;
+
+  byte[] buffer;
+
+  /** The first byte that is not yet part of a record handed out. */
+  int position;
+
+  int limit;
+
+  /** The file offset of the buffer's first byte. */
+  long base;
+
+  /** Whether the buffer holds the region's last byte. */
+  boolean atEnd;
+
+  BufferedCutter(Region region, long from) {
+    this.region = region;
+    base = from;
+    buffer = new byte[(int) Math.max(1, Math.min(BUFFER_BYTES, region.end() - from)) + SLACK];
+  }
+
+  /**
+   * Adds whole records, up to {@link #BATCH_RECORDS}, and moves {@link #position} past each. It
+   * stops at one that is not all in the buffer.
+   */
+  abstract void cut(Records out);
+
+  /** What is wrong with the bytes left over at the region's end. */
+  abstract String unfinished();
+
+  
+  @Override public final boolean next(Records out) throws IOException {
+    out.count = 0;
+    while (true) {
+      if (starved) {
+        fill();
+      }
+      out.data = buffer;
+      int before = position;
+      try {
+        cut(out);
+      } catch (BrokenFileException e) {
+        if (out.count == 0) {
+          throw e;
+        }
+      }
+      starved = out.count < BATCH_RECORDS;
+      if (out.count > 0) {
+        return true;
+      }
+      if (atEnd && position == limit) {
+        return false;
+      }
+      if (atEnd && position == before) {
+        throw new BrokenFileException(at(position, unfinished()), true);
+      }
+    }
+  }
+
+  private void fill() throws IOException {
+    if (atEnd) {
+      return;
+    }
+    if (position == 0 && limit == buffer.length - SLACK) {
+      if (limit >= LARGEST_BUFFER) {
+        throw tooLong(position);
+      }
+      buffer = Arrays.copyOf(buffer, 2 * limit + SLACK);
+    }
+    System.arraycopy(buffer, position, buffer, 0, limit - position);
+    base += position;
+    limit -= position;
+    position = 0;
+    int room = buffer.length - SLACK - limit;
+    int count = region.read(base + limit, buffer, limit, room);
+    limit += count;
+    atEnd = count < room || base + limit >= region.end();
+  }
+
+  final boolean startsRegion() {
+    return base + position == region.start();
+  }
+
+  final BrokenFileException broken(int index, String problem) {
+    return new BrokenFileException(at(index, problem), false);
+  }
+
+  final BrokenFileException tooLong(int index) {
+    return broken(index, Limits.exceeded("the record's length", Limits.RECORD_BYTES));
+  }
+
+  private String at(int index, String problem) {
+    return "at offset "
+        + (base + index)
+        + ", "
+        + problem
+        + ". The bytes there are "
+        + Messages.hex(buffer, index, Math.min(limit, index + 8))
+        + ".";
+  }
+
+  final String cutShort(String what) {
+    return "the file ends " + (limit - position) + " bytes into " + what;
+  }
+}
