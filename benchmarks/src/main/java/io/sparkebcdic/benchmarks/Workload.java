@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,18 @@ record Workload(String name, Shape shape, int fields) {
   enum Shape {
     FIXED,
     TYPED,
-    TABLE
+    TABLE,
+    /** Fixed, with fields that were never set, and areas that are text or numbers. */
+    UNTIDY,
+    /** Fixed, with Greek text. */
+    NATIONAL,
+    MANY_TYPES
   }
+
+  private static final int TYPES = 36;
+  private static final int AREAS = 5;
+  private static final int AREA_BYTES = 12;
+  private static final byte[] GREEK = "ΑΟΙΕΤΣΝΗΥΡΠΚαοιετσνηυρπκ".getBytes(Charset.forName("cp875"));
 
   private static final int MOST_ENTRIES = 40;
   private static final byte[] LETTERS =
@@ -40,7 +51,19 @@ record Workload(String name, Shape shape, int fields) {
         new Workload("narrow", Shape.FIXED, 17),
         new Workload("wide", Shape.FIXED, 165),
         new Workload("segments", Shape.TYPED, 6),
-        new Workload("arrays", Shape.TABLE, 4));
+        new Workload("arrays", Shape.TABLE, 4),
+        new Workload("untidy", Shape.UNTIDY, 40),
+        new Workload("types", Shape.MANY_TYPES, 20),
+        new Workload("national", Shape.NATIONAL, 17),
+        new Workload("huge", Shape.FIXED, 1997));
+  }
+
+  private boolean isVariable() {
+    return shape == Shape.TYPED || shape == Shape.TABLE || shape == Shape.MANY_TYPES;
+  }
+
+  private String page() {
+    return shape == Shape.NATIONAL ? "cp875" : "cp037";
   }
 
   String copybook() {
@@ -51,7 +74,25 @@ record Workload(String name, Shape shape, int fields) {
             + entry("05 UNITS PIC S9(9) COMP");
     return common
         + switch (shape) {
-          case FIXED -> entries("05 F", fields);
+          case FIXED, NATIONAL -> entries("05 F", fields);
+          case UNTIDY ->
+              entries("05 F", fields)
+                  + IntStream.range(0, AREAS)
+                      .mapToObj(
+                          area ->
+                              entry("05 TEXT" + area + " PIC X(" + AREA_BYTES + ")")
+                                  + entry("05 SUMS" + area + " REDEFINES TEXT" + area)
+                                  + entry("10 DUE PIC S9(11) COMP-3")
+                                  + entry("10 PAID PIC S9(11) COMP-3"))
+                      .collect(joining());
+          case MANY_TYPES ->
+              entry("05 KIND PIC XX")
+                  + IntStream.range(0, TYPES)
+                      .mapToObj(
+                          type ->
+                              entry("05 V" + type + (type == 0 ? "" : " REDEFINES V0"))
+                                  + entries("10 V" + type + "F", fields - type % 6))
+                      .collect(joining());
           case TYPED ->
               entry("05 KIND PIC X")
                   + entry("05 HEAD")
@@ -100,7 +141,15 @@ record Workload(String name, Shape shape, int fields) {
     Map<String, String> options =
         new HashMap<>(
             Map.of(
-                "copybookContents", copybook(), "recordFormat", shape == Shape.FIXED ? "F" : "V"));
+                "copybookContents",
+                copybook(),
+                "recordFormat",
+                isVariable() ? "V" : "F",
+                "codePage",
+                page()));
+    for (int type = 0; shape == Shape.MANY_TYPES && type < TYPES; type++) {
+      options.put("when.V" + type, "KIND = '" + (10 + type) + "'");
+    }
     options.putAll(
         shape == Shape.TYPED
             ? Map.of("when.HEAD", "KIND = 'H'", "when.PART", "KIND = 'L'")
@@ -110,9 +159,20 @@ record Workload(String name, Shape shape, int fields) {
 
   Map<String, String> cobrixOptions() {
     Map<String, String> options =
-        new HashMap<>(Map.of("copybook_contents", copybook(), "ebcdic_code_page", "cp037"));
+        new HashMap<>(
+            Map.of(
+                "copybook_contents",
+                copybook(),
+                "ebcdic_code_page",
+                page(),
+                "improved_null_detection",
+                "true"));
+    for (int type = 0; shape == Shape.MANY_TYPES && type < TYPES; type++) {
+      options.put("segment_field", "KIND");
+      options.put("redefine-segment-id-map:" + type, "V" + type + " => " + (10 + type));
+    }
     options.putAll(
-        shape == Shape.FIXED
+        !isVariable()
             ? Map.of()
             : Map.of(
                 "record_format",
@@ -155,7 +215,7 @@ record Workload(String name, Shape shape, int fields) {
   }
 
   private void fill(ByteBuffer record, SplittableRandom random) {
-    record.position(shape == Shape.FIXED ? 0 : 4).put((byte) 0xD9);
+    record.position(isVariable() ? 4 : 0).put((byte) 0xD9);
     put('Z', 2, record, random, 2);
     put('P', 7, record, random, 9);
     put('B', 4, record, random, 6);
@@ -164,6 +224,10 @@ record Workload(String name, Shape shape, int fields) {
     if (shape == Shape.TYPED) {
       count = random.nextInt(5) == 0 ? 2 * fields : fields;
       record.put((byte) (count > fields ? 0xC8 : 0xD3));
+    } else if (shape == Shape.MANY_TYPES) {
+      int type = random.nextInt(TYPES);
+      count = fields - type % 6;
+      record.put((byte) (0xF1 + type / 10)).put((byte) (0xF0 + type % 10));
     } else if (shape == Shape.TABLE) {
       repeats = random.nextInt(MOST_ENTRIES + 1);
       record.putShort((short) repeats);
@@ -177,8 +241,19 @@ record Workload(String name, Shape shape, int fields) {
           record,
           random,
           1 + random.nextInt(kind == 'X' || kind == 'Z' ? bytes : 2 * bytes - 1));
+      if (shape == Shape.UNTIDY && kind != 'B' && random.nextInt(3) == 0) {
+        byte[] unset = new byte[bytes]; Arrays.fill(unset, (byte) (0x40 * random.nextInt(2))); record.put(record.position() - bytes, unset);
+      }
     }
-    if (shape != Shape.FIXED) {
+    for (int area = 0; shape == Shape.UNTIDY && area < AREAS; area++) {
+      if (random.nextBoolean()) {
+        put('X', AREA_BYTES, record, random, AREA_BYTES);
+      } else {
+        put('P', AREA_BYTES / 2, record, random, 7);
+        put('P', AREA_BYTES / 2, record, random, 5);
+      }
+    }
+    if (isVariable()) {
       record.putInt(0, record.position() << 16);
     }
   }
@@ -186,8 +261,7 @@ record Workload(String name, Shape shape, int fields) {
   /**
    * One text in forty starts with an accented letter, and one signed number in eight is negative.
    */
-  private static void put(
-      char kind, int bytes, ByteBuffer record, SplittableRandom random, int used) {
+  private void put(char kind, int bytes, ByteBuffer record, SplittableRandom random, int used) {
     boolean negative = random.nextInt(8) == 0;
     long binary = random.nextLong((long) Math.pow(10, Math.min(used, 9))) * (negative ? -1 : 1);
     for (int i = 0; i < bytes; i++) {
@@ -198,9 +272,11 @@ record Workload(String name, Shape shape, int fields) {
                 case 'X' ->
                     i >= used
                         ? 0x40
-                        : i == 0 && random.nextInt(40) == 0
-                            ? 0x51
-                            : LETTERS[random.nextInt(LETTERS.length)];
+                        : shape == Shape.NATIONAL
+                            ? GREEK[random.nextInt(GREEK.length)]
+                            : i == 0 && random.nextInt(40) == 0
+                                ? 0x51
+                                : LETTERS[random.nextInt(LETTERS.length)];
                 case 'Z' -> 0xF0 | (left < used ? random.nextInt(10) : 0);
                 case 'P' ->
                     ((2 * left < used ? random.nextInt(10) : 0) << 4)

@@ -50,6 +50,11 @@ public final class Words {
     }
   }
 
+  /** 1 if any bit is set, else 0, with no branch. */
+  public static int oneIfAny(long bits) {
+    return (int) ((bits | -bits) >>> 63);
+  }
+
   public static boolean allEqual(byte[] bytes, int from, int to, int value) {
     for (int i = from; i < to; i++) {
       if (bytes[i] != (byte) value) {

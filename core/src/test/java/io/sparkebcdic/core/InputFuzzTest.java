@@ -1,19 +1,18 @@
 package io.sparkebcdic.core;
 
-import io.sparkebcdic.core.archive.Archives;
-import io.sparkebcdic.core.framing.ByteSource;
-import io.sparkebcdic.core.archive.DamagedFileException;
-import java.io.IOException;
-import java.util.Map;
-import io.sparkebcdic.core.options.Options;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.archive.Archives;
+import io.sparkebcdic.core.archive.DamagedFileException;
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.options.Options;
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Any input gives rows or the product's own error. A build replays the kept inputs;
@@ -79,26 +78,41 @@ class InputFuzzTest {
   }
 
   /** The first byte chooses how the text starts. */
-@FuzzTest(maxDuration = "1m")
-void db2(byte[] input) {
-  List<String> starts = List.of("LOAD INTO TABLE T ", "CREATE TABLE T (A INT, B DEC(5,2)); LOAD INTO TABLE T (", "CREATE TABLE T (", "EXEC SQL DECLARE T TABLE (", "");
-  if (input.length > 0) { assertLayoutReadsOrIsRefused(starts.get((input[0] & 0xFF) % starts.size()) + new String(input, 1, input.length - 1, ISO_8859_1)); }
-}
-
-/** A few codes can stand for endless output, so only its start is read. */
-@FuzzTest(maxDuration = "1m")
-void terse(byte[] input) throws IOException {
-  for (String header : List.of("02000001", "02010050", "05000001", "05010050")) {
-    byte[] file = Reading.HEX.parseHex(header + "0C006D1000000000" + "0C20C3".repeat(300) + Reading.HEX.formatHex(input));
-    try (Archives.Content content = Archives.entries(ByteSource.of(file), new Options(Map.of())).get(0).opener().open()) {
-      assertThat(content.source().read(1 << 17, new byte[1], 0, 1)).isIn(-1, 1);
-    } catch (DamagedFileException refusal) {
-      assertThat(refusal).hasMessageContaining("tersed").hasMessageMatching("(the tersed data is damaged|it is cut short).*");
+  @FuzzTest(maxDuration = "1m")
+  void db2(byte[] input) {
+    List<String> starts =
+        List.of(
+            "LOAD INTO TABLE T ",
+            "CREATE TABLE T (A INT, B DEC(5,2)); LOAD INTO TABLE T (",
+            "CREATE TABLE T (",
+            "EXEC SQL DECLARE T TABLE (",
+            "");
+    if (input.length > 0) {
+      assertLayoutReadsOrIsRefused(
+          starts.get((input[0] & 0xFF) % starts.size())
+              + new String(input, 1, input.length - 1, ISO_8859_1));
     }
   }
-}
 
-/** The first two bytes choose the options. */
+  /** A few codes can stand for endless output, so only its start is read. */
+  @FuzzTest(maxDuration = "1m")
+  void terse(byte[] input) throws IOException {
+    for (String header : List.of("02000001", "02010050", "05000001", "05010050")) {
+      byte[] file =
+          Reading.HEX.parseHex(
+              header + "0C006D1000000000" + "0C20C3".repeat(300) + Reading.HEX.formatHex(input));
+      try (Archives.Content content =
+          Archives.entries(ByteSource.of(file), new Options(Map.of())).get(0).opener().open()) {
+        assertThat(content.source().read(1 << 17, new byte[1], 0, 1)).isIn(-1, 1);
+      } catch (DamagedFileException refusal) {
+        assertThat(refusal)
+            .hasMessageContaining("tersed")
+            .hasMessageMatching("(the tersed data is damaged|it is cut short).*");
+      }
+    }
+  }
+
+  /** The first two bytes choose the options. */
   @FuzzTest(maxDuration = "1m")
   void framings(byte[] input) {
     int choice = input.length < 2 ? 0 : input[1];

@@ -1,17 +1,15 @@
 package io.sparkebcdic.inspect;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.Findings;
 import io.sparkebcdic.core.inspect.Input;
-import java.util.List;
-
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.LayoutReport;
-import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FileLister;
 import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -26,27 +24,53 @@ public final class Inspector {
   private Inspector() {}
 
   /**
-   * Describes a sample of a file: its framing, record types and likely code pages, the share of valid values in each field, its first record, and the lines that read it. If the file cannot be read as given, the report says why, and applies the cure.
-*
-* @param path on any Hadoop file system; of a folder or glob, the files that differ from the rest are named
-* @param options the reader's
-*/
-  public static String report(SparkSession spark, String path, Map<String, String> options) { return findings(spark, path, options).text(1); }
+   * Describes a sample of a file: its framing, record types and likely code pages, the share of
+   * valid values in each field, its first record, and the lines that read it. If the file cannot be
+   * read as given, the report says why, and applies the cure.
+   *
+   * @param path on any Hadoop file system; of a folder or glob, the files that differ from the rest
+   *     are named
+   * @param options the reader's
+   */
+  public static String report(SparkSession spark, String path, Map<String, String> options) {
+    return findings(spark, path, options).text(1);
+  }
 
-/** The same report as JSON. Its members include {@code options}, {@code problem}, {@code text} and {@code html}. */
-public static String json(SparkSession spark, String path, Map<String, String> options) { return findings(spark, path, options).json(true); }
+  /**
+   * The same report as JSON. Its members include {@code options}, {@code problem}, {@code text} and
+   * {@code html}.
+   */
+  public static String json(SparkSession spark, String path, Map<String, String> options) {
+    return findings(spark, path, options).json(true);
+  }
 
-private static Findings findings(SparkSession spark, String path, Map<String, String> options) {
-  Map<String, String> withPath = new HashMap<>(options);
-  withPath.put("path", path);
-  Source source = new Source(spark, withPath);
-  Configuration configuration = source.configuration();
-  CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
-  List<Input> files = new FileLister(source).list(true).stream()
-      .map(file -> new Input(file.path().getName().equals(new Path(path).getName()) ? path : file.path().toString(), () -> FileSource.open(file, configuration, codecs.getCodec(file.path())))).toList();
-  if (files.isEmpty()) { throw new EbcdicException(path + " holds no data to inspect."); }
-  try { return new Findings(source.spec(), path, files); } catch (IOException e) { throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e); }
-}
+  private static Findings findings(SparkSession spark, String path, Map<String, String> options) {
+    Map<String, String> withPath = new HashMap<>(options);
+    withPath.put("path", path);
+    Source source = new Source(spark, withPath);
+    Configuration configuration = source.configuration();
+    CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
+    List<Input> files =
+        new FileLister(source)
+            .list(true).stream()
+                .map(
+                    file ->
+                        new Input(
+                            file.path().getName().equals(new Path(path).getName())
+                                ? path
+                                : file.path().toString(),
+                            () ->
+                                FileSource.open(file, configuration, codecs.getCodec(file.path()))))
+                .toList();
+    if (files.isEmpty()) {
+      throw new EbcdicException(path + " holds no data to inspect.");
+    }
+    try {
+      return new Findings(source.spec(), path, files);
+    } catch (IOException e) {
+      throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e);
+    }
+  }
 
   /** Lists each field's offset, length, type and picture, under the reader's options. */
   public static String layout(SparkSession spark, Map<String, String> options) {

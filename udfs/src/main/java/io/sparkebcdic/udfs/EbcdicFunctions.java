@@ -116,6 +116,16 @@ public final class EbcdicFunctions {
     return call("ebcdic_qp_decode", text, charset);
   }
 
+  /** As {@link #qpDecode}, but an invalid escape stays as it stands. */
+  public static Column qpDecodeLenient(Column text, String... charset) {
+    return call("ebcdic_qp_decode_lenient", text, charset);
+  }
+
+  /** As {@link #urlDecode}, but an invalid escape stays as it stands. */
+  public static Column urlDecodeLenient(Column text, String... charset) {
+    return call("ebcdic_url_decode_lenient", text, charset);
+  }
+
   /** Encodes quoted-printable, with escapes in the charset if one is given. */
   public static Column qpEncode(Column text, String... charset) {
     return call("ebcdic_qp_encode", text, charset);

@@ -1,18 +1,18 @@
 package io.sparkebcdic.core.archive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.options.Options;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.Words;
-
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the files of records inside a stored file. */
 public final class Archives {
   private static final int GZIP = 0x1F8B08;
@@ -21,11 +21,22 @@ public final class Archives {
   public record Entry(@Nullable String member, boolean isPacked, Opener opener) {}
 
   /** Opens an entry. */
-  public interface Opener { Content open() throws IOException; }
+  public interface Opener {
+    Content open() throws IOException;
+  }
 
-  /** An entry's bytes, with the options that its packing brings. Closing leaves the stored file open. */
-  public record Content(ByteSource source, Map<String, String> options, List<Unpacked> layers) implements Closeable {
-    @Override public void close() throws IOException { for (Unpacked layer : layers) { layer.close(); } }
+  /**
+   * An entry's bytes, with the options that its packing brings. Closing leaves the stored file
+   * open.
+   */
+  public record Content(ByteSource source, Map<String, String> options, List<Unpacked> layers)
+      implements Closeable {
+    @Override
+    public void close() throws IOException {
+      for (Unpacked layer : layers) {
+        layer.close();
+      }
+    }
   }
 
   private Archives() {}
@@ -37,30 +48,50 @@ public final class Archives {
 
   /** For a plain file, that file alone. */
   public static List<Entry> entries(ByteSource source, Options options) throws IOException {
-    if (!isArchive(source)) { return List.of(new Entry(null, false, () -> new Content(source, Map.of(), List.of()))); }
-    if (!ZipEntries.isZip(first(source, TerseHeader.BYTES))) { return List.of(new Entry(null, true, () -> unpack(source, new ArrayList<>(), options))); }
+    if (!isArchive(source)) {
+      return List.of(new Entry(null, false, () -> new Content(source, Map.of(), List.of())));
+    }
+    if (!ZipEntries.isZip(first(source, TerseHeader.BYTES))) {
+      return List.of(new Entry(null, true, () -> unpack(source, new ArrayList<>(), options)));
+    }
     ZipEntries zip = new ZipEntries(source);
-    return zip.matching(options).stream().map(entry -> new Entry(entry.getName(), true, () -> {
-      Unpacked member = zip.open(entry);
-      return unpack(member, new ArrayList<>(List.of(member)), options);
-    })).toList();
+    return zip.matching(options).stream()
+        .map(
+            entry ->
+                new Entry(
+                    entry.getName(),
+                    true,
+                    () -> {
+                      Unpacked member = zip.open(entry);
+                      return unpack(member, new ArrayList<>(List.of(member)), options);
+                    }))
+        .toList();
   }
 
   /** A tersed file is often zipped as well. */
-  private static Content unpack(ByteSource packed, List<Unpacked> layers, Options options) throws IOException {
+  private static Content unpack(ByteSource packed, List<Unpacked> layers, Options options)
+      throws IOException {
     ByteSource source = packed;
     if (isGzip(first(source, TerseHeader.BYTES))) {
       layers.add(new Unpacked(source, stored -> new GZIPInputStream(stored, 1 << 16)));
       source = layers.get(layers.size() - 1);
     }
     TerseHeader terse = TerseHeader.of(source, first(source, TerseHeader.BYTES));
-    if (terse == null) { return new Content(source, Map.of(), layers); }
-    if (terse.isLibrary()) { throw new DamagedFileException("it is a tersed library (PDS), whose members are not read. Terse the one member as a sequential data set"); }
+    if (terse == null) {
+      return new Content(source, Map.of(), layers);
+    }
+    if (terse.isLibrary()) {
+      throw new DamagedFileException(
+          "it is a tersed library (PDS), whose members are not read. Terse the one member as a"
+              + " sequential data set");
+    }
     layers.add(new Unpacked(source, stored -> new TerseStream(stored, terse)));
     return new Content(layers.get(layers.size() - 1), terse.options(options), layers);
   }
 
-  private static boolean isGzip(byte[] start) { return start.length >= 4 && Words.unsigned(start, 0, 3, false) == GZIP; }
+  private static boolean isGzip(byte[] start) {
+    return start.length >= 4 && Words.unsigned(start, 0, 3, false) == GZIP;
+  }
 
   static byte[] first(ByteSource source, int count) throws IOException {
     byte[] bytes = new byte[count];

@@ -2,7 +2,9 @@ package io.sparkebcdic.core.archive;
 
 import java.io.IOException;
 
-/** PACK: each entry is an earlier one and one more symbol, and the least recently used is replaced. */
+/**
+ * PACK: each entry is an earlier one and one more symbol, and the least recently used is replaced.
+ */
 final class PackDecoder implements TerseDecoder {
   private static final int BLANK = 0x40 + 1;
   private static final int FIRST = TerseCodes.FIRST_ENTRY;
@@ -63,22 +65,39 @@ final class PackDecoder implements TerseDecoder {
     int depth = 0;
     int symbol = code;
     for (; symbol >= FIRST; symbol = prefix[symbol]) {
-      if (symbol == entry || depth == COUNT - 1) { throw codes.invalid(); }
+      if (symbol == entry || depth == COUNT - 1) {
+        throw codes.invalid();
+      }
       use(symbol);
       chain[depth++] = (char) symbol;
     }
     last[reserved] = (char) symbol;
     int size = from;
     symbols[size++] = (char) symbol;
-    while (depth > 0) { symbols[size++] = last[chain[--depth]]; }
+    while (depth > 0) {
+      symbols[size++] = last[chain[--depth]];
+    }
     splitRuns += afterShortRun && symbol == BLANK ? 1 : 0;
-    afterShortRun = code >= FIRST && code + 2 < COUNT && !isReplaced[code] && !isReplaced[code + 1] && !isReplaced[code + 2] && code + 2 != entry && code + 1 != entry;
+    afterShortRun =
+        code >= FIRST
+            && code + 2 < COUNT
+            && !isReplaced[code]
+            && !isReplaced[code + 1]
+            && !isReplaced[code + 2]
+            && code + 2 != entry
+            && code + 1 != entry;
     prefix[entry] = (char) code;
     isReplaced[entry] = true;
     reserved = entry;
     return size;
   }
 
-  /** An encoder takes the longest run of blanks that it has, and other data reads as many short ones. */
-  @Override public boolean isImplausible() { return splitRuns > 1; }
+  /**
+   * An encoder takes the longest run of blanks that it has, and other data reads as many short
+   * ones.
+   */
+  @Override
+  public boolean isImplausible() {
+    return splitRuns > 1;
+  }
 }

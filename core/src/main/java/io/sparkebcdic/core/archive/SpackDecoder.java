@@ -25,7 +25,9 @@ final class SpackDecoder implements TerseDecoder {
   private int previous;
   private boolean isDone;
 
-  SpackDecoder(TerseCodes codes) { this.codes = codes; }
+  SpackDecoder(TerseCodes codes) {
+    this.codes = codes;
+  }
 
   @Override
   public int next(char[] symbols) throws IOException {
@@ -33,7 +35,9 @@ final class SpackDecoder implements TerseDecoder {
     int open = depth;
     while (size < symbols.length && (open > 0 || !isDone)) {
       int symbol = open > 0 ? pending[--open] : nextCode();
-      for (; symbol >= FIRST; symbol = left[symbol]) { pending[open++] = right[symbol]; }
+      for (; symbol >= FIRST; symbol = left[symbol]) {
+        pending[open++] = right[symbol];
+      }
       symbols[size] = (char) symbol;
       size += symbol == TerseCodes.END ? 0 : 1;
     }
@@ -44,10 +48,14 @@ final class SpackDecoder implements TerseDecoder {
   private int nextCode() throws IOException {
     int code = codes.next();
     isDone = code == TerseCodes.END;
-    if (code >= unused) { throw codes.invalid(); }
+    if (code >= unused) {
+      throw codes.invalid();
+    }
     if (previous != 0 && !isDone) {
       int entry = unused < COUNT ? unused++ : release();
-      if (entry == code || entry == previous) { throw codes.invalid(); }
+      if (entry == code || entry == previous) {
+        throw codes.invalid();
+      }
       left[entry] = (char) previous;
       right[entry] = (char) code;
       raise(previous);
@@ -66,9 +74,17 @@ final class SpackDecoder implements TerseDecoder {
     return entry;
   }
 
-  private void raise(int code) { if (code >= FIRST && users[code]++ == 0) { dequeue(code); } }
+  private void raise(int code) {
+    if (code >= FIRST && users[code]++ == 0) {
+      dequeue(code);
+    }
+  }
 
-  private void lower(int code) { if (code >= FIRST && --users[code] == 0) { enqueue(code); } }
+  private void lower(int code) {
+    if (code >= FIRST && --users[code] == 0) {
+      enqueue(code);
+    }
+  }
 
   private void enqueue(int entry) {
     char tail = ahead[0];
@@ -78,5 +94,8 @@ final class SpackDecoder implements TerseDecoder {
     ahead[0] = (char) entry;
   }
 
-  private void dequeue(int entry) { behind[ahead[entry]] = behind[entry]; ahead[behind[entry]] = ahead[entry]; }
+  private void dequeue(int entry) {
+    behind[ahead[entry]] = behind[entry];
+    ahead[behind[entry]] = ahead[entry];
+  }
 }

@@ -1,50 +1,78 @@
 package io.sparkebcdic.core.archive;
 
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
 import io.sparkebcdic.core.framing.ByteSource;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-
+import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
-/** A source in the forms that unpackers take. They wrap or swallow its failures, so it keeps the last. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source in the forms that unpackers take. They wrap or swallow its failures, so it keeps the
+ * last.
+ */
 final class StoredBytes {
   private final ByteSource source;
   private @Nullable IOException failure;
 
   /** Work that reads these bytes. */
-  interface Step<T> { T run() throws IOException; }
+  interface Step<T> {
+    T run() throws IOException;
+  }
 
-  StoredBytes(ByteSource source) { this.source = source; }
+  StoredBytes(ByteSource source) {
+    this.source = source;
+  }
 
   /** Tells a failure of the store, which may pass, from damage to the bytes. */
   <T> T unpacking(Step<T> step) throws IOException {
     T result;
-    try { result = step.run(); } catch (IOException | RuntimeException e) { throw failure != null ? failure : new DamagedFileException(e); }
-    if (failure != null) { throw failure; }
+    try {
+      result = step.run();
+    } catch (IOException | RuntimeException e) {
+      throw failure != null ? failure : new DamagedFileException(e);
+    }
+    if (failure != null) {
+      throw failure;
+    }
     return result;
   }
 
   private int read(long position, byte[] into, int at, int length) throws IOException {
-    try { return length == 0 ? 0 : source.read(position, into, at, length); } catch (IOException e) { failure = e; throw e; }
+    try {
+      return length == 0 ? 0 : source.read(position, into, at, length);
+    } catch (IOException e) {
+      failure = e;
+      throw e;
+    }
   }
 
   InputStream stream() {
-    return new BufferedInputStream(new InputStream() {
-      private long next;
+    return new BufferedInputStream(
+        new InputStream() {
+          private long next;
 
-      @Override public int read() throws IOException { byte[] one = new byte[1]; return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF; }
+          @Override
+          public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+          }
 
-      @Override public int read(byte[] into, int at, int length) throws IOException {
-        int count = StoredBytes.this.read(next, into, at, length);
-        next += Math.max(count, 0);
-        return count;
-      }
-    }, 1 << 16) {
+          @Override
+          public int read(byte[] into, int at, int length) throws IOException {
+            int count = StoredBytes.this.read(next, into, at, length);
+            next += Math.max(count, 0);
+            return count;
+          }
+        },
+        1 << 16) {
       // The JDK's gzip looks for a further member only if bytes are said to be available.
-      @Override public synchronized int available() { return 1; }
+      @Override
+      public synchronized int available() {
+        return 1;
+      }
     };
   }
 
@@ -55,7 +83,8 @@ final class StoredBytes {
       private int blockSize;
       private long position;
 
-      @Override public int read(ByteBuffer into) throws IOException {
+      @Override
+      public int read(ByteBuffer into) throws IOException {
         if (position < blockStart || position >= blockStart + blockSize) {
           blockStart = position;
           blockSize = Math.max(0, StoredBytes.this.read(position, block, 0, block.length));
@@ -66,13 +95,39 @@ final class StoredBytes {
         return blockSize == 0 ? -1 : count;
       }
 
-      @Override public long position() { return position; }
-      @Override public SeekableByteChannel position(long next) { position = next; return this; }
-      @Override public long size() throws IOException { return source.length(); }
-      @Override public int write(ByteBuffer from) { throw new NonWritableChannelException(); }
-      @Override public SeekableByteChannel truncate(long size) { throw new NonWritableChannelException(); }
-      @Override public boolean isOpen() { return true; }
-      @Override public void close() {}
+      @Override
+      public long position() {
+        return position;
+      }
+
+      @Override
+      public SeekableByteChannel position(long next) {
+        position = next;
+        return this;
+      }
+
+      @Override
+      public long size() throws IOException {
+        return source.length();
+      }
+
+      @Override
+      public int write(ByteBuffer from) {
+        throw new NonWritableChannelException();
+      }
+
+      @Override
+      public SeekableByteChannel truncate(long size) {
+        throw new NonWritableChannelException();
+      }
+
+      @Override
+      public boolean isOpen() {
+        return true;
+      }
+
+      @Override
+      public void close() {}
     };
   }
 }

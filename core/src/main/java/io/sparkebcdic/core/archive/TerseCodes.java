@@ -16,14 +16,18 @@ final class TerseCodes {
   private int nibbles;
   private long before;
 
-  TerseCodes(InputStream in) { this.in = in; }
+  TerseCodes(InputStream in) {
+    this.in = in;
+  }
 
   int next() throws IOException {
     if (nibble + 3 > nibbles) {
       before += nibble / 3;
       nibble = 0;
       nibbles = 2 * in.readNBytes(buffer, 0, buffer.length);
-      if (nibbles < 3) { throw new EOFException("the tersed data lacks its end mark"); }
+      if (nibbles < 3) {
+        throw new EOFException("the tersed data lacks its end mark");
+      }
     }
     int pair = ((buffer[nibble >> 1] & 0xFF) << 8) | (buffer[(nibble >> 1) + 1] & 0xFF);
     int code = (nibble & 1) == 0 ? pair >> 4 : pair & 0xFFF;
@@ -31,7 +35,14 @@ final class TerseCodes {
     return code;
   }
 
-  long count() { return before + nibble / 3; }
+  long count() {
+    return before + nibble / 3;
+  }
 
-  DamagedFileException invalid() { return new DamagedFileException("the tersed data is damaged near offset " + (TerseHeader.BYTES + count() * 3 / 2) + ". Transfer it again in binary mode"); }
+  DamagedFileException invalid() {
+    return new DamagedFileException(
+        "the tersed data is damaged near offset "
+            + (TerseHeader.BYTES + count() * 3 / 2)
+            + ". Transfer it again in binary mode");
+  }
 }

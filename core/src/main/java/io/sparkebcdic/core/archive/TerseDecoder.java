@@ -11,5 +11,7 @@ interface TerseDecoder {
   int next(char[] symbols) throws IOException;
 
   /** Whether the codes so far, though valid, are not those that an encoder would choose. */
-  default boolean isImplausible() { return false; }
+  default boolean isImplausible() {
+    return false;
+  }
 }

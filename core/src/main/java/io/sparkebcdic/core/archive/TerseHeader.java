@@ -1,18 +1,18 @@
 package io.sparkebcdic.core.archive;
 
-import java.io.ByteArrayInputStream;
-import io.sparkebcdic.core.framing.ByteSource;
-import java.io.EOFException;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.sparkebcdic.core.Limits;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
-import io.sparkebcdic.core.Words;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The first bytes of a file from AMATERSE or TRSMAIN. */
 record TerseHeader(int method, boolean isVariable, int recordLength) {
@@ -26,13 +26,24 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
   private static final int FEWEST_CODES = 16;
   private static final int MOST_PROBED_SYMBOLS = 1 << 20;
 
-  /** The header has no real signature, so the codes after it must also be such as an encoder writes. */
+  /**
+   * The header has no real signature, so the codes after it must also be such as an encoder writes.
+   */
   static @Nullable TerseHeader of(ByteSource source, byte[] start) throws IOException {
-    if (start.length < BYTES || (start[0] != PACK && start[0] != SPACK && start[0] != LIBRARY) || (start[1] & 0xFE) != 0 || start[5] != 0) { return null; }
+    if (start.length < BYTES
+        || (start[0] != PACK && start[0] != SPACK && start[0] != LIBRARY)
+        || (start[1] & 0xFE) != 0
+        || start[5] != 0) {
+      return null;
+    }
     int shortLength = (int) Words.unsigned(start, 2, 2, false);
     int longLength = Words.bigInt(start, 8);
     int length = shortLength > 0 ? shortLength : longLength;
-    if (length <= 0 || length > Limits.RECORD_BYTES || (shortLength > 0 && longLength != 0 && longLength != shortLength)) { return null; }
+    if (length <= 0
+        || length > Limits.RECORD_BYTES
+        || (shortLength > 0 && longLength != 0 && longLength != shortLength)) {
+      return null;
+    }
     TerseHeader header = new TerseHeader(start[0], start[1] == 1, length);
     return header.isFollowedByCodes(Archives.first(source, 3 * BLOCK)) ? header : null;
   }
@@ -43,12 +54,22 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
     char[] symbols = new char[TerseDecoder.ROOM];
     long total = 0;
     try {
-      for (int count = 0; count >= 0 && total < MOST_PROBED_SYMBOLS; count = decoder.next(symbols)) {
+      for (int count = 0;
+          count >= 0 && total < MOST_PROBED_SYMBOLS;
+          count = decoder.next(symbols)) {
         total += count;
-        if (!isVariable && !isLibrary() && IntStream.range(0, count).anyMatch(i -> symbols[i] == TerseDecoder.SEPARATOR)) { return false; }
+        if (!isVariable
+            && !isLibrary()
+            && IntStream.range(0, count).anyMatch(i -> symbols[i] == TerseDecoder.SEPARATOR)) {
+          return false;
+        }
       }
       // After its last code, a file is only filled up to a whole block.
-      return !decoder.isImplausible() && (total >= MOST_PROBED_SYMBOLS || (first.length % BLOCK == 0 && first.length < 3 * BLOCK && (isVariable || isLibrary() || total % recordLength == 0)));
+      return !decoder.isImplausible()
+          && (total >= MOST_PROBED_SYMBOLS
+              || (first.length % BLOCK == 0
+                  && first.length < 3 * BLOCK
+                  && (isVariable || isLibrary() || total % recordLength == 0)));
     } catch (EOFException e) {
       return codes.count() >= FEWEST_CODES && !decoder.isImplausible();
     } catch (DamagedFileException e) {
@@ -56,18 +77,35 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
     }
   }
 
-  boolean isLibrary() { return method == LIBRARY; }
+  boolean isLibrary() {
+    return method == LIBRARY;
+  }
 
-  TerseDecoder decoder(TerseCodes codes) { return method == SPACK ? new SpackDecoder(codes) : new PackDecoder(codes); }
+  TerseDecoder decoder(TerseCodes codes) {
+    return method == SPACK ? new SpackDecoder(codes) : new PackDecoder(codes);
+  }
 
   /** What the user leaves open of the record format and length. */
   Map<String, String> options(Options given) {
     RecordOptions records = given.records();
-    boolean isOpen = records.prefix() == null && records.lengthRule() == null && records.blocks() == RecordOptions.Blocks.AUTO;
+    boolean isOpen =
+        records.prefix() == null
+            && records.lengthRule() == null
+            && records.blocks() == RecordOptions.Blocks.AUTO;
     if (isVariable) {
-      return isOpen && (records.format() == RecordFormat.AUTO || records.format().isVariable()) ? Map.of(Option.RECORD_FORMAT.toString(), "V", Option.BLOCK_DESCRIPTORS.toString(), "false") : Map.of();
+      return isOpen && (records.format() == RecordFormat.AUTO || records.format().isVariable())
+          ? Map.of(
+              Option.RECORD_FORMAT.toString(), "V", Option.BLOCK_DESCRIPTORS.toString(), "false")
+          : Map.of();
     }
-    return isOpen && !given.has(Option.RECORD_LENGTH) && (records.format() == RecordFormat.AUTO || records.format() == RecordFormat.F)
-        ? Map.of(Option.RECORD_FORMAT.toString(), "F", Option.RECORD_LENGTH.toString(), Integer.toString(recordLength)) : Map.of();
+    return isOpen
+            && !given.has(Option.RECORD_LENGTH)
+            && (records.format() == RecordFormat.AUTO || records.format() == RecordFormat.F)
+        ? Map.of(
+            Option.RECORD_FORMAT.toString(),
+            "F",
+            Option.RECORD_LENGTH.toString(),
+            Integer.toString(recordLength))
+        : Map.of();
   }
 }

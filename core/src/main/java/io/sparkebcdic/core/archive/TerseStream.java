@@ -1,8 +1,8 @@
 package io.sparkebcdic.core.archive;
 
+import io.sparkebcdic.core.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import io.sparkebcdic.core.Words;
 
 /** The original of a tersed file, with an RDW before each variable record. */
 final class TerseStream extends InputStream {
@@ -17,7 +17,10 @@ final class TerseStream extends InputStream {
   private final char[] symbols = new char[TerseDecoder.ROOM];
   private final byte[] bytes = new byte[LONGEST_SEGMENT + (RDW + 1) * TerseDecoder.ROOM + RDW];
 
-  /** Bytes up to {@code whole} can be handed out. Those after it are of a segment that is still open. */
+  /**
+   * Bytes up to {@code whole} can be handed out. Those after it are of a segment that is still
+   * open.
+   */
   private int position;
 
   private int whole;
@@ -34,12 +37,18 @@ final class TerseStream extends InputStream {
     size = header.isVariable() ? RDW : 0;
   }
 
-  @Override public int read() throws IOException { byte[] one = new byte[1]; return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF; }
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
 
   @Override
   public int read(byte[] into, int at, int length) throws IOException {
     while (position == whole) {
-      if (isDone) { return -1; }
+      if (isDone) {
+        return -1;
+      }
       fill();
     }
     int count = Math.min(length, whole - position);
@@ -56,21 +65,39 @@ final class TerseStream extends InputStream {
     int count = decoder.next(symbols);
     isDone = count < 0;
     for (int from = 0; from < count; ) {
-      int stop = header.isVariable() ? Math.min(count, from + LONGEST_SEGMENT - (size - whole)) : count;
+      int stop =
+          header.isVariable() ? Math.min(count, from + LONGEST_SEGMENT - (size - whole)) : count;
       int next = from;
-      for (int shift = size - from; next < stop && symbols[next] != TerseDecoder.SEPARATOR; next++) { bytes[shift + next] = (byte) (symbols[next] - 1); }
+      for (int shift = size - from;
+          next < stop && symbols[next] != TerseDecoder.SEPARATOR;
+          next++) {
+        bytes[shift + next] = (byte) (symbols[next] - 1);
+      }
       size += next - from;
       boolean endsRecord = next < count && symbols[next] == TerseDecoder.SEPARATOR;
-      if (endsRecord && !header.isVariable()) { throw codes.invalid(); }
-      if (next < count) { endSegment(!endsRecord); }
+      if (endsRecord && !header.isVariable()) {
+        throw codes.invalid();
+      }
+      if (next < count) {
+        endSegment(!endsRecord);
+      }
       from = next + (endsRecord ? 1 : 0);
       isEmpty = false;
     }
-    if (!header.isVariable()) { whole = size; } else if (isDone && !isEmpty) { endSegment(false); }
+    if (!header.isVariable()) {
+      whole = size;
+    } else if (isDone && !isEmpty) {
+      endSegment(false);
+    }
   }
 
   private void endSegment(boolean continues) {
-    Words.put(bytes, whole, RDW, false, ((long) (size - whole) << 16) | (isSpanned ? 0x200 : 0) | (continues ? 0x100 : 0));
+    Words.put(
+        bytes,
+        whole,
+        RDW,
+        false,
+        ((long) (size - whole) << 16) | (isSpanned ? 0x200 : 0) | (continues ? 0x100 : 0));
     isSpanned = continues;
     whole = size;
     size += RDW;

@@ -1,4 +1,6 @@
-/** Files that are packed: zip, gzip and TERSE. They are known by their bytes, and read as streams. */
+/**
+ * Files that are packed: zip, gzip and TERSE. They are known by their bytes, and read as streams.
+ */
 @Internal
 @NullMarked
 package io.sparkebcdic.core.archive;

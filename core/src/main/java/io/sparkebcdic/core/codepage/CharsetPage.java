@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.codepage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.ByteSink;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 /** Any other Java charset, such as UTF-8, UTF-16 or Shift JIS. */
 final class CharsetPage extends CodePage {
   private final Charset charset;
+  private final char[] lackedTwins;
 
   CharsetPage(String name, Charset charset) {
     this(name, charset, blankOf(charset));
@@ -22,6 +24,15 @@ final class CharsetPage extends CodePage {
   private CharsetPage(String name, Charset charset, byte[] blank) {
     super(name, blank.length == 1 ? Family.ASCII : Family.WIDE, blank);
     this.charset = charset;
+    lackedTwins =
+        !charset.canEncode() || !JapaneseTwins.applyTo(charset)
+            ? new char[0]
+            : JapaneseTwins.PAIRS
+                .chars()
+                .filter(form -> !charset.newEncoder().canEncode((char) form))
+                .mapToObj(Character::toString)
+                .collect(joining())
+                .toCharArray();
   }
 
   private static byte[] blankOf(Charset charset) {
@@ -36,8 +47,9 @@ final class CharsetPage extends CodePage {
   @Override
   public int decode(byte[] bytes, int from, int to, ByteSink out) {
     if (charset.equals(UTF_8)) {
-      out.add(bytes, from, to - from);
-      return Utf8.firstInvalid(bytes, from, to);
+      int invalid = Utf8.firstInvalid(bytes, from, to);
+      out.add(bytes, from, (invalid == OK ? to : invalid) - from);
+      return invalid;
     }
     ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
     try {
@@ -58,7 +70,11 @@ final class CharsetPage extends CodePage {
       return invalid;
     }
     String text = new String(utf8, from, to - from, UTF_8);
-    CharBuffer in = CharBuffer.wrap(text);
+    String known = text;
+    for (char form : lackedTwins) {
+      known = known.replace(form, JapaneseTwins.twinOf(form));
+    }
+    CharBuffer in = CharBuffer.wrap(known);
     try {
       ByteBuffer encoded = charset.newEncoder().encode(in);
       out.add(encoded.array(), encoded.arrayOffset(), encoded.limit());

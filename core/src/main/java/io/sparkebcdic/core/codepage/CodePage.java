@@ -8,6 +8,7 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Utf8;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,19 @@ public abstract class CodePage {
   /** The page for PIC G fields, which hold pairs with no shift codes. */
   public Optional<CodePage> doubleByteHalf() {
     return Optional.empty();
+  }
+
+  /** Whether blanks and low-values at a text's end can be cut off before it is decoded. */
+  public boolean endsInPlainPadding() {
+    return false;
+  }
+
+  /** This page with some bytes, or double bytes, given other code points. */
+  CodePage with(String itsName, Map<Integer, Integer> singles, Map<Integer, Integer> pairs) {
+    throw new EbcdicException(
+        "The code page "
+            + name
+            + " cannot be changed byte by byte. Start from an EBCDIC or other single-byte page.");
   }
 
   public final String name() {
@@ -141,7 +155,10 @@ public abstract class CodePage {
   private String lacks(byte[] utf8, int index) {
     int codePoint = Utf8.codePointAt(utf8, index, utf8.length);
     if (codePoint < 0) {
-      return "The text is not valid UTF-8 at offset " + index + ". Decode binary data first.";
+      return "The text is not valid UTF-8 at offset "
+          + index
+          + ". Binary is taken as UTF-8 here: decode EBCDIC bytes first, or sort them as they are,"
+          + " which is already the mainframe's order.";
     }
     String before = new String(utf8, 0, index, UTF_8);
     return String.format(

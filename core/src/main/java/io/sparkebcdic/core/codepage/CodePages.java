@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.Utf8;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds a code page by any of its names. */
 public final class CodePages {
@@ -26,7 +30,26 @@ public final class CodePages {
 
   /** Double-byte pages that are taken from the mixed page which holds them. */
   private static final Map<Integer, Integer> MIXED_PAGE_OF =
-      Map.of(835, 937, 837, 935, 4930, 1364, 4933, 1388);
+      Map.of(835, 937, 837, 935, 4930, 1364, 4933, 1388, 4396, 939);
+
+  /** Single-byte pages that are taken from the mixed page which holds them. */
+  private static final Map<Integer, Integer> MIXED_PAGE_OF_SINGLES =
+      Map.of(1027, 939, 836, 935, 28709, 937, 13124, 1388);
+
+  private static final Pattern CHANGE =
+      Pattern.compile(
+          "\\s*(\\p{XDigit}{2}|\\p{XDigit}{4})\\s*=\\s*(?:u\\+)?(\\p{XDigit}{4,6})\\s*");
+
+  /** Where 924 differs from 1047. */
+  private static final Map<Integer, Integer> LATIN_9 =
+      IntStream.range(0, 11)
+          .boxed()
+          .collect(
+              Collectors.toMap(
+                  i -> HexFormat.of().parseHex("4A6A9D9FB0B7B8B9BABBBE")[i] & 0xFF,
+                  "ÝŠž€¢ŒœŸ¬šŽ"::codePointAt));
+
+  private static final String VISUAL = "-visual";
 
   /** Numbers that the JDK does not know. */
   private static final Map<Integer, String> UNICODE_NUMBERS =
@@ -72,7 +95,53 @@ public final class CodePages {
             + " suffixes -lf15 and -lf25.");
   }
 
+  /** A site's own page. */
+  private static CodePage changed(CodePage base, String changes) {
+    Map<Integer, Integer> singles = new LinkedHashMap<>();
+    Map<Integer, Integer> pairs = new LinkedHashMap<>();
+    for (String change :
+        Pattern.compile(";").splitAsStream(changes).filter(part -> !part.isBlank()).toList()) {
+      Matcher parts = CHANGE.matcher(change);
+      boolean isPair = parts.matches() && parts.group(1).length() == 4;
+      int code = parts.matches() ? Integer.parseInt(parts.group(1), 16) : 0;
+      int codePoint = parts.matches() ? Integer.parseInt(parts.group(2), 16) : 0;
+      boolean isReserved =
+          isPair
+              ? code >> 8 <= 0x40 || (code & 0xFF) <= 0x40
+              : code == 0
+                  || code == base.blankAt(0)
+                  || (base instanceof MixedPage && (code & 0xFE) == 0x0E);
+      if (isReserved
+          || codePoint == 0
+          || !Utf8.isScalar(codePoint)
+          || (isPair ? pairs : singles).put(code, codePoint) != null) {
+        throw new EbcdicException(
+            "The code page "
+                + base
+                + " cannot take the change "
+                + Messages.quote(change.toUpperCase(Locale.ROOT))
+                + ". Give each byte or double byte once, with its code point, in hexadecimal:"
+                + " 4A=00A3. Blanks, low-values and shift codes cannot change.");
+      }
+    }
+    return base.with(
+        base.name() + changes.replace(" ", "").toUpperCase(Locale.ROOT), singles, pairs);
+  }
+
   private static Optional<CodePage> find(String spelling) {
+    int changes = spelling.indexOf(';');
+    if (changes >= 0) {
+      return find(spelling.substring(0, changes).strip())
+          .map(page -> changed(page, spelling.substring(changes)));
+    }
+    if (spelling.contains(VISUAL)) {
+      return find(spelling.replaceFirst(VISUAL, ""))
+          .filter(SingleBytePage.class::isInstance)
+          .map(
+              page ->
+                  cached(
+                      page.name() + VISUAL, name -> new VisualPage(name, (SingleBytePage) page)));
+    }
     Matcher suffixed = NEWLINE_SUFFIX.matcher(spelling.replace(",swaplfnl", "-lf15"));
     String base = suffixed.matches() ? suffixed.group(1) : spelling;
     String newline = suffixed.matches() ? suffixed.group(2) : "";
@@ -111,6 +180,24 @@ public final class CodePages {
     if (MIXED_PAGE_OF.containsKey(number)) {
       return Charsets.icu("ibm-" + MIXED_PAGE_OF.get(number))
           .map(mixed -> cached(name, n -> new DoubleBytePage(n, mixed, true)));
+    }
+    if (number == 924) {
+      return numbered(1047, newline.isEmpty() ? "-lf25" : newline)
+          .map(base -> cached(name + suffix(newline, false), n -> base.with(n, LATIN_9, Map.of())));
+    }
+    if (MIXED_PAGE_OF_SINGLES.containsKey(number)) {
+      return Charsets.icu("ibm-" + MIXED_PAGE_OF_SINGLES.get(number))
+          .map(
+              mixed ->
+                  cached(
+                      name + suffix(newline, false),
+                      n -> {
+                        int[] codePoints =
+                            withNewlines(Charsets.singleBytes(mixed), newline, false);
+                        codePoints[MixedPage.SHIFT_OUT] = MixedPage.SHIFT_OUT;
+                        codePoints[MixedPage.SHIFT_IN] = MixedPage.SHIFT_IN;
+                        return new SingleBytePage(n, codePoints).preferringCodesOf(mixed);
+                      }));
     }
     Optional<Charset> icu = Charsets.icu("ibm-" + number);
     // ICU answers to some numbers with a larger page than the one asked for.

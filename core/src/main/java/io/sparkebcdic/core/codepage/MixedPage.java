@@ -2,6 +2,7 @@ package io.sparkebcdic.core.codepage;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Utf8;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +39,34 @@ final class MixedPage extends CodePage {
     while (at < to) {
       if (bytes[at] == SHIFT_OUT || bytes[at] == SHIFT_IN) {
         shifted = bytes[at++] == SHIFT_OUT;
-      } else if (shifted
-          ? pairs().decodePair(bytes, at, to, out)
-          : singles.decode(bytes, at, at + 1, out) == OK) {
-        at += shifted ? 2 : 1;
-      } else {
-        return at;
+        continue;
       }
+      int end = shifted ? pairs().decodePairs(bytes, at, to, out) : at;
+      while (!shifted && end < to && (bytes[end] & 0xFE) != SHIFT_OUT) {
+        end++;
+      }
+      int bad = shifted ? OK : singles.decode(bytes, at, end, out);
+      if (bad != OK) {
+        return bad;
+      }
+      if (end == at) {
+        return DoubleBytePage.decodeEnd(bytes, at, to, out) ? OK : at;
+      }
+      at = end;
     }
     return OK;
+  }
+
+  @Override
+  public boolean endsInPlainPadding() {
+    return singles.endsInPlainPadding();
+  }
+
+  @Override
+  MixedPage with(String itsName, Map<Integer, Integer> ownSingles, Map<Integer, Integer> ownPairs) {
+    SingleBytePage changed = singles.with(itsName, ownSingles, Map.of());
+    changed.forget(ownPairs.values());
+    return new MixedPage(changed, () -> pairs().with(itsName, Map.of(), ownPairs));
   }
 
   @Override
@@ -68,7 +88,7 @@ final class MixedPage extends CodePage {
         out.add(shifted ? SHIFT_OUT : SHIFT_IN);
       }
       if (shifted) {
-        at += pairs().appendPair(pair, out);
+        at += pairs().appendPair(pair, codePoint, out);
       } else {
         out.add(single);
         at += Utf8.length(codePoint);

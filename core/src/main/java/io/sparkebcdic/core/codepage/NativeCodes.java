@@ -47,6 +47,7 @@ public final class NativeCodes {
         .filter(
             text ->
                 !text.isEmpty()
+                    && (!text.contains("\uFFFD") || !(half instanceof DoubleBytePage))
                     && length <= LONGEST_CHARACTER
                     && (text.codePointCount(0, text.length()) == 1
                         || half instanceof DoubleBytePage));

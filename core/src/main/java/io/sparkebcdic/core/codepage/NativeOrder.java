@@ -21,6 +21,16 @@ public final class NativeOrder {
     return 0;
   }
 
+  /** Cuts a text to the width if only blanks lie beyond it, as SQL does. */
+  public static byte[] withoutSurplusBlanks(byte[] bytes, long width, CodePage page) {
+    return width >= 0
+            && width < bytes.length
+            && width % page.unit() == 0
+            && page.isBlank(bytes, (int) width, bytes.length)
+        ? Arrays.copyOf(bytes, (int) width)
+        : bytes;
+  }
+
   /** The bytes as a field of this width holds them. */
   public static byte[] padded(byte[] bytes, long width, CodePage page) {
     if (width > Limits.RECORD_BYTES) {

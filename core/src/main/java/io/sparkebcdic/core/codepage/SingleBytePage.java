@@ -2,11 +2,14 @@ package io.sparkebcdic.core.codepage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.Words;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ public final class SingleBytePage extends CodePage {
   private final long[] utf8Forms = new long[256];
 
   private final boolean hasAllAscii;
+  private final boolean isTotal;
   private volatile char @Nullable [] asciiPairs;
   private volatile char @Nullable [] codePairs;
 
@@ -43,6 +47,7 @@ public final class SingleBytePage extends CodePage {
         utf8Forms[code] = Words.unsigned(utf8, 0, utf8.length, true) | ((long) utf8.length << 32);
       }
     }
+    isTotal = Arrays.stream(codePoints).noneMatch(c -> c == UNMAPPED);
     hasAllAscii = IntStream.range(0, 0x80).allMatch(character -> codes[character] != UNMAPPED);
   }
 
@@ -60,6 +65,36 @@ public final class SingleBytePage extends CodePage {
     return this;
   }
 
+  @Override
+  SingleBytePage with(String itsName, Map<Integer, Integer> singles, Map<Integer, Integer> pairs) {
+    if (!pairs.isEmpty()) {
+      throw new EbcdicException(
+          "The code page "
+              + name()
+              + " has no double bytes to change. Start from a mixed page, such as 939.");
+    }
+    int[] changed = codePoints.clone();
+    singles.forEach((code, codePoint) -> changed[code] = codePoint);
+    SingleBytePage page = new SingleBytePage(itsName, changed);
+    IntStream.range(0, 256)
+        .filter(code -> code(changed[code]) == code)
+        .forEach(code -> page.codes[changed[code]] = (short) code);
+    singles.forEach((code, codePoint) -> page.codes[codePoint] = code.shortValue());
+    return page;
+  }
+
+  @Override
+  public boolean endsInPlainPadding() {
+    return codePoints[0] == 0 && codePoint(blankAt(0)) == ' ';
+  }
+
+  /** Leaves these characters, outside ASCII, to be written as double bytes. */
+  void forget(Collection<Integer> characters) {
+    characters.stream()
+        .filter(character -> character >= 0x80 && character < codes.length)
+        .forEach(character -> codes[character] = (short) UNMAPPED);
+  }
+
   /** The character of a byte, or -1. */
   public int codePoint(int code) {
     return codePoints[code & 0xFF];
@@ -72,7 +107,7 @@ public final class SingleBytePage extends CodePage {
 
   /** Whether every byte is a character, so that decoding cannot fail. */
   public boolean isTotal() {
-    return Arrays.stream(codePoints).noneMatch(c -> c == UNMAPPED);
+    return isTotal;
   }
 
   /** For {@link PairTables}. A byte that is not an ASCII character gets its high bit set. */
@@ -96,11 +131,13 @@ public final class SingleBytePage extends CodePage {
 
   @Override
   public int decode(byte[] bytes, int from, int to, ByteSink out) {
-    byte[] target = out.reserve(3L * (to - from) + Long.BYTES);
+    byte[] target = out.reserve(4L * (to - from) + Long.BYTES);
     int size = out.size;
+    long[] forms = utf8Forms;
     for (int i = from; i < to; i++) {
-      long form = utf8Forms[bytes[i] & 0xFF];
+      long form = forms[bytes[i] & 0xFF];
       if (form == 0) {
+        out.size = size;
         return i;
       }
       Words.putLittle(target, size, form);

@@ -2,7 +2,6 @@ package io.sparkebcdic.core.decode;
 
 import io.sparkebcdic.core.field.Cells;
 import io.sparkebcdic.core.field.FieldCodec;
-import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Column;
@@ -16,6 +15,12 @@ import java.util.TreeSet;
 public final class BatchDecoder {
   /** A batch ends after this many values, which bounds memory whatever the tables hold. */
   private static final int BATCH_VALUES = 1 << 18;
+
+  /**
+   * With record types, most of a row's slots are never touched, so a batch has this many times
+   * more.
+   */
+  private static final int SPARSE = 4;
 
   private static final Comparator<BadValue> FILE_ORDER =
       Comparator.comparingInt(BadValue::record)
@@ -62,7 +67,12 @@ public final class BatchDecoder {
     }
     Scope root = plan.root;
     int rows =
-        Math.min(toRow - fromRow, Math.max(1, BATCH_VALUES / Math.max(1, root.slots.columns)));
+        Math.min(
+            toRow - fromRow,
+            Math.max(
+                1,
+                (plan.hasTypes ? SPARSE * BATCH_VALUES : BATCH_VALUES)
+                    / Math.max(1, root.slots.columns)));
     if (root.isFlat()) {
       root.cells.setRecords(records.starts, records.ends, records.rows, fromRow, rows);
       root.slots.count = rows;
@@ -95,13 +105,13 @@ public final class BatchDecoder {
     Cells cells = step.cells();
     Values values = step.values();
     int slots = step.scope().slots.count;
-    boolean hasGaps = cells.count < slots;
-    values.reset(slots, hasGaps);
-    for (int cell = 0; hasGaps && cell < cells.count; cell++) {
-      values.nulls[cells.slots[cell]] = false;
+    if (cells.count < slots) {
+      values.resetFor(slots, cells);
+    } else {
+      values.reset(slots, false);
     }
     FieldCodec codec = step.codec();
-    if (codec != null) {
+    if (codec != null && cells.count > 0) {
       cells.data = step.scope().walk.records.data;
       codec.readAll(cells, step.offset(), values, step.faults());
     }
@@ -115,22 +125,5 @@ public final class BatchDecoder {
     Set<BadValue> distinct = new TreeSet<>(FILE_ORDER);
     distinct.addAll(plan.badValues);
     return List.copyOf(distinct);
-  }
-
-  /** How many values of the last batch passed a check that other bytes would have failed. */
-  public int checkedValues() {
-    int checked = 0;
-    for (Plan.Step step : plan.steps) {
-      FieldCodec codec = step.codec();
-      for (int cell = 0;
-          codec != null
-              && codec.checksBytes()
-              && codec.type().kind() != ValueType.Kind.STRING
-              && cell < step.cells().count;
-          cell++) {
-        checked += step.values().nulls[step.cells().slots[cell]] ? 0 : 1;
-      }
-    }
-    return checked;
   }
 }

@@ -6,6 +6,7 @@ import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.RecordTypes;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,32 @@ final class Branches {
     public void visit(int slot) {
       if (condition.holds(inner.walk.cursor)) {
         inner.enter(slot);
+      }
+    }
+  }
+
+  /** The record types, of which a look-up tells those that a record has. */
+  static final class Types implements Scope.Branch {
+    /** By the layout's types; null for one with no column that is wanted. */
+    final Guard[] guards;
+
+    private final Walk walk;
+    private final RecordTypes types;
+
+    Types(Walk walk, RecordTypes types, Guard[] guards) {
+      this.walk = walk;
+      this.types = types;
+      this.guards = guards;
+    }
+
+    @Override
+    public void visit(int slot) {
+      int[] matching = types.remembered(walk.cursor.data(), walk.cursor.start(), walk.cursor.end());
+      for (int i = 0; i < (matching == null ? guards.length : matching.length); i++) {
+        Guard guard = guards[matching == null ? i : matching[i]];
+        if (guard != null && (matching != null || guard.condition().holds(walk.cursor))) {
+          guard.inner().enter(slot);
+        }
       }
     }
   }

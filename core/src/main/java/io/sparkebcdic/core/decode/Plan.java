@@ -10,6 +10,7 @@ import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordTypes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -41,6 +42,7 @@ final class Plan {
   final Walk header;
   final Walk trailer;
   final Scope root;
+  final boolean hasTypes;
   final List<Vector> vectors;
 
   private final Layout layout;
@@ -50,6 +52,7 @@ final class Plan {
   Plan(Layout layout, List<Column> columns, boolean checkOnly) {
     this.layout = layout;
     this.checkOnly = checkOnly;
+    hasTypes = layout.recordTypes().size() > 1;
     header = new Walk(layout, badValues, true);
     trailer = new Walk(layout, badValues, true);
     root = scope(newWalk(), newSlots(), null);
@@ -171,14 +174,19 @@ final class Plan {
     scope.slots.columns++;
     Item raw = item.rawView();
     FieldCodec.Faults faults =
-        item.isTolerant() && raw == null
-            ? (cell, reason) -> {}
-            : (cell, reason) -> {
-              int at = where.starts[cell] + offset;
-              if (raw == null || !scope.walk.holdsText(where.records[cell], raw, item, at)) {
-                scope.walk.report(where.records[cell], item, at, reason);
-              }
-            };
+        new FieldCodec.Faults() {
+          @Override
+          public void report(int cell, String reason) {
+            scope.walk.report(where.records[cell], item, where.starts[cell] + offset, reason);
+          }
+
+          @Override
+          public boolean excuses(int cell) {
+            return raw == null
+                ? item.isTolerant()
+                : scope.walk.holdsText(where.records[cell], raw, item, where.starts[cell] + offset);
+          }
+        };
     steps.add(new Step(where, scope, values, codec, offset, faults));
   }
 
@@ -213,6 +221,28 @@ final class Plan {
   }
 
   private Scope guarded(Scope outer, Item item, @Nullable Condition condition) {
+    int type = layout.recordTypes().indexOf(item);
+    if (type >= 0
+        && layout.recordTypes().size() > 1
+        && condition != null
+        && condition.equals(item.when())
+        && outer.frame == null) {
+      Branches.Guard[] guards =
+          outer.branch(
+                  Branches.Types.class,
+                  layout.root(),
+                  () ->
+                      new Branches.Types(
+                          outer.walk,
+                          new RecordTypes(layout),
+                          new Branches.Guard[layout.recordTypes().size()]))
+              .guards;
+      guards[type] =
+          guards[type] != null
+              ? guards[type]
+              : new Branches.Guard(scope(outer.walk, outer.slots, null), condition);
+      return guards[type].inner();
+    }
     return condition == null
         ? outer
         : outer

@@ -4,17 +4,17 @@ import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.FtpBlockFraming;
 import io.sparkebcdic.core.framing.IbmFraming;
-import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.framing.LineFraming;
-import java.util.List;
 import io.sparkebcdic.core.framing.MicroFocusFraming;
-import org.jspecify.annotations.Nullable;
+import io.sparkebcdic.core.framing.PrefixFraming;
+import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
-import java.util.regex.Pattern;
-import io.sparkebcdic.core.framing.PrefixFraming;
 import io.sparkebcdic.core.options.RecordOptions;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The readings that need no change: the one that the options name, or all that they leave open. */
 final class AutoFraming {
@@ -32,43 +32,108 @@ final class AutoFraming {
       return List.of(new Trial(hearing, given, List.of()));
     }
     Sample sample = hearing.sample;
-    boolean hasLength = isAuto && Framings.fixedLength(given, layout) > 0 && !MicroFocusFraming.isMarked(sample.bytes);
-    Stream<Change> open = !isAuto ? Descriptors.variable(sample, records.blocks())
-        : Stream.of(Descriptors.known(sample, records.blocks()),
-                layout.binaryFields().isEmpty() ? LineEnds.known(sample, given) : Stream.<Change>empty(),
-                hasLength ? Stream.of(Change.of("", Option.RECORD_FORMAT, "F")) : Stream.<Change>empty()).flatMap(changes -> changes);
-    List<Trial> readings = open.flatMap(change -> hearing.trial(given, List.of(), change).stream()).filter(AutoFraming::isFraming).toList();
+    boolean hasLength =
+        isAuto
+            && Framings.fixedLength(given, layout) > 0
+            && !MicroFocusFraming.isMarked(sample.bytes);
+    Stream<Change> open =
+        !isAuto
+            ? Descriptors.variable(sample, records.blocks())
+            : Stream.of(
+                    Descriptors.known(sample, records.blocks()),
+                    layout.binaryFields().isEmpty()
+                        ? LineEnds.known(sample, given)
+                        : Stream.<Change>empty(),
+                    hasLength
+                        ? Stream.of(Change.of("", Option.RECORD_FORMAT, "F"))
+                        : Stream.<Change>empty())
+                .flatMap(changes -> changes);
+    List<Trial> readings =
+        open.flatMap(change -> hearing.trial(given, List.of(), change).stream())
+            .filter(AutoFraming::isFraming)
+            .toList();
     // Tape's descriptors include the plain ones, and their files do not split.
-    boolean plainBlocksDo = readings.stream().anyMatch(trial -> trial.framing() == IbmFraming.BLOCKED && trial.failure() == null);
-    readings = readings.stream().filter(trial -> !plainBlocksDo || trial.framing() != IbmFraming.EXTENDED).toList();
-    boolean blocked = records.blocks() == RecordOptions.Blocks.TRUE || records.blocks() == RecordOptions.Blocks.EXTENDED;
-    return !readings.isEmpty() ? readings
-        : List.of(new Trial(hearing, given.with(Option.RECORD_FORMAT, "V").with(Option.BLOCK_DESCRIPTORS, blocked ? records.blocks().name() : "false"), List.of()));
+    boolean plainBlocksDo =
+        readings.stream()
+            .anyMatch(trial -> trial.framing() == IbmFraming.BLOCKED && trial.failure() == null);
+    readings =
+        readings.stream()
+            .filter(trial -> !plainBlocksDo || trial.framing() != IbmFraming.EXTENDED)
+            .toList();
+    // Data that starts with its own length looks like a block, but fits the layout as it is.
+    boolean plainFits =
+        readings.size() > 1
+            && layout.isDescribed()
+            && readings.stream()
+                .anyMatch(
+                    trial ->
+                        trial.framing() == IbmFraming.UNBLOCKED
+                            && trial.failure() == null
+                            && trial.glance().bits == 0);
+    readings =
+        readings.stream()
+            .filter(
+                trial ->
+                    !plainFits || trial.framing() != IbmFraming.BLOCKED || trial.glance().bits == 0)
+            .toList();
+    boolean blocked =
+        records.blocks() == RecordOptions.Blocks.TRUE
+            || records.blocks() == RecordOptions.Blocks.EXTENDED;
+    return !readings.isEmpty()
+        ? readings
+        : List.of(
+            new Trial(
+                hearing,
+                given
+                    .with(Option.RECORD_FORMAT, "V")
+                    .with(Option.BLOCK_DESCRIPTORS, blocked ? records.blocks().name() : "false"),
+                List.of()));
   }
 
   /** Whether enough of the sample follows this framing for it to be the file's, broken or not. */
   static boolean isFraming(Trial trial) {
     Cut cut = trial.cut;
     if (trial.framing() instanceof LineFraming lines && Judge.isAuto(trial.hearing.given)) {
-      boolean endsLastLine = !trial.sample().complete || endsWithNewline(lines, trial.sample().last(2));
+      boolean endsLastLine =
+          !trial.sample().complete || endsWithNewline(lines, trial.sample().last(2));
       // Lines that are longer than the layout must at least be alike.
-      return cut.failure == null && (cut.longest <= trial.layout().length() + trial.recordStart() || cut.longest <= Framings.fixedLength(trial.options, trial.layout()) || (cut.count > 1 && cut.shortest == cut.longest && endsLastLine))
+      return cut.failure == null
+          && (cut.longest <= trial.layout().length() + trial.recordStart()
+              || cut.longest <= Framings.fixedLength(trial.options, trial.layout())
+              || (cut.count > 1 && cut.shortest == cut.longest && endsLastLine))
           && (endsLastLine || cut.count > 1 || !lines.ebcdic());
     }
-    boolean isWeak = trial.framing() instanceof PrefixFraming || trial.framing() instanceof FtpBlockFraming;
-    return isWeak && Judge.isAuto(trial.hearing.given) ? cut.failure == null && cut.count >= (trial.sample().complete ? 1 : 3) && cut.longest > 0
-        : trial.framing() instanceof FixedFraming || trial.framing() instanceof MicroFocusFraming || Hearing.startsAtAll(trial);
+    boolean isWeak =
+        trial.framing() instanceof PrefixFraming || trial.framing() instanceof FtpBlockFraming;
+    return isWeak && Judge.isAuto(trial.hearing.given)
+        ? cut.failure == null && cut.count >= (trial.sample().complete ? 1 : 3) && cut.longest > 0
+        : trial.framing() instanceof FixedFraming
+            || trial.framing() instanceof MicroFocusFraming
+            || Hearing.startsAtAll(trial);
   }
 
   private static boolean endsWithNewline(LineFraming lines, byte[] last) {
-    return lines.isNewline(last[last.length - (last.length > 1 && last[1] == 0x1A ? 2 : 1)]);
+    return lines.isNewline(last[last.length - ((last.length > 1 && last[1] == 0x1A) ? 2 : 1)]);
   }
 
-  /** The bytes cannot show the byte order of COMP-5, which a format from another system makes doubtful. */
+  /**
+   * The bytes cannot show the byte order of COMP-5, which a format from another system makes
+   * doubtful.
+   */
   static @Nullable String doubtAboutDialect(Trial trial) {
     Options given = trial.hearing.given;
-    boolean doubtful = Judge.isAuto(given) && trial.options.records().format().isAscii() && !given.has(Option.DIALECT) && !given.has(Option.BYTE_ORDER)
-        && trial.layout().binaryFields().stream().anyMatch(field -> DIALECT_DEPENDENT.matcher(field.picture()).find());
-    return doubtful ? "it fits " + trial.framing().options() + ", whose compiler stores COMP-5 and floats otherwise than IBM's. Set dialect to microfocus, gnucobol or ibm." : null;
+    boolean doubtful =
+        Judge.isAuto(given)
+            && trial.options.records().format().isAscii()
+            && !given.has(Option.DIALECT)
+            && !given.has(Option.BYTE_ORDER)
+            && trial.layout().binaryFields().stream()
+                .anyMatch(field -> DIALECT_DEPENDENT.matcher(field.picture()).find());
+    return doubtful
+        ? "it fits "
+            + trial.framing().options()
+            + ", whose compiler stores COMP-5 and floats otherwise than IBM's. Set dialect to"
+            + " microfocus, gnucobol or ibm."
+        : null;
   }
 }

@@ -2,12 +2,17 @@ package io.sparkebcdic.core.diagnosis;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
-import java.util.stream.IntStream;
 import io.sparkebcdic.core.codepage.SingleBytePage;
+import java.util.stream.IntStream;
 
 /** The kinds of byte that show a file's columns, in EBCDIC and ASCII alike, with no layout. */
 public enum ByteKind {
-  BLANK, LOW_VALUE, ZERO, DIGIT, LETTER, PUNCTUATION,
+  BLANK,
+  LOW_VALUE,
+  ZERO,
+  DIGIT,
+  LETTER,
+  PUNCTUATION,
   /** Not a character, but it could end a packed number. */
   SIGN,
   /** Not a character, but it could be two packed digits. */
@@ -19,14 +24,30 @@ public enum ByteKind {
   private static final ByteKind[] ASCII = tableOf(CodePages.ascii());
 
   private static ByteKind[] tableOf(CodePage page) {
-    return IntStream.range(0, 256).mapToObj(code -> {
-      int character = ((SingleBytePage) page).codePoint(code);
-      boolean isText = character >= ' ' && character < 0x7F;
-      return code == 0 ? LOW_VALUE : character == ' ' ? BLANK : character == '0' ? ZERO
-          : isText ? (Character.isDigit(character) ? DIGIT : Character.isLetter(character) ? LETTER : PUNCTUATION)
-          : character >= 0xA0 ? LETTER
-          : code >= 0xA0 ? OTHER : (code & 0xF) >= 0xC ? SIGN : (code & 0xF) <= 9 ? DIGITS : OTHER;
-    }).toArray(ByteKind[]::new);
+    return IntStream.range(0, 256)
+        .mapToObj(
+            code -> {
+              int character = ((SingleBytePage) page).codePoint(code);
+              boolean isText = character >= ' ' && character < 0x7F;
+              return code == 0
+                  ? LOW_VALUE
+                  : character == ' '
+                      ? BLANK
+                      : character == '0'
+                          ? ZERO
+                          : isText
+                              ? (Character.isDigit(character)
+                                  ? DIGIT
+                                  : Character.isLetter(character) ? LETTER : PUNCTUATION)
+                              : character >= 0xA0
+                                  ? LETTER
+                                  : code >= 0xA0
+                                      ? OTHER
+                                      : (code & 0xF) >= 0xC
+                                          ? SIGN
+                                          : (code & 0xF) <= 9 ? DIGITS : OTHER;
+            })
+        .toArray(ByteKind[]::new);
   }
 
   /** The kind of each byte value, in the family that these bytes have more blanks and digits of. */
@@ -38,12 +59,14 @@ public enum ByteKind {
     int lead = 0;
     for (int i = 0; i < Math.min(length, 4096); i++) {
       int code = bytes[i] & 0xFF;
-      lead += code == ' ' || (code >= '0' && code <= '9') ? 1 : code == 0x40 || (code >= 0xF0 && code <= 0xF9) ? -1 : 0;
+      lead +=
+          code == ' ' || (code >= '0' && code <= '9')
+              ? 1
+              : code == 0x40 || (code >= 0xF0 && code <= 0xF9) ? -1 : 0;
     }
     return lead > 0;
   }
 
-  public boolean isText() {
-    return this != LOW_VALUE && ordinal() <= PUNCTUATION.ordinal();
-  }
+  /** For tables that have an entry for each kind. */
+@SuppressWarnings("EnumOrdinal") int index() { return ordinal(); }
 }

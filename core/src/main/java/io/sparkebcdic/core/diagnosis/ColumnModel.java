@@ -23,7 +23,7 @@ final class ColumnModel {
     kinds = new byte[length];
     int[][] after = new int[ByteKind.COUNT][ByteKind.COUNT + 1];
     for (int i = 0; i < length; i++) {
-      kinds[i] = (byte) table[bytes[i] & 0xFF].ordinal();
+      kinds[i] = (byte) table[bytes[i] & 0xFF].index();
       after[before(i)][kinds[i]]++;
       after[before(i)][ByteKind.COUNT]++;
     }
@@ -49,10 +49,15 @@ final class ColumnModel {
     double bits = 0;
     double ratio = 1;
     for (int record = 0; record < count; record++) {
-      int stop = Math.min(Math.min(kinds.length, record + 1 < count ? starts[record + 1] : end), starts[record] + MOST_COLUMNS);
+      int stop =
+          Math.min(
+              Math.min(kinds.length, record + 1 < count ? starts[record + 1] : end),
+              starts[record] + MOST_COLUMNS);
       for (int i = starts[record], column = 0; i < stop; i++, column += 2 * cell) {
-        int context = column + (before(i) <= ByteKind.ZERO.ordinal() ? 0 : cell);
-        ratio *= (seen[context + kinds[i]]++ / anywhere[i] + PRIOR_WEIGHT) / (seen[context + ByteKind.COUNT]++ + PRIOR_WEIGHT);
+        int context = column + (before(i) <= ByteKind.ZERO.index() ? 0 : cell);
+        ratio *=
+            (seen[context + kinds[i]]++ / anywhere[i] + PRIOR_WEIGHT)
+                / (seen[context + ByteKind.COUNT]++ + PRIOR_WEIGHT);
         if (ratio > 1e100 || ratio < 1e-100) {
           bits += Math.log(ratio);
           ratio = 1;
@@ -62,12 +67,15 @@ final class ColumnModel {
     return (bits + Math.log(ratio)) / Math.log(2);
   }
 
-  /** The share of bytes that are like the one this far before.  */
+  /** The share of bytes that are like the one this far before. */
   double likeness(int distance, int bytes) {
     int count = Math.min(bytes, kinds.length - distance) & -Long.BYTES;
     int unlike = 0;
     for (int i = 0; i < count; i += Long.BYTES) {
-      unlike += Long.bitCount(((Words.little(kinds, i) ^ Words.little(kinds, i + distance)) + 0x7F * Words.ONES) & Words.HIGH_BITS);
+      unlike +=
+          Long.bitCount(
+              ((Words.little(kinds, i) ^ Words.little(kinds, i + distance)) + 0x7F * Words.ONES)
+                  & Words.HIGH_BITS);
     }
     return count <= 0 ? 0 : 1 - (double) unlike / count;
   }

@@ -1,27 +1,26 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.framing.ImsFraming;
-import io.sparkebcdic.core.layout.RecordCursor;
-
-import java.util.ArrayDeque;
-import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ComputedFraming;
 import io.sparkebcdic.core.framing.Cutter;
-import java.util.Deque;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
-import java.io.IOException;
 import io.sparkebcdic.core.framing.IbmFraming;
-import java.util.stream.IntStream;
-import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.framing.ImsFraming;
 import io.sparkebcdic.core.framing.LineFraming;
-import java.util.List;
-import io.sparkebcdic.core.Messages;
-import org.jspecify.annotations.Nullable;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.layout.RecordCursor;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a framing makes of a sample. */
 final class Cut {
@@ -41,6 +40,7 @@ final class Cut {
 
   /** The records in the sample, and the index in it that they reach to. */
   long count;
+
   int reach;
 
   int shortest = Integer.MAX_VALUE;
@@ -82,7 +82,15 @@ final class Cut {
     first.data = copies.reserve(Long.BYTES);
     hasLast = sample.complete;
     if (failure != null && count == first.count) {
-      reach = count == 0 ? 0 : (int) Math.min(reach, first.offsets[first.count - 1] - sample.start() + first.length(first.count - 1));
+      reach =
+          count == 0
+              ? 0
+              : (int)
+                  Math.min(
+                      reach,
+                      first.offsets[first.count - 1]
+                          - sample.start()
+                          + first.length(first.count - 1));
     }
     if (framing instanceof FixedFraming fixed && sample.size >= 0) {
       checkSize(fixed.length(), sample.size - skippedFirst - skippedLast);
@@ -94,8 +102,13 @@ final class Cut {
       int length = batch.length(record);
       shortest = Math.min(shortest, length);
       longest = Math.max(longest, length);
-      if (batch.offsets[record] - sample.start() < sample.window && copies.size < Limits.RECORD_BYTES) {
-        first.addCopy(batch, record, framing instanceof ImsFraming ? RecordCursor.SEGMENT_NAME_BYTES : 0, copies);
+      if (batch.offsets[record] - sample.start() < sample.window
+          && copies.size < Limits.RECORD_BYTES) {
+        first.addCopy(
+            batch,
+            record,
+            framing instanceof ImsFraming ? RecordCursor.SEGMENT_NAME_BYTES : 0,
+            copies);
       }
     }
     count += batch.count;
@@ -116,8 +129,20 @@ final class Cut {
     leftOver = (int) (size % length);
     if (leftOver > 0) {
       byte[] end = sample.last((int) skippedLast + leftOver);
-      failure = new BrokenFileException("its " + size + " bytes are no multiple of the record length, " + length + ": the last record, at offset "
-          + (sample.start() + skippedFirst + size - leftOver) + ", has only " + leftOver + " (" + Messages.hex(end, 0, Math.min(end.length, leftOver)) + ").", true);
+      failure =
+          new BrokenFileException(
+              "its "
+                  + size
+                  + " bytes are no multiple of the record length, "
+                  + length
+                  + ": the last record, at offset "
+                  + (sample.start() + skippedFirst + size - leftOver)
+                  + ", has only "
+                  + leftOver
+                  + " ("
+                  + Messages.hex(end, 0, Math.min(end.length, leftOver))
+                  + ").",
+              true);
     }
   }
 
@@ -133,9 +158,14 @@ final class Cut {
       last.clear();
       try {
         Region tail = failure == null ? sample.tail(skippedFirst, skippedLast) : null;
-        long from = tail == null || tail.end() <= sample.tailStart() ? Framing.NO_SYNC : framing.sync(tail, sample.tailStart());
+        long from =
+            tail == null || tail.end() <= sample.tailStart()
+                ? Framing.NO_SYNC
+                : framing.sync(tail, sample.tailStart());
         Records batch = new Records();
-        for (Cutter cutter = tail == null || from == Framing.NO_SYNC ? null : framing.cutter(tail, from); cutter != null && cutter.next(batch); ) {
+        for (Cutter cutter =
+                tail == null || from == Framing.NO_SYNC ? null : framing.cutter(tail, from);
+            cutter != null && cutter.next(batch); ) {
           batch.skipStarts(recordStart);
           keepLast(batch);
         }
@@ -152,12 +182,25 @@ final class Cut {
   /** The bits that knowing these boundaries saves, with no regard to any layout. */
   double saving() {
     if (Double.isNaN(saving)) {
-      int[] starts = IntStream.range(0, first.count).map(record -> (int) (first.offsets[record] - sample.start())).toArray();
+      int[] starts =
+          IntStream.range(0, first.count)
+              .map(record -> (int) (first.offsets[record] - sample.start()))
+              .toArray();
       saving = sample.columns().saving(starts, first.count, reach);
-      if (!(framing instanceof FixedFraming || framing instanceof LineFraming)) { boolean blocked = framing == IbmFraming.BLOCKED || framing == IbmFraming.EXTENDED;
-        long changes = IntStream.range(1, first.count).filter(record -> first.length(record) != first.length(record - 1)).count();
-        double firstBits = framing instanceof ComputedFraming && (changes == 0 || failure != null) ? 0 : BITS_OF_A_FIRST_DESCRIPTOR;
-        saving += (changes + (sample.complete && failure == null && firstBits > 0 ? 1 : 0)) * BITS_OF_A_LENGTH + (blocked ? 2 * firstBits + 4 * first.count : firstBits);
+      if (!(framing instanceof FixedFraming || framing instanceof LineFraming)) {
+        boolean blocked = framing == IbmFraming.BLOCKED || framing == IbmFraming.EXTENDED;
+        long changes =
+            IntStream.range(1, first.count)
+                .filter(record -> first.length(record) != first.length(record - 1))
+                .count();
+        double firstBits =
+            framing instanceof ComputedFraming && (changes == 0 || failure != null)
+                ? 0
+                : BITS_OF_A_FIRST_DESCRIPTOR;
+        saving +=
+            (changes + (sample.complete && failure == null && firstBits > 0 ? 1 : 0))
+                    * BITS_OF_A_LENGTH
+                + (blocked ? 2 * firstBits + 4 * first.count : firstBits);
       }
     }
     return saving;

@@ -1,22 +1,21 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.options.RecordFormat;
-
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Framings;
-import java.util.function.Function;
+import io.sparkebcdic.core.framing.IbmFraming;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordFormat;
+import io.sparkebcdic.core.options.RecordOptions;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.sparkebcdic.core.framing.IbmFraming;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.options.RecordOptions;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The readings of one sample, and the search among them. */
@@ -43,7 +42,9 @@ final class Hearing {
   Cut cut(Framing framing, RecordOptions records) {
     long first = records.fileStart() - given.records().fileStart();
     long last = records.fileEnd() - given.records().fileEnd();
-    return cuts.computeIfAbsent(List.of(framing, first, last, records.recordStart() < 0), key -> new Cut(sample, framing, first, last, records.recordStart()));
+    return cuts.computeIfAbsent(
+        List.of(framing, first, last, records.recordStart() < 0),
+        key -> new Cut(sample, framing, first, last, records.recordStart()));
   }
 
   int inkBetween(int from, int to) {
@@ -59,7 +60,9 @@ final class Hearing {
     try {
       Options options = from.with(change.options());
       Framings.requireReadable(options, misfitOf(options).layout);
-      return tried.add(List.of(options.toMap(), Optional.ofNullable(change.shift()))) ? Optional.of(new Trial(this, options, changes)) : Optional.empty();
+      return tried.add(List.of(options.toMap(), Optional.ofNullable(change.shift())))
+          ? Optional.of(new Trial(this, options, changes))
+          : Optional.empty();
     } catch (EbcdicException impossible) {
       return Optional.empty();
     }
@@ -69,12 +72,21 @@ final class Hearing {
   List<Trial> search(List<Trial> starts) {
     List<Trial> all = new ArrayList<>(starts);
     List<Trial> latest = starts;
-    for (int depth = 0; depth < MOST_CHANGES && given.records().format() != RecordFormat.IMS && !latest.isEmpty(); depth++) {
+    for (int depth = 0;
+        depth < MOST_CHANGES && given.records().format() != RecordFormat.IMS && !latest.isEmpty();
+        depth++) {
       List<Trial> next = new ArrayList<>();
       for (Trial trial : promising(latest.stream().filter(each -> each.shift() == null).toList())) {
-        Proposer.ALL.stream().flatMap(proposer -> proposer.propose(trial))
-            .forEach(change -> trial(trial.options, Stream.concat(trial.changes.stream(), Stream.of(change)).toList(), change)
-                .filter(Hearing::startsAtAll).ifPresent(next::add));
+        Proposer.ALL.stream()
+            .flatMap(proposer -> proposer.propose(trial))
+            .forEach(
+                change ->
+                    trial(
+                            trial.options,
+                            Stream.concat(trial.changes.stream(), Stream.of(change)).toList(),
+                            change)
+                        .filter(Hearing::startsAtAll)
+                        .ifPresent(next::add));
       }
       all.addAll(next);
       latest = next;
@@ -82,14 +94,27 @@ final class Hearing {
     return all;
   }
 
-  /** The cheapest, and the one with the best boundaries, under which a second mistake costs most. */
-private static List<Trial> promising(List<Trial> trials) {
-  return trials.size() <= BEAM ? best(trials, BEAM) : Stream.concat(best(trials, BEAM).stream(), trials.stream().max(Comparator.comparingDouble(trial -> trial.cut.saving())).stream()).distinct().toList();
-}
+  /**
+   * The cheapest, and the one with the best boundaries, under which a second mistake costs most.
+   */
+  private static List<Trial> promising(List<Trial> trials) {
+    return trials.size() <= BEAM
+        ? best(trials, BEAM)
+        : Stream.concat(
+                best(trials, BEAM).stream(),
+                trials.stream()
+                    .max(Comparator.comparingDouble(trial -> trial.cut.saving()))
+                    .stream())
+            .distinct()
+            .toList();
+  }
 
-/** One spanned record may be longer than the sample. */
+  /** One spanned record may be longer than the sample. */
   static boolean startsAtAll(Trial trial) {
-    return trial.cut.count > 0 || (trial.cut.failure == null && trial.framing() instanceof IbmFraming && !trial.sample().complete);
+    return trial.cut.count > 0
+        || (trial.cut.failure == null
+            && trial.framing() instanceof IbmFraming
+            && !trial.sample().complete);
   }
 
   /** The cheapest, best first. Of equals, the earlier stays ahead. */
@@ -99,6 +124,9 @@ private static List<Trial> promising(List<Trial> trials) {
     }
     Map<Trial, Double> bits = new HashMap<>();
     trials.forEach(trial -> bits.put(trial, trial.bits()));
-    return trials.stream().sorted(Comparator.comparing(trial -> bits.getOrDefault(trial, 0.0))).limit(most).toList();
+    return trials.stream()
+        .sorted(Comparator.comparing(trial -> bits.getOrDefault(trial, 0.0)))
+        .limit(most)
+        .toList();
   }
 }

@@ -1,43 +1,63 @@
 package io.sparkebcdic.core.diagnosis;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framings;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
-import java.util.function.Predicate;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.core.framing.Region;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Decides whether a file fits its options. It reads as given, unless another reading of the sample is
- * clearly cheaper or this one is plainly bad. One thread may use it.
+ * Decides whether a file fits its options. It reads as given, unless another reading of the sample
+ * is clearly cheaper or this one is plainly bad. One thread may use it.
  */
 public final class Judge {
-  /** The lead that another reading needs, and how that grows with each record that they differ in. */
+  /**
+   * The lead that another reading needs, and how that grows with each record that they differ in.
+   */
   private static final double MARGIN = 12;
+
   private static final double MARGIN_FOR_A_RECORD = 1.5;
 
   /** Readings that are closer than this cannot be told apart. */
   private static final double TIE = 8;
 
   /** Options that move records and their ends, and leave the layout as it is bound. */
-  private static final Set<String> FRAMING_OPTIONS = Stream.of(Option.RECORD_FORMAT, Option.BLOCK_DESCRIPTORS, Option.LENGTH_PREFIX, Option.LENGTH_ADJUSTMENT, Option.RECORD_LENGTH, Option.LINE_END,
-      Option.FILE_START_OFFSET, Option.FILE_END_OFFSET, Option.RECORD_START_OFFSET, Option.DESCRIPTOR_IN_LAYOUT, Option.HEADER, Option.TRAILER).map(Option::toString).collect(Collectors.toSet());
+  private static final Set<String> FRAMING_OPTIONS =
+      Stream.of(
+              Option.RECORD_FORMAT,
+              Option.BLOCK_DESCRIPTORS,
+              Option.LENGTH_PREFIX,
+              Option.LENGTH_ADJUSTMENT,
+              Option.RECORD_LENGTH,
+              Option.LINE_END,
+              Option.FILE_START_OFFSET,
+              Option.FILE_END_OFFSET,
+              Option.RECORD_START_OFFSET,
+              Option.DESCRIPTOR_IN_LAYOUT,
+              Option.HEADER,
+              Option.TRAILER)
+          .map(Option::toString)
+          .collect(Collectors.toSet());
 
-  private enum SampleCheck { FAIL, WARN }
+  private enum SampleCheck {
+    FAIL,
+    WARN
+  }
 
   private final RecordSpec spec;
   private final Map<Object, Misfit> misfits = new HashMap<>();
@@ -50,21 +70,35 @@ public final class Judge {
 
   /** Whether the user has the last word, so that a refusal is only logged. */
   public static boolean onlyWarns(Options options) {
-    return options.keyword(Option.SAMPLE_CHECK, SampleCheck.FAIL) == SampleCheck.WARN && !isAuto(options);
+    return options.keyword(Option.SAMPLE_CHECK, SampleCheck.FAIL) == SampleCheck.WARN
+        && !isAuto(options);
   }
 
   static boolean isAuto(Options options) {
     RecordOptions records = options.records();
-    return records.format() == RecordFormat.AUTO && records.prefix() == null && records.lengthRule() == null;
+    return records.format() == RecordFormat.AUTO
+        && records.prefix() == null
+        && records.lengthRule() == null;
   }
 
   /** The options that decide what values a record's bytes are. */
-static Map<String, String> valueOptions(Options options) { Map<String, String> values = options.toMap(); values.keySet().removeAll(FRAMING_OPTIONS); values.put(Option.CODE_PAGE.toString(), options.codePage().name()); return values; }
+  static Map<String, String> valueOptions(Options options) {
+    Map<String, String> values = options.toMap();
+    values.keySet().removeAll(FRAMING_OPTIONS);
+    values.put(Option.CODE_PAGE.toString(), options.codePage().name());
+    return values;
+  }
 
-private static Object bindingOf(Options options) { return List.of( options.records().format() == RecordFormat.IMS,valueOptions(options), Objects.toString(options.records().lengthRule(), "")); }
+  private static Object bindingOf(Options options) {
+    return List.of(
+        options.records().format() == RecordFormat.IMS,
+        valueOptions(options),
+        Objects.toString(options.records().lengthRule(), ""));
+  }
 
   private Misfit misfitOf(Options options) {
-    return misfits.computeIfAbsent(bindingOf(options), binding -> new Misfit(spec.with(options).layout(), options));
+    return misfits.computeIfAbsent(
+        bindingOf(options), binding -> new Misfit(spec.with(options).layout(), options));
   }
 
   public Sample sample(Region region) throws IOException {
@@ -74,7 +108,9 @@ private static Object bindingOf(Options options) { return List.of( options.recor
   /** With {@code keepsRowsBeforeBreak}, a file that starts well is accepted though it breaks. */
   public Verdict judge(Sample sample, boolean keepsRowsBeforeBreak) throws IOException {
     try {
-      return sample.bytes.length == 0 ? new Verdict(new FixedFraming(1), spec.layout(), null, null, "") : decide(sample, keepsRowsBeforeBreak);
+      return sample.bytes.length == 0
+          ? new Verdict(new FixedFraming(1), spec.layout(), null, null, "")
+          : decide(sample, keepsRowsBeforeBreak);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -86,43 +122,90 @@ private static Object bindingOf(Options options) { return List.of( options.recor
     List<Trial> starts = Hearing.best(AutoFraming.readings(hearing), Integer.MAX_VALUE);
     Trial chosen = starts.get(0);
     Verdict unload = Damage.imsUnload(chosen);
-if (unload != null) { return unload; }
-String damage = Damage.archive(sample).map(cause -> "it does not hold records. " + cause).orElse(null);
-    if (damage == null && chosen.layout().root().page().equals(given.codePage()) && (isAuto(given) || !given.has(Option.CODE_PAGE)) && chosen.options.codePage().equals(given.codePage())) {
-      damage = Damage.reencoded(sample, given, chosen.isInDoubt() ? 2 : 6).map(cause -> "its characters are not EBCDIC. " + cause).orElse(null);
+    if (unload != null) {
+      return unload;
+    }
+    String damage =
+        Damage.archive(sample).map(cause -> "it does not hold records. " + cause).orElse(null);
+    if (damage == null
+        && chosen.layout().root().page().equals(given.codePage())
+        && (isAuto(given) || !given.has(Option.CODE_PAGE))
+        && chosen.options.codePage().equals(given.codePage())) {
+      damage =
+          Damage.reencoded(sample, given, chosen.isInDoubt() ? 2 : 6)
+              .map(cause -> "its characters are not EBCDIC. " + cause)
+              .orElse(null);
     }
     if (damage != null) {
       return Refusals.of(chosen, damage, true);
     }
     List<Trial> ranked = Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
     Trial winner = ranked.get(0);
-    boolean breaks = chosen.failure() != null && !(keepsRowsBeforeBreak && chosen.cut.count > 0 && AutoFraming.isFraming(chosen) && chosen.cut.failure != null);
-    boolean isBeaten = !winner.equals(chosen) && (chosen.isInDoubt() || winner.readsWell() || winner.shift() != null) && !winner.readsAs(chosen) && chosen.bits() - winner.bits() > margin(chosen, winner);
+    boolean breaks =
+        chosen.failure() != null
+            && !(keepsRowsBeforeBreak
+                && chosen.cut.count > 0
+                && AutoFraming.isFraming(chosen)
+                && chosen.cut.failure != null);
+    boolean isBeaten =
+        !winner.equals(chosen)
+            && mayOverrule(winner, chosen)
+            && !winner.readsAs(chosen)
+            && chosen.bits() - winner.bits() > margin(chosen, winner);
     if (breaks || isBeaten || (chosen.isInDoubt() && chosen.isPlainlyBad(isAuto(given)))) {
-      return Damage.container(sample).map(cause -> Refusals.of(chosen, "it does not hold plain records. " + cause, false))
-    .orElseGet(() -> Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell)));
+      return Damage.container(sample)
+          .map(cause -> Refusals.of(chosen, "it does not hold plain records. " + cause, false))
+          .orElseGet(() -> Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell)));
     }
     List<Trial> framings = equalsOf(starts, chosen, trial -> trial.failure() == null);
-    String doubt = framings.size() > 1 ? Refusals.choice(framings) : AutoFraming.doubtAboutDialect(chosen);
-    return doubt != null ? Refusals.of(chosen, doubt, false)
-        : new Verdict(chosen.framing(), chosen.layout(), null, null, winner.equals(chosen) || !winner.readsWell() ? "" : Refusals.hint(winner));
+    String doubt =
+        framings.size() > 1 ? Refusals.choice(framings) : AutoFraming.doubtAboutDialect(chosen);
+    return doubt != null
+        ? Refusals.of(chosen, doubt, false)
+        : new Verdict(
+            chosen.framing(),
+            chosen.layout(),
+            null,
+            null,
+            winner.equals(chosen) || !winner.readsWell() ? "" : Refusals.hint(winner));
+  }
+
+  /** Odd text in a few records is too little to doubt a length that the user set. */
+  private static boolean mayOverrule(Trial winner, Trial given) {
+    Misfit.Tally tally = given.tally();
+    boolean isSlight =
+        given.hearing.given.has(Option.RECORD_LENGTH)
+            && tally.badRecords == 0
+            && tally.records < Trial.FEWEST_TO_CONDEMN;
+    return !isSlight && (given.isInDoubt() || winner.readsWell() || winner.shift() != null);
   }
 
   /** Where two readings cut the same records, only those that they differ in can be chance. */
   private static double margin(Trial given, Trial other) {
     Misfit.Tally mine = given.tally();
     double[] theirs = other.tally().byRecord;
-    long records = given.cut.first.count == theirs.length
-        ? IntStream.range(0, theirs.length).filter(record -> mine.byRecord[record] != theirs[record]).count() : Math.min(mine.records, other.tally().records) * 2L / 3;
+    long records =
+        given.cut.first.count == theirs.length
+            ? IntStream.range(0, theirs.length)
+                .filter(record -> mine.byRecord[record] != theirs[record])
+                .count()
+            : Math.min(mine.records, other.tally().records) * 2L / 3;
     return MARGIN + MARGIN_FOR_A_RECORD * records;
   }
 
-  /** The first, and those of the others that are as good and give other rows. Pages that the sample cannot tell apart are one. */
+  /**
+   * The first, and those of the others that are as good and give other rows. Pages that the sample
+   * cannot tell apart are one.
+   */
   private static List<Trial> equalsOf(List<Trial> ranked, Trial first, Predicate<Trial> qualifies) {
     List<Trial> found = new ArrayList<>(List.of(first));
     for (Trial other : ranked) {
-      if (!other.equals(first) && other.bits() - first.bits() < TIE && qualifies.test(other) && found.stream().noneMatch(other::readsAs)
-          && !(first.hasChanged(Option.CODE_PAGE) && first.cure().keySet().equals(other.cure().keySet()))) {
+      if (!other.equals(first)
+          && other.bits() - first.bits() < TIE
+          && qualifies.test(other)
+          && found.stream().noneMatch(other::readsAs)
+          && !(first.hasChanged(Option.CODE_PAGE)
+              && first.cure().keySet().equals(other.cure().keySet()))) {
         found.add(other);
       }
     }

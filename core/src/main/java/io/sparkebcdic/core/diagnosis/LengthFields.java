@@ -1,12 +1,12 @@
 package io.sparkebcdic.core.diagnosis;
 
-import java.math.BigDecimal;
 import io.sparkebcdic.core.framing.FixedFraming;
-import java.util.stream.IntStream;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.options.Option;
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The records vary in length and have no descriptors, but their own fields show where they end. */
@@ -17,19 +17,54 @@ final class LengthFields implements Proposer {
   @Override
   public Stream<Change> propose(Trial trial) {
     Layout layout = trial.layout();
-    if (!layout.isDescribed() || layout.needsLength() || trial.hasChanged(Option.RECORD_LENGTH) || trial.hasChanged(Option.RECORD_FORMAT)
+    if (!layout.isDescribed()
+        || layout.needsLength()
+        || trial.hasChanged(Option.RECORD_LENGTH)
+        || trial.hasChanged(Option.RECORD_FORMAT)
         || !(trial.framing() instanceof FixedFraming || trial.failure() != null)) {
       return Stream.empty();
     }
-    Stream<Change> implied = layout.variesInLength() && trial.glance().bits + (trial.failure() == null ? 0 : 1) > 0
-        ? Stream.of(Change.of("The records vary in length, and their descriptors (RDWs) were stripped in transfer. The layout shows where each ends.",
-            Option.RECORD_FORMAT, "F", Option.RECORD_LENGTH, "layout")) : Stream.empty();
-    Stream<Change> stated = !trial.isInDoubt() ? Stream.empty() : layout.items().stream()
-        .filter(item -> !item.name().isEmpty() && item.frame() == null && item.anchor() == null && !item.isTable() && item.length() <= 10 && item.storedCodec() != null)
-        .limit(MOST_FIELDS)
-        .flatMap(field -> IntStream.of(0, field.end(), field.length(), -4).distinct().filter(more -> chains(trial, field, more)).limit(1)
-            .mapToObj(more -> Change.of("The records vary in length, and " + field + " gives it.", Option.RECORD_FORMAT, "F",
-                Option.RECORD_LENGTH, field.path() + (more == 0 ? "" : more < 0 ? " - " + -more : " + " + more))));
+    Stream<Change> implied =
+        layout.variesInLength() && trial.glance().bits + (trial.failure() == null ? 0 : 1) > 0
+            ? Stream.of(
+                Change.of(
+                    "The records vary in length, and their descriptors (RDWs) were stripped in"
+                        + " transfer. The layout shows where each ends.",
+                    Option.RECORD_FORMAT,
+                    "F",
+                    Option.RECORD_LENGTH,
+                    "layout"))
+            : Stream.empty();
+    Stream<Change> stated =
+        !trial.isInDoubt()
+            ? Stream.empty()
+            : layout.items().stream()
+                .filter(
+                    item ->
+                        !item.name().isEmpty()
+                            && item.frame() == null
+                            && item.anchor() == null
+                            && !item.isTable()
+                            && item.length() <= 10
+                            && item.storedCodec() != null)
+                .limit(MOST_FIELDS)
+                .flatMap(
+                    field ->
+                        IntStream.of(0, field.end(), field.length(), -4)
+                            .distinct()
+                            .filter(more -> chains(trial, field, more))
+                            .limit(1)
+                            .mapToObj(
+                                more ->
+                                    Change.of(
+                                        "The records vary in length, and " + field + " gives it.",
+                                        Option.RECORD_FORMAT,
+                                        "F",
+                                        Option.RECORD_LENGTH,
+                                        field.path()
+                                            + (more == 0
+                                                ? ""
+                                                : more < 0 ? " - " + -more : " + " + more))));
     return Stream.concat(implied, stated);
   }
 
@@ -42,7 +77,11 @@ final class LengthFields implements Proposer {
     for (int hop = 0; hop < HOPS && at < bytes.length; hop++) {
       cursor.enterRecord(at, bytes.length);
       BigDecimal stated = cursor.decimalIn(field);
-      if (stated == null || stated.scale() != 0 || stated.precision() > 6 || stated.intValue() + more < field.end() || stated.intValue() + more > 2 * trial.layout().length()) {
+      if (stated == null
+          || stated.scale() != 0
+          || stated.precision() > 6
+          || stated.intValue() + more < field.end()
+          || stated.intValue() + more > 2 * trial.layout().length()) {
         return false;
       }
       at += stated.intValue() + more;

@@ -1,26 +1,28 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.framing.FixedFraming;
+import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.sparkebcdic.core.options.Option;
-import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.layout.RecordCursor;
 import io.sparkebcdic.core.layout.RecordTypes;
-import io.sparkebcdic.core.framing.Records;
-import static java.util.Objects.requireNonNull;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Measures how badly records fit one layout, in bits. One thread may use it. */
 public final class Misfit {
   /** For each byte of data that no field holds, or that only a filler does. */
   static final double UNHELD = 1.5;
+
   private static final double IN_FILLER = 0.25;
   private static final double BLANK_RECORD = 16;
   private static final double NO_TYPE = 4;
@@ -38,10 +40,12 @@ public final class Misfit {
     int records;
     int badRecords;
     int blankRecords;
+    int untypedRecords;
     long unheldBytes;
 
     /** By the item's id. */
     final double[] fieldBits;
+
     final int[] values;
     final int[] oddValues;
     final int[] badValues;
@@ -71,10 +75,16 @@ public final class Misfit {
   private final ValueCost valueCost;
   private final RecordTypes types;
   private final boolean expectsAllTyped;
+
+  /** By the item's id: its index among the record types, or -1. */
+  private final int[] typeNumbers;
+
+  private int @Nullable [] matchingTypes;
   private final byte blank;
   private @Nullable Shift shift;
   private @Nullable Tally tally;
-  private double blankBits; private boolean isBad;
+  private double blankBits;
+  private boolean isBad;
   private int held;
   private int reach;
 
@@ -84,23 +94,38 @@ public final class Misfit {
   public Misfit(Layout layout, Options options) {
     this.layout = layout;
     cursor = new RecordCursor(layout, (item, at, reason) -> isBad = true);
-    valueCost = new ValueCost(options.has(Option.CODE_PAGE) || options.has(Option.ITEM_CODE_PAGE) || !layout.isDescribed());
+    valueCost =
+        new ValueCost(
+            options.has(Option.CODE_PAGE)
+                || options.has(Option.ITEM_CODE_PAGE)
+                || !layout.isDescribed());
     types = new RecordTypes(layout);
+    typeNumbers = new int[layout.items().size()];
+    Arrays.fill(typeNumbers, -1);
+    for (int type = 0; type < layout.recordTypes().size(); type++) {
+      typeNumbers[layout.recordTypes().get(type).id()] = type;
+    }
     expectsAllTyped = !options.has(Option.OTHER_RECORDS);
     CodePage page = layout.root().page();
     blank = page.blankAt(page.unit() - 1);
   }
 
   /** The layout starts this far into each record. */
-  Tally measure(Cut cut, int from, int to, int recordStart, @Nullable Shift moved) { Records records = cut.first;
-// A descriptor or a line end vouches for a blank record, and a short one is blank by chance.
-blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.longest / 4) : 0;
+  Tally measure(Cut cut, int from, int to, int recordStart, @Nullable Shift moved) {
+    Records records = cut.first;
+    // A descriptor or a line end vouches for a blank record, and a short one is blank by chance.
+    blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.longest / 4.0) : 0;
     Tally result = new Tally(records.count, layout.items().size());
     shift = moved;
     for (int record = from; record < to; record++) {
       tally = result;
       int end = records.ends[record];
-      double bits = ofRecord(records.data, records.starts[record], Math.min(end, records.starts[record] + recordStart), end);
+      double bits =
+          ofRecord(
+              records.data,
+              records.starts[record],
+              Math.min(end, records.starts[record] + recordStart),
+              end);
       result.byRecord[record] = bits;
       result.bits += bits;
       result.records++;
@@ -116,20 +141,25 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     enter(data, start, end);
     int ink = ink(recordStart, end);
     if (ink == 0 && layout.isDescribed()) {
-      result.blankRecords += blankBits > 1 ? 1 : 0; return blankBits;
+      result.blankRecords += blankBits > 1 ? 1 : 0;
+      return blankBits;
     }
     double bits = ofContent(layout.root(), start);
     if (!types.isTyped(data, start, end)) {
-      // Nothing is known of its bytes, for or against.
-      return bits + (expectsAllTyped ? NO_TYPE : 0);
+
+      result.untypedRecords++;
+      bits += expectsAllTyped ? NO_TYPE : 0;
     }
     result.unheldBytes += Math.max(0, ink - held);
-    return bits + UNHELD * Math.max(0, ink - held) + (reach > end && layout.isDescribed() ? SHORT_RECORD : 0);
+    return bits
+        + UNHELD * Math.max(0, ink - held)
+        + (reach > end && layout.isDescribed() ? SHORT_RECORD : 0);
   }
 
   private void enter(byte[] data, int start, int end) {
     cursor.setData(data);
     cursor.enterRecord(start, end);
+    matchingTypes = types.remembered(data, start, end);
     isBad = false;
     held = 0;
     reach = 0;
@@ -154,7 +184,10 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     boolean isLast = areaEnd >= layout.length();
     // Where records vary in length, their own is a witness too.
     int surplus = isLast && record.length < layout.length() ? Math.abs(record.length - reach) : 0;
-    return bits + UNHELD * Math.max(0, ink(at, areaEnd) - held) - 0.5 * support + Math.min(surplus, 4);
+    return bits
+        + UNHELD * Math.max(0, ink(at, areaEnd) - held)
+        - 0.5 * support
+        + Math.min(surplus, 4);
   }
 
   /** The bytes that are not padding. */
@@ -172,11 +205,17 @@ blankBits = cut.framing instanceof FixedFraming ? Math.min(BLANK_RECORD, cut.lon
     if (at == RecordCursor.UNKNOWN) {
       return 0;
     }
-    double flagBits = item.nullFlag() == null ? 0 : ofFlag(requireNonNull(item.nullFlag().fields()).get(0)); if (!cursor.passes(item.guard())) {
+    double flagBits =
+        item.nullFlag() == null ? 0 : ofFlag(requireNonNull(item.nullFlag().fields()).get(0));
+    if (!cursor.passes(item.guard())) {
       // A value that is null by its indicator may be anything.
       int ink = item.when() == null ? ink(at, cursor.endOfValue(item, at)) : 0;
-held += ink;
-return flagBits + (item.nullFlag() == null ? 0 : ink); } if (!item.isTable()) { return flagBits + ofContent(item, at); }
+      held += ink;
+      return flagBits + (item.nullFlag() == null ? 0 : ink);
+    }
+    if (!item.isTable()) {
+      return flagBits + ofContent(item, at);
+    }
     double[] bits = {0};
     if (cursor.count(item) == RecordCursor.UNKNOWN) {
       return isBad ? ValueCost.INVALID : 0;
@@ -186,13 +225,16 @@ return flagBits + (item.nullFlag() == null ? 0 : ink); } if (!item.isTable()) { 
   }
 
   /** Db2's null bytes have one of three values. */
-private double ofFlag(Item flag) {
-  int at = cursor.locate(flag);
-  int code = at == RecordCursor.UNKNOWN || at >= cursor.end() || !flag.name().isEmpty() ? 0 : cursor.data()[at] & 0xFF;
-  return code == 0 || code == 0xFF || code == 0x6F ? 0 : ValueCost.INVALID / 2;
-}
+  private double ofFlag(Item flag) {
+    int at = cursor.locate(flag);
+    int code =
+        at == RecordCursor.UNKNOWN || at >= cursor.end() || !flag.name().isEmpty()
+            ? 0
+            : cursor.data()[at] & 0xFF;
+    return code == 0 || code == 0xFF || code == 0x6F ? 0 : ValueCost.INVALID / 2;
+  }
 
-private double ofContent(Item item, int at) {
+  private double ofContent(Item item, int at) {
     if (item.codec() != null) {
       return ofField(item, at);
     }
@@ -219,7 +261,7 @@ private double ofContent(Item item, int at) {
       }
       from = Math.min(from, at);
       to = Math.max(to, at + view.end() - view.offset());
-      if (view.when() != null && !view.whenIsPerEntry() && cursor.passes(view.when())) {
+      if (view.when() != null && !view.whenIsPerEntry() && holds(view)) {
         isChosen = true;
         bits += ofItem(view);
       }
@@ -229,6 +271,14 @@ private double ofContent(Item item, int at) {
     }
     held = heldBefore + ink(from, to);
     return bits;
+  }
+
+  private boolean holds(Item view) {
+    int type = typeNumbers[view.id()];
+    int[] known = matchingTypes;
+    return type < 0 || known == null
+        ? cursor.passes(view.when())
+        : Arrays.binarySearch(known, type) >= 0;
   }
 
   private double ofBestView(List<Item> views) {
@@ -245,7 +295,10 @@ private double ofContent(Item item, int at) {
   }
 
   private double ofField(Item field, int declared) {
-    int fieldEnd = field.isMeasured() || field.isCompact() ? cursor.endOfValue(field, declared) : declared + field.length();
+    int fieldEnd =
+        field.isMeasured() || field.isCompact()
+            ? cursor.endOfValue(field, declared)
+            : declared + field.length();
     int moved = shift != null && field.id() >= shift.from().id() ? shift.bytes() : 0;
     int at = Math.max(cursor.start(), declared + moved);
     fieldEnd = (fieldEnd == RecordCursor.UNKNOWN ? declared + field.length() : fieldEnd) + moved;
@@ -259,9 +312,12 @@ private double ofContent(Item item, int at) {
     int ink = ink(at, used < 0 ? end : Math.min(end, at + used));
     held += ink;
     if (field.name().isEmpty()) {
-      return field.parent() != null && field.parent().isSql() ? 0 : IN_FILLER * ink;
+      return (field.parent() != null && field.parent().isSql()) ? 0 : IN_FILLER * ink;
     }
-    double bits = layout.isDescribed() ? valueCost.of(field, cursor.data(), at, end) : ofWholeRecord(field, at, end);
+    double bits =
+        layout.isDescribed()
+            ? valueCost.of(field, cursor.data(), at, end)
+            : ofWholeRecord(field, at, end);
     isBad |= valueCost.isInvalid;
     support += valueCost.isConfirmed ? 1 + Math.min(end - at, 12) / 2 : ink == 0 ? -1 : 0;
     Tally result = tally;

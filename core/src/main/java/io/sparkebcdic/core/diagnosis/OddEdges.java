@@ -1,13 +1,14 @@
 package io.sparkebcdic.core.diagnosis;
 
+import static java.util.stream.Collectors.joining;
+
+import io.sparkebcdic.core.framing.Records;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import io.sparkebcdic.core.framing.Records;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Records at a file's ends that are unlike all between them, and show some other sign of being a
@@ -18,28 +19,44 @@ record OddEdges(int first, int last) {
   private static final int FEWEST_OTHERS = 8;
   private static final int MOST_OTHERS = 200;
   private static final int MOST_COLUMNS = 512;
-  private static final Pattern WORD = Pattern.compile("(?is)[^a-z]{0,8}(HDR|HEAD(ER)?|TRL|TLR|TRAIL(ER)?|FOOT(ER)?|EOF)(?![a-z]).*");
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?is)[^a-z]{0,8}(HDR|HEAD(ER)?|TRL|TLR|TRAIL(ER)?|FOOT(ER)?|EOF)(?![a-z]).*");
 
-  /** Digits are one kind here, and so are blanks and low-values.  */
+  /** Digits are one kind here, and so are blanks and low-values. */
   private static final int[] GROUP_OF_KIND = {1, 1, 2, 2, 4, 8, 16, 16, 16};
-  private static final int DIGIT = 2; private static final int LETTER = 4; private static final int NO_TEXT = 16;
+
+  private static final int DIGIT = 2;
+  private static final int LETTER = 4;
+  private static final int NO_TEXT = 16;
 
   static OddEdges of(Trial trial) {
     Records records = trial.cut.first;
     int from = trial.headerRecords();
     int to = Math.min(trial.bodyEnd() - MOST, from + MOST + MOST_OTHERS);
-    
-    if (to - from - MOST < FEWEST_OTHERS || !trial.layout().isDescribed() || trial.layout().width() > 1 || trial.layout().lead() > 0) {
+
+    if (to - from - MOST < FEWEST_OTHERS
+        || !trial.layout().isDescribed()
+        || trial.layout().width() > 1
+        || trial.layout().lead() > 0) {
       return new OddEdges(0, 0);
     }
     Comparison comparison = new Comparison(trial, from + MOST, to);
     List<byte[]> firsts = IntStream.range(from, from + MOST).mapToObj(records::copyOf).toList();
-    List<byte[]> lasts = trial.cut.last().stream().skip(trial.trailerRecords()).limit(MOST).toList();
+    List<byte[]> lasts =
+        trial.cut.last().stream().skip(trial.trailerRecords()).limit(MOST).toList();
     int first = (int) firsts.stream().takeWhile(comparison::isEdge).count();
     int last = (int) lasts.stream().takeWhile(comparison::isEdge).count();
     // One end vouches for the other.
-    return new OddEdges(first == 0 && last > 0 && from == 0 && comparison.isUnlike(firsts.get(0)) ? 1 : first,
-        last == 0 && first > 0 && trial.trailerRecords() == 0 && !lasts.isEmpty() && comparison.isUnlike(lasts.get(0)) ? 1 : last);
+    return new OddEdges(
+        first == 0 && last > 0 && from == 0 && comparison.isUnlike(firsts.get(0)) ? 1 : first,
+        last == 0
+                && first > 0
+                && trial.trailerRecords() == 0
+                && !lasts.isEmpty()
+                && comparison.isUnlike(lasts.get(0))
+            ? 1
+            : last);
   }
 
   private static final class Comparison {
@@ -58,11 +75,14 @@ record OddEdges(int first, int last) {
           groups[i] |= groupAt(records.data, records.starts[record] + i, records.ends[record]);
         }
       }
-      hasViews = trial.layout().items().stream().anyMatch(item -> item.views().size() > 1 && 2 * item.length() > trial.layout().length());
+      hasViews =
+          trial.layout().items().stream()
+              .anyMatch(
+                  item -> item.views().size() > 1 && 2 * item.length() > trial.layout().length());
     }
 
     private int groupAt(byte[] data, int at, int end) {
-      return at < end ? GROUP_OF_KIND[kinds[data[at] & 0xFF].ordinal()] : 1;
+      return at < end ? GROUP_OF_KIND[kinds[data[at] & 0xFF].index()] : 1;
     }
 
     /** Whether it has kinds of byte that no other has there, in two places or in most. */
@@ -86,28 +106,56 @@ record OddEdges(int first, int last) {
 
     boolean isEdge(byte[] record) {
       int start = Math.min(record.length, trial.recordStart());
-      String text = Objects.toString(trial.layout().root().page().textOf(record, start, Math.min(record.length, start + 80)), "");
+      String text =
+          Objects.toString(
+              trial
+                  .layout()
+                  .root()
+                  .page()
+                  .textOf(record, start, Math.min(record.length, start + 80)),
+              "");
       boolean isBad = trial.misfit.hasBadValue(record, start);
       if (WORD.matcher(text).matches() && (isBad || !hasViews) && !startsOthers(record, start)) {
         return true;
       }
-      return isUnlike(record) && (isBad || (!hasViews && (statesCount(text) || startsWithOddLetter(record, start))));
+      return isUnlike(record)
+          && (isBad || (!hasViews && (statesCount(text) || startsWithOddLetter(record, start))));
     }
 
     private boolean startsWithOddLetter(byte[] record, int start) {
-  return start < Math.min(record.length, groups.length) && kinds[record[start] & 0xFF] == ByteKind.LETTER && !startsOthers(record, start)
-      && IntStream.range(start, Math.min(start + 16, groups.length)).anyMatch(i -> groups[i] == DIGIT && groupAt(record, i, record.length) == LETTER);
-}
+      return start < Math.min(record.length, groups.length)
+          && kinds[record[start] & 0xFF] == ByteKind.LETTER
+          && !startsOthers(record, start)
+          && IntStream.range(start, Math.min(start + 16, groups.length))
+              .anyMatch(i -> groups[i] == DIGIT && groupAt(record, i, record.length) == LETTER);
+    }
 
-private boolean startsOthers(byte[] record, int start) {
+    private boolean startsOthers(byte[] record, int start) {
       Records records = trial.cut.first;
       int end = Math.min(record.length, start + 3);
       return IntStream.range(MOST + trial.headerRecords(), trial.bodyEnd() - MOST)
-          .anyMatch(other -> records.length(other) >= end && Arrays.equals(record, start, end, records.data, records.starts[other] + start, records.starts[other] + end));
+          .anyMatch(
+              other ->
+                  records.length(other) >= end
+                      && Arrays.equals(
+                          record,
+                          start,
+                          end,
+                          records.data,
+                          records.starts[other] + start,
+                          records.starts[other] + end));
     }
 
     private boolean statesCount(String text) {
-      return trial.cut.countsAll() && Pattern.compile("(?<!\\d)0+(" + LongStream.rangeClosed(trial.cut.count - 2, trial.cut.count).mapToObj(Long::toString).collect(joining("|")) + ")(?!\\d)").matcher(text).find();
+      return trial.cut.countsAll()
+          && Pattern.compile(
+                  "(?<!\\d)0+("
+                      + LongStream.rangeClosed(trial.cut.count - 2, trial.cut.count)
+                          .mapToObj(Long::toString)
+                          .collect(joining("|"))
+                      + ")(?!\\d)")
+              .matcher(text)
+              .find();
     }
   }
 }

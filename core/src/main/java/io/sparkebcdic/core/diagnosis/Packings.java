@@ -14,14 +14,22 @@ final class Packings implements Proposer {
     if (!trial.isInDoubt() && trial.glance().unheldBytes == 0) {
       return Stream.empty();
     }
-    Optional<Item> table = layout.items().stream().filter(item -> item.counter() != null && !item.isCountedText()).findFirst();
+    Optional<Item> table =
+        layout.items().stream()
+            .filter(item -> item.counter() != null && !item.isCountedText())
+            .findFirst();
     Optional<Item> text = layout.items().stream().filter(Item::isVarchar).findFirst();
-    return Stream.concat(other(trial, Option.VARIABLE_OCCURS, table), other(trial, Option.VARCHAR, text));
+    return Stream.concat(
+        other(trial, Option.VARIABLE_OCCURS, table), other(trial, Option.VARCHAR, text));
   }
 
   private static Stream<Change> other(Trial trial, Option option, Optional<Item> first) {
-    return first.filter(item -> !trial.hasChanged(option)).stream().map(item -> item.isCompact()
-        ? Change.of(item + " is padded to its greatest size.", option, "padded")
-        : Change.of(item + " is not padded, so what follows it moves.", option, "compact"));
+    return first.filter(item -> !trial.hasChanged(option)).stream()
+        .map(
+            item ->
+                item.isCompact()
+                    ? Change.of(item + " is padded to its greatest size.", option, "padded")
+                    : Change.of(
+                        item + " is not padded, so what follows it moves.", option, "compact"));
   }
 }

@@ -1,12 +1,13 @@
 package io.sparkebcdic.core.diagnosis;
 
-import java.util.Arrays;
-import io.sparkebcdic.core.framing.ByteSource;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import io.sparkebcdic.core.framing.Region;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.Region;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A file's first bytes and its last. They depend on the file alone, so all its tasks agree. */
 public final class Sample {
@@ -30,12 +31,15 @@ public final class Sample {
 
   public Sample(Region file, int recordLength) throws IOException {
     this.file = file;
-    byte[] buffer = new byte[(int) Math.min(Math.max(HEAD_BYTES, 2L * recordLength), file.end() - file.start())];
+    byte[] buffer =
+        new byte
+            [(int) Math.min(Math.max(HEAD_BYTES, 2L * recordLength), file.end() - file.start())];
     int count = file.read(file.start(), buffer, 0, buffer.length);
     bytes = count == buffer.length ? buffer : Arrays.copyOf(buffer, count);
     complete = count < buffer.length || file.start() + count == file.end();
     size = complete ? count : file.hasKnownEnd() ? file.end() - file.start() : -1;
-    long usual = recordLength == 0 ? 64 << 10 : Math.max(12 << 10, Math.min(32 << 10, 128L * recordLength));
+    long usual =
+        recordLength == 0 ? 64 << 10 : Math.max(12 << 10, Math.min(32 << 10, 128L * recordLength));
     window = (int) Math.min(count, Math.max(usual, 6L * recordLength));
   }
 
@@ -56,7 +60,8 @@ public final class Sample {
 
   /** The first bytes, under the file's own offsets, less any that are skipped at its ends. */
   Region head(long skippedFirst, long skippedLast) {
-    long end = file.start() + (size < 0 ? bytes.length : Math.min(bytes.length, size - skippedLast));
+    long end =
+        file.start() + (size < 0 ? bytes.length : Math.min(bytes.length, size - skippedLast));
     return new Region(at(file.start(), bytes), file.start() + skippedFirst, end);
   }
 
@@ -69,7 +74,8 @@ public final class Sample {
       tail = new byte[TAIL_BYTES];
       file.read(file.end() - TAIL_BYTES, tail, 0, TAIL_BYTES);
     }
-    return new Region(at(file.end() - TAIL_BYTES, tail), file.start() + skippedFirst, file.end() - skippedLast);
+    return new Region(
+        at(file.end() - TAIL_BYTES, tail), file.start() + skippedFirst, file.end() - skippedLast);
   }
 
   /** An offset from which to look for a boundary in the tail. */

@@ -1,25 +1,24 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.layout.Declaration;
+import static java.util.Objects.requireNonNull;
 
-import io.sparkebcdic.core.options.RecordFormat;
-
-import java.util.Arrays;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Framings;
-import java.util.stream.IntStream;
-import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.framing.LineFraming;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordFormat;
+import io.sparkebcdic.core.options.RecordOptions;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.sparkebcdic.core.options.Option;
-import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.options.RecordOptions;
-import io.sparkebcdic.core.framing.Records;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of a sample: the user's options with a few changes, and how well they explain it. */
 final class Trial {
@@ -32,8 +31,11 @@ final class Trial {
   /** For each record, where a shift does not account for the difference in length. */
   private static final double LOOSE_SHIFT = 3;
 
-  private static final String NEEDS_DB2_FORMAT = "a table's DDL does not say where its null bytes are, which db2Format (unload or dsntiaul) does."; private static final int GLANCE_RECORDS = 48;
-  private static final int FEWEST_TO_CONDEMN = 8;
+  private static final String NEEDS_DB2_FORMAT =
+      "a table's DDL does not say where its null bytes are, which db2Format (unload or dsntiaul)"
+          + " does.";
+  private static final int GLANCE_RECORDS = 48;
+  static final int FEWEST_TO_CONDEMN = 8;
 
   final Hearing hearing;
 
@@ -72,7 +74,9 @@ final class Trial {
     Map<String, String> all = new LinkedHashMap<>();
     changes.forEach(change -> all.putAll(change.options()));
     all.entrySet().removeAll(hearing.given.toMap().entrySet());
-    all.remove(Option.RECORD_FORMAT.toString(), hearing.given.has(Option.RECORD_FORMAT) ? "" : "auto"); return all;
+    all.remove(
+        Option.RECORD_FORMAT.toString(), hearing.given.has(Option.RECORD_FORMAT) ? "" : "auto");
+    return all;
   }
 
   Misfit.@Nullable Shift shift() {
@@ -96,17 +100,29 @@ final class Trial {
   }
 
   private int edgeRecords(Option option, Layout.Edge edge) {
-    return hasChanged(option) ? Integer.parseInt(options.text(option).orElseThrow()) : edge.records();
+    return hasChanged(option)
+        ? Integer.parseInt(options.text(option).orElseThrow())
+        : edge.records();
   }
 
   /** The end of the window's records that are rows. */
   int bodyEnd() {
-    return (int) Math.max(0, cut.countsAll() && cut.failure == null ? Math.min(cut.first.count, cut.count - trailerRecords()) : cut.first.count);
+    return (int)
+        Math.max(
+            0,
+            cut.countsAll() && cut.failure == null
+                ? Math.min(cut.first.count, cut.count - trailerRecords())
+                : cut.first.count);
   }
 
   /** The first few rows, with the layout starting here in each. */
   Misfit.Tally probe(int records, int recordStart, Misfit.@Nullable Shift shift) {
-    return misfit.measure(cut, headerRecords(), (int) Math.min(bodyEnd(), (long) headerRecords() + records), recordStart, shift);
+    return misfit.measure(
+        cut,
+        headerRecords(),
+        (int) Math.min(bodyEnd(), (long) headerRecords() + records),
+        recordStart,
+        shift);
   }
 
   /** Enough of the rows to see whether anything is amiss. */
@@ -119,7 +135,10 @@ final class Trial {
 
   Misfit.Tally tally() {
     if (tally == null) {
-      tally = cut.first.count <= GLANCE_RECORDS ? glance() : probe(cut.first.count, recordStart(), shift());
+      tally =
+          cut.first.count <= GLANCE_RECORDS
+              ? glance()
+              : probe(cut.first.count, recordStart(), shift());
     }
     return tally;
   }
@@ -133,16 +152,30 @@ final class Trial {
 
   /** Why its records cannot be cut, or null. */
   @Nullable String failure() {
-    if (layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT) { return NEEDS_DB2_FORMAT; } if (cut.failure != null) { return cut.failure.getMessage(); } byte[] bytes = sample().bytes;
-    boolean endless = framing() instanceof LineFraming lines && layout().isDescribed()
-        && lines.findEnd(bytes, 0, bytes.length, lines.style().endBytes()) == bytes.length && (cut.count == 0 || glance().unheldBytes > 0);
+    if (layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT) {
+      return NEEDS_DB2_FORMAT;
+    }
+    if (cut.failure != null) {
+      return cut.failure.getMessage();
+    }
+    byte[] bytes = sample().bytes;
+    boolean endless =
+        framing() instanceof LineFraming lines
+            && layout().isDescribed()
+            && lines.findEnd(bytes, 0, bytes.length, lines.style().endBytes()) == bytes.length
+            && (cut.count == 0 || glance().unheldBytes > 0);
     return endless ? "it has no line end, and is longer than one record." : null;
   }
 
   /** Whether there is a sign of a mistake, which makes a search for it worth its time. */
   boolean isInDoubt() {
     Misfit.Tally first = glance();
-    return failure() != null || first.count(first::isSuspect) > 0 || 8 * (first.badRecords + first.blankRecords) > first.records || first.bits - Misfit.UNHELD * first.unheldBytes > 1.75 * first.records;
+    return failure() != null
+        || first.count(first::isSuspect) > 0
+        || 8 * (first.badRecords + first.blankRecords) > first.records
+        || first.bits - Misfit.UNHELD * first.unheldBytes
+            > Math.max(1.75, 0.25 * first.count(id -> 2 * first.values[id] > first.records))
+                * first.records;
   }
 
   /** The score: the sample's bits under this reading, from a zero that all readings share. */
@@ -152,29 +185,60 @@ final class Trial {
       bits += BREAK + hearing.inkBetween(cut.reach, sample().window);
     }
     RecordOptions given = hearing.given.records();
-    bits += Misfit.UNHELD * hearing.inkBetween(0, (int) (options.records().fileStart() - given.fileStart()));
+    bits +=
+        Misfit.UNHELD
+            * hearing.inkBetween(0, (int) (options.records().fileStart() - given.fileStart()));
     for (String key : cure().keySet()) {
-boolean wasOpen = key.equals(Option.RECORD_FORMAT.toString()) && given.format() == RecordFormat.AUTO && cure().size() > 1;
-bits += wasOpen ? 0 : hearing.given.toMap().containsKey(key) ? 2 * CHANGE : CHANGE; }
-    bits -= Misfit.UNHELD * constantInkOfPrefix() * tally().records; Misfit.Shift shift = shift();
-    if (shift == null) { return bits; }
-// Bytes that no field holds are as likely in a record's middle as at its end.
-Misfit.Tally still = probe(cut.first.count, recordStart(), null);
-long moreUnheld = shift.bytes() == surplus() && still.count(still::isSuspect) > 0 ? tally().unheldBytes - still.unheldBytes : 0;
-return bits - Misfit.UNHELD * Math.max(0, moreUnheld) + 2 * CHANGE + (shift.bytes() == surplus() ? 0.25 : LOOSE_SHIFT) * tally().records;
+      boolean wasOpen =
+          key.equals(Option.RECORD_FORMAT.toString())
+              && given.format() == RecordFormat.AUTO
+              && cure().size() > 1;
+      bits += wasOpen ? 0 : hearing.given.toMap().containsKey(key) ? 2 * CHANGE : CHANGE;
+    }
+    bits -= Misfit.UNHELD * constantInkOfPrefix() * tally().records;
+    Misfit.Shift shift = shift();
+    if (shift == null) {
+      return bits;
+    }
+    // Bytes that no field holds are as likely in a record's middle as at its end.
+    Misfit.Tally still = probe(cut.first.count, recordStart(), null);
+    long moreUnheld =
+        shift.bytes() == surplus() && still.count(still::isSuspect) > 0
+            ? tally().unheldBytes - still.unheldBytes
+            : 0;
+    return bits
+        - Misfit.UNHELD * Math.max(0, moreUnheld)
+        + 2 * CHANGE
+        + (shift.bytes() == surplus() ? 0.25 : LOOSE_SHIFT) * tally().records;
   }
 
-  /** Bytes that every record starts with are no data that is lost, unless they are a number's zeros. */
-private long constantInkOfPrefix() {
-  Records records = cut.first;
-  int last = bodyEnd() - 1;
-  return IntStream.range(0, last > headerRecords() ? Math.min(recordStart(), cut.shortest == cut.longest ? cut.longest - layout().length() : cut.shortest) : 0).filter(at -> {
-    byte code = records.data[records.starts[last] + at];
-    return code != 0 && code != layout().root().page().blankAt(0) && code != '0' && code != (byte) 0xF0 && IntStream.range(headerRecords(), last).allMatch(record -> records.data[records.starts[record] + at] == code);
-  }).count();
-}
+  /**
+   * Bytes that every record starts with are no data that is lost, unless they are a number's zeros.
+   */
+  private long constantInkOfPrefix() {
+    Records records = cut.first;
+    int last = bodyEnd() - 1;
+    return IntStream.range(
+            0,
+            last > headerRecords()
+                ? Math.min(
+                    recordStart(),
+                    cut.shortest == cut.longest ? cut.longest - layout().length() : cut.shortest)
+                : 0)
+        .filter(
+            at -> {
+              byte code = records.data[records.starts[last] + at];
+              return code != 0
+                  && code != layout().root().page().blankAt(0)
+                  && code != '0'
+                  && code != (byte) 0xF0
+                  && IntStream.range(headerRecords(), last)
+                      .allMatch(record -> records.data[records.starts[record] + at] == code);
+            })
+        .count();
+  }
 
-/** By how much the records are longer than the layout, if all have one length. */
+  /** By how much the records are longer than the layout, if all have one length. */
   int surplus() {
     return cut.shortest == cut.longest ? cut.longest - recordStart() - layout().length() : 0;
   }
@@ -183,8 +247,13 @@ private long constantInkOfPrefix() {
   boolean readsWell() {
     Misfit.Tally all = tally();
     int suspects = all.count(all::isSuspect);
-    int confirmed = all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
-    return failure() == null && shift() == null && all.records > all.blankRecords * 3 && 10 * all.badRecords <= all.records
+    int confirmed =
+        all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
+    return failure() == null
+        && shift() == null
+        && all.records > all.blankRecords * 3
+        && 10 * all.badRecords <= all.records
+        && all.untypedRecords < all.records
         && (!layout().isDescribed() || 2 * suspects <= confirmed);
   }
 
@@ -193,12 +262,16 @@ private long constantInkOfPrefix() {
     Misfit.Tally all = tally();
     int fields = all.count(id -> all.values[id] > 0);
     int suspects = all.count(all::isSuspect);
-    int confirmed = all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
+    int confirmed =
+        all.count(id -> 2 * all.confirmedValues[id] > all.records && !all.isSuspect(id));
     int mostlyBad = all.count(id -> 2 * all.badValues[id] > all.records);
     if (all.records < FEWEST_TO_CONDEMN || !layout().isDescribed() || suspects <= confirmed) {
       return false;
     }
-    return (mostlyBad > 0 && (framingIsGuessed || mostlyBad > 1) && 2 * suspects >= fields) || (suspects >= 2 && surplus() != 0 && 4 * suspects >= fields) || (surplus() < 0 && !RecordLengths.possibleEnds(layout()).get(layout().length() + surplus()));
+    return (mostlyBad > 0 && (framingIsGuessed || mostlyBad > 1) && 2 * suspects >= fields)
+        || (suspects >= 2 && surplus() != 0 && 4 * suspects >= fields)
+        || (surplus() < 0
+            && !RecordLengths.possibleEnds(layout()).get(layout().length() + surplus()));
   }
 
   /** Whether both give the same rows from the window. */
@@ -206,14 +279,21 @@ private long constantInkOfPrefix() {
     Records mine = cut.first;
     Records theirs = other.cut.first;
     int rows = Math.min(bodyEnd() - headerRecords(), other.bodyEnd() - other.headerRecords());
-    return Judge.valueOptions(options).equals(Judge.valueOptions(other.options)) && Objects.equals(shift(), other.shift()) && trailerRecords() == other.trailerRecords() && Math.abs(mine.count - theirs.count) <= (sample().window < sample().size ? 1 : 0)
-        && IntStream.range(0, rows).allMatch(row -> Arrays.equals(content(row), other.content(row)));
+    return Judge.valueOptions(options).equals(Judge.valueOptions(other.options))
+        && Objects.equals(shift(), other.shift())
+        && trailerRecords() == other.trailerRecords()
+        && Math.abs(mine.count - theirs.count) <= (sample().window < sample().size ? 1 : 0)
+        && IntStream.range(0, rows)
+            .allMatch(row -> Arrays.equals(content(row), other.content(row)));
   }
 
   private byte[] content(int row) {
     Records records = cut.first;
     int record = headerRecords() + row;
     int start = Math.min(records.ends[record], records.starts[record] + recordStart());
-    return Arrays.copyOfRange(records.data, start, (int) Math.min(records.ends[record], (long) start + layout().length()));
+    return Arrays.copyOfRange(
+        records.data,
+        start,
+        (int) Math.min(records.ends[record], (long) start + layout().length()));
   }
 }

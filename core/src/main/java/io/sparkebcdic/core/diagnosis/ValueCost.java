@@ -1,14 +1,15 @@
 package io.sparkebcdic.core.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.SingleBytePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
-import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.codepage.SingleBytePage;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.Words;
-import static java.util.Objects.requireNonNull;
+import io.sparkebcdic.core.layout.Item;
 
 /** The bits by which one value is unlike what such a field usually holds. One thread may use it. */
 final class ValueCost {
@@ -31,6 +32,7 @@ final class ValueCost {
 
   /** Of the last value: whether it is a bad value, or a valid one that other bytes would not be. */
   boolean isInvalid;
+
   boolean isConfirmed;
 
   /** Of the last value: whether it was odd in a way that shows the field to be in its place. */
@@ -65,12 +67,19 @@ final class ValueCost {
       boolean isVarying = codec.page() == null;
       int size = isVarying ? codec.storedSize(data, at, end) : -1;
       isConfirmed = size > 2;
-      return isVarying ? (size < 0 ? 0 : ofText(textPage, data, at + Math.min(2, size), Math.min(end, at + size))) : ofText(textPage, data, at, end);
+      return isVarying
+          ? (size < 0
+              ? 0
+              : ofText(textPage, data, at + Math.min(2, size), Math.min(end, at + size)))
+          : ofText(textPage, data, at, end);
     }
     isConfirmed = isNumber && codec.checksBytes();
     CodePage digitPage = codec.page();
-    return !isNumber ? 0 : !codec.checksBytes() ? ofBinary(item.page(), data, at, end)
-        : digitPage != null && digitPage.unit() == 1 ? ofDigits(digitPage, data, at, end) : 0;
+    return !isNumber
+        ? 0
+        : !codec.checksBytes()
+            ? ofBinary(item.page(), data, at, end)
+            : digitPage != null && digitPage.unit() == 1 ? ofDigits(digitPage, data, at, end) : 0;
   }
 
   /** Real text starts at the left, has single blanks between its words, and ends in blanks. */
@@ -92,18 +101,29 @@ final class ValueCost {
     for (int i = start, digits = 0; i < end; i++) {
       int code = data[i] & 0xFF;
       boolean isDigit = code >= zero && code <= zero + 9;
-      controls += code < blank && !((code & 0xFE) == 0x0E && page.doubleByteHalf().isPresent()) ? 1 : 0;
+      controls +=
+          code < blank && !((code & 0xFE) == 0x0E && page.doubleByteHalf().isPresent()) ? 1 : 0;
       int character = page instanceof SingleBytePage singles ? singles.codePoint(code) : 0;
       rare += character >= 0xA0 && !pageIsChosen ? 1 : 0;
       hasGap |= code == blank && data[i + 1] == blank;
-      runsOn |= digits >= 2 && i + 1 < end && Character.isLetter(character) && (data[i + 1] & 0xF0) != zero && data[i + 1] != blank;
+      runsOn |=
+          digits >= 2
+              && i + 1 < end
+              && Character.isLetter(character)
+              && (data[i + 1] & 0xF0) != zero
+              && data[i + 1] != blank;
       digits = isDigit ? digits + 1 : 0;
     }
-    isInPlace = controls > 0 ? isPacked(data, at, fieldEnd) : start > at && end == fieldEnd && !hasGap;
+    isInPlace =
+        controls > 0 ? isPacked(data, at, fieldEnd) : start > at && end == fieldEnd && !hasGap;
     if (isInPlace) {
       return UNUSUAL;
     }
-    return Math.min(CONTROL * controls, 3 * CONTROL + (end - at) / 4.0) + (start > at && start < end ? LEADING_BLANK : 0) + (hasGap ? GAP : 0) + (runsOn ? UNUSUAL : 0) + RARE * rare;
+    return Math.min(CONTROL * controls, 3 * CONTROL + (end - at) / 4.0)
+        + (start > at && start < end ? LEADING_BLANK : 0)
+        + (hasGap ? GAP : 0)
+        + (runsOn ? UNUSUAL : 0)
+        + RARE * rare;
   }
 
   private static boolean isPacked(byte[] data, int at, int end) {
@@ -117,11 +137,16 @@ final class ValueCost {
 
   /** Where a run of zeros follows other digits, the next number may have begun. */
   private double ofDigits(CodePage page, byte[] data, int at, int end) {
-    boolean started = false; boolean afterBlank = false;
+    boolean started = false;
+    boolean afterBlank = false;
     for (int i = at, zeros = 0; i < end; i++) {
       boolean isZero = data[i] == (byte) (page.blankAt(0) == ' ' ? '0' : 0xF0);
       // Whoever blanks leading zeros blanks them all.
-if (isZero && afterBlank && i + 1 < end) { return LEADING_BLANK; } afterBlank = data[i] == page.blankAt(0); if (!isZero && started && zeros >= 3) {
+      if (isZero && afterBlank && i + 1 < end) {
+        return LEADING_BLANK;
+      }
+      afterBlank = data[i] == page.blankAt(0);
+      if (!isZero && started && zeros >= 3) {
         isInPlace = true;
         return UNUSUAL;
       }
@@ -135,11 +160,16 @@ if (isZero && afterBlank && i + 1 < end) { return LEADING_BLANK; } afterBlank = 
   private double ofBinary(CodePage page, byte[] data, int at, int end) {
     int bytes = end - at;
     long magnitude = scratch.isWide(0) ? Long.MAX_VALUE : Math.abs(scratch.longs[0]);
-    if (bytes < 2 || bytes > Long.BYTES || magnitude >>> (8 * bytes - 8) == 0 || page.isBlank(data, at, end) || Words.allEqual(data, at, end, 0xFF)) {
+    if (bytes < 2
+        || bytes > Long.BYTES
+        || magnitude >>> (8 * bytes - 8) == 0
+        || page.isBlank(data, at, end)
+        || Words.allEqual(data, at, end, 0xFF)) {
       return 0;
     }
     boolean isText = data[end - 1] != 0 && page.isPlainText(data, at, end);
-    boolean tooLarge = magnitude >= (bytes == 2 ? 10_000 : bytes == 4 ? 1_000_000_000 : 1L << (8 * bytes - 4));
+    boolean tooLarge =
+        magnitude >= (bytes == 2 ? 10_000 : bytes == 4 ? 1_000_000_000 : 1L << (8 * bytes - 4));
     isInPlace = !isText;
     return UNUSUAL + (tooLarge ? TOO_LARGE : 0) + (isText ? UNUSUAL : 0);
   }

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param cure the options to add, if some were found under which the sample is read well
  * @param hint a sentence for a failure that reading meets later, or nothing
  */
-public record Verdict(Framing framing, Layout layout, @Nullable String refusal, @Nullable Map<String, String> cure, String hint) {
+public record Verdict(
+    Framing framing,
+    Layout layout,
+    @Nullable String refusal,
+    @Nullable Map<String, String> cure,
+    String hint) {
   /** What to try after a break. */
   public String advice() {
     return hint.isEmpty() ? Refusals.afterBreak(framing) : hint;

@@ -48,7 +48,10 @@ final class Defaults {
     if (field.name().isEmpty()) {
       return initialOf(field);
     }
-    if (field.nullFlag() != null) { return new byte[field.length()]; } Item.Test nullIf = field.nullIf();
+    if (field.nullFlag() != null) {
+      return new byte[field.length()];
+    }
+    Item.Test nullIf = field.nullIf();
     Item.Marker sentinel = nullIf == null ? null : nullIf.marker();
     FieldCodec stored = field.storedCodec();
     if (sentinel != null

@@ -1,19 +1,19 @@
 package io.sparkebcdic.core.encode;
 
-import io.sparkebcdic.EbcdicException;
-import java.util.LinkedHashMap;
-import io.sparkebcdic.core.layout.Literal;
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.layout.Comparisons;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.layout.RecordCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -23,36 +23,59 @@ final class NullIndicators {
   private record Demand(Item indicator, boolean isNull) {}
 
   private final RecordCursor cursor;
-  private final Map<Item, Boolean> columns = new LinkedHashMap<>(); private final List<Demand> demands = new ArrayList<>();
+  private final Map<Item, Boolean> columns = new LinkedHashMap<>();
+  private final List<Demand> demands = new ArrayList<>();
   private final Map<Item, Condition> zeroTests = new HashMap<>();
 
   NullIndicators(RecordCursor cursor) {
     this.cursor = cursor;
   }
 
-  void clear() { demands.clear(); columns.clear(); }
-
-void addColumn(Item column, boolean isNull) {
-  if (column.nullFlag() != null) { columns.put(column, isNull); }
-  else if (isNull && column.nullIf() == null && column.nullIndicator() == null) {
-    throw new EbcdicException("Cannot write null to " + column + ": the column has no null byte. Give it a value.");
+  void clear() {
+    demands.clear();
+    columns.clear();
   }
-}
 
-/** Sets the null bytes of Db2's columns, which may lie anywhere in the record. */
-void settleFlags() {
-  columns.forEach((column, isNull) -> {
-    Item.Test flag = requireNonNull(column.nullFlag());
-    Item field = requireNonNull(flag.fields()).get(0);
-    Literal value = flag.marker() != null ? flag.marker().value() : new Literal(Literal.Kind.HEX, field.offset() < column.offset() ? "FF" : "6F");
-    if (isNull) { System.arraycopy(Defaults.stored(field, value), 0, cursor.data(), cursor.locate(field), field.length()); }
-  });
-  columns.forEach((column, isNull) -> {
-    if (requireNonNull(column.nullFlag()).condition().holds(cursor) != isNull) {
-      throw new EbcdicException("Cannot write " + column + ": by its NULLIF, it would read back as " + (isNull ? "a value" : "null") + ". Check the fields that the condition tests.");
+  void addColumn(Item column, boolean isNull) {
+    if (column.nullFlag() != null) {
+      columns.put(column, isNull);
+    } else if (isNull && column.nullIf() == null && column.nullIndicator() == null) {
+      throw new EbcdicException(
+          "Cannot write null to " + column + ": the column has no null byte. Give it a value.");
     }
-  });
-}
+  }
+
+  /** Sets the null bytes of Db2's columns, which may lie anywhere in the record. */
+  void settleFlags() {
+    columns.forEach(
+        (column, isNull) -> {
+          Item.Test flag = requireNonNull(column.nullFlag());
+          Item field = requireNonNull(flag.fields()).get(0);
+          Literal value =
+              flag.marker() != null
+                  ? flag.marker().value()
+                  : new Literal(Literal.Kind.HEX, field.offset() < column.offset() ? "FF" : "6F");
+          if (isNull) {
+            System.arraycopy(
+                Defaults.stored(field, value),
+                0,
+                cursor.data(),
+                cursor.locate(field),
+                field.length());
+          }
+        });
+    columns.forEach(
+        (column, isNull) -> {
+          if (requireNonNull(column.nullFlag()).condition().holds(cursor) != isNull) {
+            throw new EbcdicException(
+                "Cannot write "
+                    + column
+                    + ": by its NULLIF, it would read back as "
+                    + (isNull ? "a value" : "null")
+                    + ". Check the fields that the condition tests.");
+          }
+        });
+  }
 
   int size() {
     return demands.size();

@@ -66,7 +66,8 @@ public final class RecordEncoder {
   }
 
   /** Refuses the options that describe what no record's values can give. */
-  public static void requireWritable(Options options, Layout layout) { layout.requireDb2Format();
+  public static void requireWritable(Options options, Layout layout) {
+    layout.requireDb2Format();
     Option refused =
         layout.isHierarchy()
             ? Option.PARENT
@@ -74,7 +75,9 @@ public final class RecordEncoder {
                 ? Option.HEADER
                 : !isWritable(layout.trailer())
                     ? Option.TRAILER
-                    : options.records().recordStart() > 0 ? Option.RECORD_START_OFFSET : layout.lead() > 0 ? Option.RECORD_FORMAT : null;
+                    : options.records().recordStart() > 0
+                        ? Option.RECORD_START_OFFSET
+                        : layout.lead() > 0 ? Option.RECORD_FORMAT : null;
     if (refused != null) {
       throw unwritable(refused.toString());
     }
@@ -111,7 +114,8 @@ public final class RecordEncoder {
       return data.length;
     }
     begin();
-    writeFrame(layout.root(), values, 0); indicators.settleFlags();
+    writeFrame(layout.root(), values, 0);
+    indicators.settleFlags();
     return finish(layout.root(), values);
   }
 
@@ -319,8 +323,11 @@ public final class RecordEncoder {
       touched = data.length;
       indicators.add(item.nullIndicator(), !values.hasValue(item));
     }
-    if (item.isSql() && item.codec() != null) { touched = data.length; indicators.addColumn(item, !values.hasValue(item)); }
-if (item.isTable()) {
+    if (item.isSql() && item.codec() != null) {
+      touched = data.length;
+      indicators.addColumn(item, !values.hasValue(item));
+    }
+    if (item.isTable()) {
       writeTable(item, values, at);
     } else {
       writeContent(item, values, at);

@@ -24,7 +24,7 @@ final class AsciiLoop {
     this.trims = trims;
   }
 
-  /** Returns the first cell that has other characters, or only low-values. */
+  /** Lists the cells that have other characters, or only low-values, as odd. */
   int run(Cells cells, int from, int offset, Values out) {
     return length > 0 && length <= LONGEST_UNROLLED
         ? runShort(cells, from, offset, out)
@@ -45,6 +45,8 @@ final class AsciiLoop {
     byte[] text = out.bytes.reserve((cells.count - from + 1L) * (lastWord + Long.BYTES));
     // Spark copies strings by a routine that branches on their alignment. Odd is always odd.
     int start = out.bytes.size | 1;
+    int[] odd = cells.odd;
+    int oddCount = cells.oddCount;
     int cell = from;
     for (int count = cells.count; cell < count; cell++, start += lastWord + Long.BYTES) {
       int at = starts[cell] + offset;
@@ -69,13 +71,13 @@ final class AsciiLoop {
         }
       }
       long last = translate(data, at + lastWord, pairs, lastMask, text, start + lastWord);
-      if (!isCommon(seen | last)) {
-        break;
-      }
+      odd[oddCount] = cell;
+      oddCount += oneIfOdd(seen | last);
       longs[slots[cell]] =
           Values.span(
               start, trims ? lastWord + Long.BYTES - (paddingBits(last, padding) >>> 3) : size);
     }
+    cells.oddCount = oddCount;
     out.bytes.size = start;
     return cell;
   }
@@ -113,8 +115,9 @@ final class AsciiLoop {
         seen |= word;
         padding = paddingBits(word, padding);
       }
-      if (!isCommon(seen)) {
-        break;
+      if (oneIfOdd(seen) > 0) {
+        cells.odd[cells.oddCount++] = cell;
+        continue;
       }
       int kept = trims ? lastWord + Long.BYTES - (padding >>> 3) : size;
       out.longs[cells.slots[cell]] = Values.span(start, kept);
@@ -136,7 +139,7 @@ final class AsciiLoop {
     return own + (before & -(own >>> 6));
   }
 
-  private static boolean isCommon(long allWords) {
-    return allWords != 0 && (allWords & Words.HIGH_BITS) == 0;
+  private static int oneIfOdd(long allWords) {
+    return Words.oneIfAny(allWords & Words.HIGH_BITS) | (Words.oneIfAny(allWords) ^ 1);
   }
 }

@@ -1,7 +1,5 @@
 package io.sparkebcdic.core.field;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
@@ -16,6 +14,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A date or timestamp, from the digits or text of another codec. */
@@ -24,19 +23,22 @@ final class CalendarCodec extends FieldCodec {
   private final String pattern;
   private final boolean isDate;
   private final ZoneId zone;
-  private final DatePattern form; private final List<DatePattern> others;
+  private final DatePattern form;
+  private final List<DatePattern> others;
 
   private final int width;
 
   /** The first pattern is the usual one, and the one that is written. */
-CalendarCodec(FieldCodec source, List<String> patterns, ValueType.Kind kind, ZoneId zone) { super(source.length, ValueType.of(kind));
-FieldCodec stored = source instanceof CalendarCodec calendar ? calendar.stored : source;
+  CalendarCodec(FieldCodec source, List<String> patterns, ValueType.Kind kind, ZoneId zone) {
+    super(source.length, ValueType.of(kind));
+    FieldCodec stored = source instanceof CalendarCodec calendar ? calendar.stored : source;
     if (!stored.type().isInteger() && stored.type().kind() != ValueType.Kind.STRING) {
       throw new EbcdicException(
           "a date is read from text or a whole number, and this field is " + stored.type());
     }
     this.stored = stored;
-    pattern = patterns.get(0); others = patterns.stream().skip(1).map(DatePattern::new).toList();
+    pattern = patterns.get(0);
+    others = patterns.stream().skip(1).map(DatePattern::new).toList();
     isDate = kind == ValueType.Kind.DATE;
     this.zone = kind == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
     try {
@@ -86,8 +88,10 @@ FieldCodec stored = source instanceof CalendarCodec calendar ? calendar.stored :
 
   private long parse(String text) {
     DatePattern chosen = form;
-for (int other = 0; other < others.size() && !chosen.hasShapeOf(text); other++) { chosen = others.get(other); }
-ZonedDateTime time = chosen.parse(text, zone);
+    for (int other = 0; other < others.size() && !chosen.hasShapeOf(text); other++) {
+      chosen = others.get(other);
+    }
+    ZonedDateTime time = chosen.parse(text, zone);
     if (isDate) {
       return time.toLocalDate().toEpochDay();
     }

@@ -21,6 +21,11 @@ public final class Cells {
   /** The number of its record in the batch. */
   public int[] records = new int[16];
 
+  /** The cells that a codec's loop has left for a second look. */
+  int[] odd = new int[16];
+
+  int oddCount;
+
   public void add(int start, int end, int slot, int record) {
     int at = count;
     ensure(at + 1);
@@ -64,6 +69,7 @@ public final class Cells {
       ends = Arrays.copyOf(ends, capacity);
       slots = Arrays.copyOf(slots, capacity);
       records = Arrays.copyOf(records, capacity);
+      odd = new int[capacity];
     }
   }
 }

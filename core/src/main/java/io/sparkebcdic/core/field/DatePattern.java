@@ -36,7 +36,8 @@ final class DatePattern {
 
   private int hour = -1;
   private int afterNanos = -1;
-  private int extraDigits; private final String sample;
+  private int extraDigits;
+  private final String sample;
 
   DatePattern(String pattern) {
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
@@ -64,18 +65,23 @@ final class DatePattern {
     if (!LocalDate.from(formatter.parse(formatter.format(SAMPLE)))
         .equals(SAMPLE.toLocalDate().withDayOfMonth(hasDay ? SAMPLE.getDayOfMonth() : 1))) {
       throw new DateTimeException("it gives another day");
-    } sample = format(SAMPLE);
+    }
+    sample = format(SAMPLE);
   }
 
   /** The characters of a value. */
-  int width() { return sample.length(); }
+  int width() {
+    return sample.length();
+  }
 
-/** Whether the text has this pattern's length, and its separators up to the seconds. */
-boolean hasShapeOf(String text) {
-  boolean alike = text.length() == sample.length();
-  for (int i = 0; alike && i < Math.min(text.length(), "yyyy-MM-dd-HH.mm.".length()); i++) { alike = Character.isDigit(sample.charAt(i)) || sample.charAt(i) == text.charAt(i); }
-  return alike;
-}
+  /** Whether the text has this pattern's length, and its separators up to the seconds. */
+  boolean hasShapeOf(String text) {
+    boolean alike = text.length() == sample.length();
+    for (int i = 0; alike && i < Math.min(text.length(), "yyyy-MM-dd-HH.mm.".length()); i++) {
+      alike = Character.isDigit(sample.charAt(i)) || sample.charAt(i) == text.charAt(i);
+    }
+    return alike;
+  }
 
   /** A time that the zone's clocks skip moves on by the gap, as it does in Spark's own parser. */
   ZonedDateTime parse(String stored, ZoneId zone) {

@@ -17,6 +17,13 @@ public abstract class FieldCodec {
   /** Hears of the cells whose bytes are invalid. */
   public interface Faults {
     void report(int cell, String reason);
+
+    /**
+     * Whether the cell may be invalid, since another view owns its bytes. Then no reason is needed.
+     */
+    default boolean excuses(int cell) {
+      return false;
+    }
   }
 
   final int length;
@@ -68,21 +75,66 @@ public abstract class FieldCodec {
 
   /** Decodes the field that lies at this offset in every cell. */
   public final void readAll(Cells cells, int offset, Values out, Faults faults) {
+    cells.oddCount = 0;
     for (int cell = readRun(cells, 0, offset, out);
         cell < cells.count;
         cell = readRun(cells, cell + 1, offset, out)) {
-      String reason =
-          readOne(
-              cells.data, cells.starts[cell] + offset, cells.ends[cell], out, cells.slots[cell]);
-      if (reason != null) {
-        faults.report(cell, reason);
+      readSlowly(cells, cell, offset, out, faults);
+    }
+    if (cells.oddCount > 0) {
+      readOdd(cells, offset, out, faults);
+    }
+  }
+
+  final void readSlowly(Cells cells, int cell, int offset, Values out, Faults faults) {
+    String reason =
+        readOne(cells.data, cells.starts[cell] + offset, cells.ends[cell], out, cells.slots[cell]);
+    if (reason != null && !faults.excuses(cell)) {
+      faults.report(cell, reason);
+    }
+  }
+
+  /**
+   * Decodes the cells that {@link #readRun} has listed as odd. Each is whole, and has a word's room
+   * before its end.
+   */
+  void readOdd(Cells cells, int offset, Values out, Faults faults) {
+    for (int i = 0; i < cells.oddCount; i++) {
+      readSlowly(cells, cells.odd[i], offset, out, faults);
+    }
+  }
+
+  /**
+   * As {@link #readOdd}, for numbers: one that was never set, or is invalid and excused, is null at
+   * once.
+   */
+  final void readOddNumbers(
+      Cells cells, int offset, Values out, Faults faults, int blank, boolean oddIsInvalid) {
+    byte[] data = cells.data;
+    long lastMask = -1L >>> (8 * Math.max(0, Long.BYTES - length));
+    for (int i = 0; i < cells.oddCount; i++) {
+      int cell = cells.odd[i];
+      int at = cells.starts[cell] + offset;
+      int first = data[at] & 0xFF;
+      long fill = first * Words.ONES;
+      long others = (Words.big(data, at + length - Long.BYTES) ^ fill) & lastMask;
+      for (int word = 0; word + Long.BYTES < length; word += Long.BYTES) {
+        others |= Words.big(data, at + word) ^ fill;
+      }
+      // One test for the three fills, which come in no order that a branch could foresee.
+      boolean isUnset = (others | ((long) first * (first ^ blank) * (first ^ 0xFF))) == 0;
+      if (isUnset || (oddIsInvalid && faults.excuses(cell))) {
+        out.setNull(cells.slots[cell]);
+      } else {
+        readSlowly(cells, cell, offset, out, faults);
       }
     }
   }
 
   /**
-   * Decodes cells from this one on, and returns the first that is not common. Such a loop makes no
-   * call, so its values stay in registers.
+   * Decodes cells from this one on, and returns the first that is cut short or out of its reach. It
+   * lists those whose bytes are not common in {@link Cells#odd}. Such a loop makes no call, so its
+   * values stay in registers.
    */
   int readRun(Cells cells, int from, int offset, Values out) {
     return from;

@@ -1,14 +1,13 @@
 package io.sparkebcdic.core.field;
 
-import java.util.List;
-import java.time.ZoneOffset;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -106,27 +105,49 @@ public final class FieldFormat {
 
   /** Text after a binary length of {@code prefix} bytes, or, with none, before a null character. */
   public static FieldFormat varying(
-      long bytes, Alphabet alphabet, int prefix, boolean littleEndian) { return varying(bytes, alphabet, prefix, littleEndian, false); }
+      long bytes, Alphabet alphabet, int prefix, boolean littleEndian) {
+    return varying(bytes, alphabet, prefix, littleEndian, false);
+  }
 
-/** As Db2 unloads it: with zeros after the text. */
-public static FieldFormat unloadedVarying(long bytes, Alphabet alphabet, int prefix) { return varying(bytes, alphabet, prefix, false, true); }
+  /** As Db2 unloads it: with zeros after the text. */
+  public static FieldFormat unloadedVarying(long bytes, Alphabet alphabet, int prefix) {
+    return varying(bytes, alphabet, prefix, false, true);
+  }
 
-/** A date or timestamp in characters. It is read by any of the patterns, and written by the first. */
-public static FieldFormat calendar(int bytes, ValueType.Kind kind, List<String> patterns) {
-  return new FieldFormat(bytes, null, s -> new CalendarCodec(new TextCodec(bytes, false, false, s), patterns, kind, ZoneOffset.UTC));
-}
+  /**
+   * A date or timestamp in characters. It is read by any of the patterns, and written by the first.
+   */
+  public static FieldFormat calendar(int bytes, ValueType.Kind kind, List<String> patterns) {
+    return new FieldFormat(
+        bytes,
+        null,
+        s ->
+            new CalendarCodec(
+                new TextCodec(bytes, false, false, s), patterns, kind, ZoneOffset.UTC));
+  }
 
-/**
- * A number as people write it.
- *
- * @param digits 0 for a floating-point number
- * @param impliedScale applies where no point is written
- */
-public static FieldFormat written(int bytes, int digits, int scale, int impliedScale) {
-  return new FieldFormat(bytes, null, s -> new WrittenCodec(bytes, digits == 0 ? ValueType.of(ValueType.Kind.DOUBLE) : Scaling.ofDigits(digits, scale).type(), impliedScale, s.page()));
-}
+  /**
+   * A number as people write it.
+   *
+   * @param digits 0 for a floating-point number
+   * @param impliedScale applies where no point is written
+   */
+  public static FieldFormat written(int bytes, int digits, int scale, int impliedScale) {
+    return new FieldFormat(
+        bytes,
+        null,
+        s ->
+            new WrittenCodec(
+                bytes,
+                digits == 0
+                    ? ValueType.of(ValueType.Kind.DOUBLE)
+                    : Scaling.ofDigits(digits, scale).type(),
+                impliedScale,
+                s.page()));
+  }
 
-private static FieldFormat varying(long bytes, Alphabet alphabet, int prefix, boolean littleEndian, boolean padsWithZeros) {
+  private static FieldFormat varying(
+      long bytes, Alphabet alphabet, int prefix, boolean littleEndian, boolean padsWithZeros) {
     return new FieldFormat(
         bytes + (prefix == 0 ? alphabet.unit : prefix),
         null,
@@ -135,7 +156,9 @@ private static FieldFormat varying(long bytes, Alphabet alphabet, int prefix, bo
             new VaryingCodec(
                 new TextCodec((int) bytes, false, true, in(alphabet, s)),
                 prefix,
-                alphabet.unit, littleEndian, padsWithZeros));
+                alphabet.unit,
+                littleEndian,
+                padsWithZeros));
   }
 
   /** Bytes after their big-endian length. */

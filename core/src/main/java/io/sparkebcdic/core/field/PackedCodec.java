@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.field;
 
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.codepage.CodePage;
 import org.jspecify.annotations.Nullable;
 
 /** Two digits to a byte, and a sign in the last nibble unless the format has none. */
@@ -87,6 +88,8 @@ final class PackedCodec extends FieldCodec {
     int fieldEnd = offset + length;
     long ownNibbles = -1L >>> (68 - 8 * length);
     long padNibble = -1L << (4 * digits);
+    int[] odd = cells.odd;
+    int oddCount = cells.oddCount;
     int cell = from;
     for (int count = cells.count; cell < count; cell++) {
       int end = starts[cell] + fieldEnd;
@@ -96,11 +99,11 @@ final class PackedCodec extends FieldCodec {
       long word = Words.big(data, end - Long.BYTES);
       long factor = factors[(int) word & 0xF];
       long nibbles = (word >>> 4) & ownNibbles;
-      if (factor == 0 || (faults(nibbles) | (nibbles & padNibble)) != 0) {
-        break;
-      }
+      odd[oddCount] = cell;
+      oddCount += Words.oneIfAny(faults(nibbles) | (nibbles & padNibble) | (~factor & 1));
       longs[slots[cell]] = factor * toNumber(nibbles);
     }
+    cells.oddCount = oddCount;
     return cell;
   }
 
@@ -110,6 +113,7 @@ final class PackedCodec extends FieldCodec {
     int fieldEnd = offset + length;
     int ownBytes = length == Long.BYTES + 1 ? 0xFF : 0xFFFF;
     int padNibble = -1 << (4 * (digits - 15));
+    int oddCount = cells.oddCount;
     int cell = from;
     for (int count = cells.count; cell < count; cell++) {
       int end = cells.starts[cell] + fieldEnd;
@@ -119,13 +123,20 @@ final class PackedCodec extends FieldCodec {
       int high = Words.bigInt(data, end - Long.BYTES - Integer.BYTES) & ownBytes;
       long word = Words.big(data, end - Long.BYTES);
       long factor = signFactors[(int) word & 0xF];
-      if (factor == 0 || (faults(high) | faults(word >>> 4) | (high & padNibble)) != 0) {
-        break;
-      }
+      cells.odd[oddCount] = cell;
+      oddCount +=
+          Words.oneIfAny(faults(high) | faults(word >>> 4) | (high & padNibble) | (~factor & 1));
       long leading = high - 6L * (high >> 4) - 60L * (high >> 8);
       longs[cells.slots[cell]] = factor * (leading * 1_000_000_000_000_000L + toNumber(word >>> 4));
     }
+    cells.oddCount = oddCount;
     return cell;
+  }
+
+  @Override
+  void readOdd(Cells cells, int offset, Values out, Faults faults) {
+    CodePage page = settings.page();
+    readOddNumbers(cells, offset, out, faults, page.unit() == 1 ? page.blankAt(0) : 0, true);
   }
 
   /** Not zero if any nibble is above 9: it then has its 8 set, and its 4 or its 2. */

@@ -1,11 +1,10 @@
 package io.sparkebcdic.core.field;
 
-import java.util.List;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.codepage.CodePage;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +48,10 @@ public final class Retyping {
     FieldCodec stored =
         format == null ? new TextCodec(length, false, false, settings) : format.codec(settings);
     return new CalendarCodec(
-        stored, List.of(parts[1].strip()), ValueType.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), zone);
+        stored,
+        List.of(parts[1].strip()),
+        ValueType.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
+        zone);
   }
 
   private static FieldCodec asText(FieldFormat format, int length, CodecSettings settings) {

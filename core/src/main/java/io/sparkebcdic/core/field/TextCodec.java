@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.codepage.SingleBytePage;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class TextCodec extends FieldCodec {
   private final boolean justifiedRight;
   private final boolean mayBeEmpty;
   private final @Nullable AsciiLoop loop;
+  private final @Nullable PageLoop pageLoop;
 
   /** With {@code mayBeEmpty}, the record decides the length, and no bytes are '' and not null. */
   TextCodec(int length, boolean justifiedRight, boolean mayBeEmpty, CodecSettings settings) {
@@ -30,6 +33,12 @@ final class TextCodec extends FieldCodec {
                 && singles.codePoint(0) == 0
                 && settings.controls() == CodecSettings.Controls.KEEP
             ? new AsciiLoop(singles, length, settings.trim() != CodecSettings.Trim.NONE)
+            : null;
+    pageLoop =
+        page.endsInPlainPadding()
+                && settings.controls() == CodecSettings.Controls.KEEP
+                && settings.trim() == CodecSettings.Trim.RIGHT
+            ? new PageLoop(page, length)
             : null;
   }
 
@@ -97,7 +106,7 @@ final class TextCodec extends FieldCodec {
     sink.size = kept;
   }
 
-  private static int trimEnd(byte[] text, int from, int to) {
+  static int trimEnd(byte[] text, int from, int to) {
     int end = to;
     while (end > from && (isPadding(text[end - 1]) || isWideBlank(text, end - 3, from, end))) {
       end -= isPadding(text[end - 1]) ? 1 : 3;
@@ -123,6 +132,9 @@ final class TextCodec extends FieldCodec {
 
   @Override
   int readRun(Cells cells, int from, int offset, Values out) {
+    if (pageLoop != null && (loop == null || out.isMostlyNational)) {
+      return readNational(pageLoop, cells, from, offset, out);
+    }
     int stop = loop == null ? from : loop.run(cells, from, offset, out);
     for (int cell = from; settings.trim() == CodecSettings.Trim.BOTH && cell < stop; cell++) {
       int slot = cells.slots[cell];
@@ -131,6 +143,28 @@ final class TextCodec extends FieldCodec {
       out.longs[slot] = Values.span(start, end - start);
     }
     return stop;
+  }
+
+  private static int readNational(
+      PageLoop national, Cells cells, int from, int offset, Values out) {
+    int cell = from;
+    int before = out.bytes.size;
+    while (cell < cells.count && national.read(cells, cell, offset, out)) {
+      cell++;
+    }
+    out.isMostlyNational =
+        !Utf8.isAscii(out.bytes.array, before, Math.min(out.bytes.size - before, 4 * Long.BYTES));
+    return cell;
+  }
+
+  @Override
+  void readOdd(Cells cells, int offset, Values out, Faults faults) {
+    for (int i = 0; i < cells.oddCount; i++) {
+      if (pageLoop == null || !pageLoop.read(cells, cells.odd[i], offset, out)) {
+        readSlowly(cells, cells.odd[i], offset, out, faults);
+      }
+    }
+    out.isMostlyNational = 2 * cells.oddCount > cells.count;
   }
 
   @Override
@@ -144,7 +178,7 @@ final class TextCodec extends FieldCodec {
   @Override
   public byte[] content(Object value) {
     byte[] utf8 = (byte[]) value;
-    byte[] bytes = page.fromUtf8(utf8);
+    byte[] bytes = NativeOrder.withoutSurplusBlanks(page.fromUtf8(utf8), length, page);
     if (bytes.length > length) {
       throw Scaling.misfit(
           Messages.quote(new String(utf8, UTF_8)),

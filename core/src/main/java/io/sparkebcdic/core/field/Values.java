@@ -23,12 +23,22 @@ public final class Values {
   public boolean[] nulls = new boolean[1];
   public long[] longs = new long[1];
   public final ByteSink bytes = new ByteSink(64);
+
+  /** Whether the last batch's text was mostly outside ASCII, so that this one's will be. */
+  boolean isMostlyNational;
+
   private int size;
   private boolean mayHaveNulls;
+
+  /** After {@link #resetFor}, the only slots that may not be null; otherwise their count is -1. */
+  private int[] filled = new int[0];
+
+  private int filledCount = -1;
   private @Nullable BigInteger[] wide = new BigInteger[0];
 
   /** Empties the column, leaving this many slots that are all null or all not. */
   public void reset(int slots, boolean allNull) {
+    filledCount = -1;
     ensure(slots);
     size = slots;
     if (allNull || mayHaveNulls) {
@@ -39,12 +49,39 @@ public final class Values {
     bytes.size = 0;
   }
 
+  /**
+   * Empties the column, leaving null all slots but those of the cells. It costs only as much as
+   * they are many.
+   */
+  public void resetFor(int slots, Cells cells) {
+    if (filledCount < 0 || slots > nulls.length) {
+      reset(slots, true);
+      Arrays.fill(nulls, true);
+      filledCount = 0;
+    }
+    for (int i = 0; i < filledCount; i++) {
+      nulls[filled[i]] = true;
+    }
+    if (filled.length < cells.count) {
+      filled = new int[2 * cells.count];
+    }
+    filledCount = cells.count;
+    for (int i = 0; i < filledCount; i++) {
+      filled[i] = cells.slots[i];
+      nulls[filled[i]] = false;
+    }
+    size = slots;
+    Arrays.fill(wide, null);
+    bytes.size = 0;
+  }
+
   /** Makes room for this many slots, keeping what they hold. */
   public void ensure(int slots) {
     if (slots > longs.length) {
       int capacity = Math.max(slots, longs.length + longs.length / 2);
       longs = Arrays.copyOf(longs, capacity);
       nulls = Arrays.copyOf(nulls, capacity);
+      filledCount = -1;
     }
   }
 

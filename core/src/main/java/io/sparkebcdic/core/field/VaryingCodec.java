@@ -17,7 +17,8 @@ final class VaryingCodec extends FieldCodec {
   private final FieldCodec text;
   private final int prefix;
   private final int unit;
-  private final boolean littleEndian; private final boolean padsWithZeros;
+  private final boolean littleEndian;
+  private final boolean padsWithZeros;
 
   /** A {@code prefix} of no bytes means that the text ends at a null character. */
   VaryingCodec(FieldCodec text, int prefix, int unit, boolean littleEndian, boolean padsWithZeros) {
@@ -25,7 +26,8 @@ final class VaryingCodec extends FieldCodec {
     this.text = text;
     this.prefix = prefix;
     this.unit = unit;
-    this.littleEndian = littleEndian; this.padsWithZeros = padsWithZeros;
+    this.littleEndian = littleEndian;
+    this.padsWithZeros = padsWithZeros;
   }
 
   @Nullable CodePage textPage() {
@@ -97,7 +99,8 @@ final class VaryingCodec extends FieldCodec {
   @Override
   public void writeNull(byte[] data, int at) {
     super.writeNull(data, at);
-    if (prefix > 0 && !padsWithZeros) { text.writeNull(data, at + prefix);
+    if (prefix > 0 && !padsWithZeros) {
+      text.writeNull(data, at + prefix);
     }
   }
 }

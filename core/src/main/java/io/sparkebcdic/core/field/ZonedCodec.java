@@ -121,6 +121,8 @@ final class ZonedCodec extends FieldCodec {
     int[] slots = cells.slots;
     long[] longs = out.longs;
     long[] factors = zoneFactors;
+    int[] odd = cells.odd;
+    int oddCount = cells.oddCount;
     int fieldEnd = offset + length;
     int reach = (length + 7) & -Long.BYTES;
     long firstMask = -1L >>> (8 * (reach - length));
@@ -147,12 +149,18 @@ final class ZonedCodec extends FieldCodec {
                     ? toNumber(first) * 100_000_000 + toNumber(middle)
                     : toNumber(first));
       }
-      if (factor == 0 || wrong != 0) {
-        break;
-      }
+      odd[oddCount] = cell;
+      oddCount += Words.oneIfAny(wrong | (~factor & 1));
       longs[slots[cell]] = factor * number;
     }
+    cells.oddCount = oddCount;
     return cell;
+  }
+
+  @Override
+  void readOdd(Cells cells, int offset, Values out, Faults faults) {
+    // Leading blanks or a leading sign make a valid number that the loop does not read.
+    readOddNumbers(cells, offset, out, faults, blank, false);
   }
 
   /** Not zero if any of the eight bytes is above 9. */

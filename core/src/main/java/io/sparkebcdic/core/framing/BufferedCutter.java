@@ -35,9 +35,22 @@ abstract class BufferedCutter implements Cutter {
   boolean atEnd;
 
   BufferedCutter(Region region, long from) {
+    this(region, from, 0);
+  }
+
+  /** A batch of a few long records would spend its time on going from column to column. */
+  BufferedCutter(Region region, long from, int recordLength) {
     this.region = region;
     base = from;
-    buffer = new byte[(int) Math.max(1, Math.min(BUFFER_BYTES, region.end() - from)) + SLACK];
+    buffer =
+        new byte
+            [(int)
+                    Math.max(
+                        1,
+                        Math.min(
+                            Math.max(BUFFER_BYTES, Math.min(8L * BUFFER_BYTES, 64L * recordLength)),
+                            region.end() - from))
+                + SLACK];
   }
 
   /**
@@ -49,8 +62,8 @@ abstract class BufferedCutter implements Cutter {
   /** What is wrong with the bytes left over at the region's end. */
   abstract String unfinished();
 
-  
-  @Override public final boolean next(Records out) throws IOException {
+  @Override
+  public final boolean next(Records out) throws IOException {
     out.count = 0;
     while (true) {
       if (starved) {

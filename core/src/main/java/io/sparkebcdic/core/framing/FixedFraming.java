@@ -4,7 +4,7 @@ package io.sparkebcdic.core.framing;
 public record FixedFraming(int length) implements Framing {
   @Override
   public Cutter cutter(Region region, long from) {
-    return new BufferedCutter(region, from) {
+    return new BufferedCutter(region, from, length) {
       @Override
       void cut(Records out) {
         int whole = Math.min((limit - position) / length, BATCH_RECORDS);

@@ -52,12 +52,13 @@ public final class Framings {
     }
     return switch (records.format()) {
       case AUTO -> null;
-case V, VB, VBS -> switch (records.blocks()) {
-  case AUTO -> null;
-  case FALSE -> IbmFraming.UNBLOCKED;
-  case TRUE -> IbmFraming.BLOCKED;
-  case EXTENDED -> IbmFraming.EXTENDED;
-};
+      case V, VB, VBS ->
+          switch (records.blocks()) {
+            case AUTO -> null;
+            case FALSE -> IbmFraming.UNBLOCKED;
+            case TRUE -> IbmFraming.BLOCKED;
+            case EXTENDED -> IbmFraming.EXTENDED;
+          };
       case F -> new FixedFraming(fixedLength(options, layout));
       case LINES, LSEQ ->
           lines(
@@ -68,7 +69,8 @@ case V, VB, VBS -> switch (records.blocks()) {
       case ZOWE -> PrefixFraming.ZOWE;
       case GNUCOBOL -> PrefixFraming.GNUCOBOL;
       case FTPBLOCK -> new FtpBlockFraming();
-      case MICROFOCUS -> new MicroFocusFraming(); case IMS -> new ImsFraming();
+      case MICROFOCUS -> new MicroFocusFraming();
+      case IMS -> new ImsFraming();
     };
   }
 

@@ -61,16 +61,18 @@ public final class PrefixFraming implements Framing {
   }
 
   /** Whether such prefixes lead through these bytes: to their end, or at least several times. */
-public boolean chains(byte[] bytes, boolean areAll) {
-  int at = 0;
-  int records = 0;
-  for (; at + pattern.length() <= bytes.length && size(bytes, at) > pattern.length(); records++) {
-    at += size(bytes, at);
+  public boolean chains(byte[] bytes, boolean areAll) {
+    int at = 0;
+    int records = 0;
+    for (; at + pattern.length() <= bytes.length && size(bytes, at) > pattern.length(); records++) {
+      at += size(bytes, at);
+    }
+    return areAll
+        ? at == bytes.length
+        : at + pattern.length() > bytes.length && records > (hasZeroBytes() ? 1 : 16);
   }
-  return areAll ? at == bytes.length : at + pattern.length() > bytes.length && records > (hasZeroBytes() ? 1 : 16);
-}
 
-private boolean hasZeroBytes() {
+  private boolean hasZeroBytes() {
     return zeros.length > 0;
   }
 

@@ -1,7 +1,6 @@
 package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.ByteSink;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -76,12 +75,12 @@ public final class Records {
   }
 
   /** Adds a copy of another batch's record, with this many bytes before it, to the sink. */
-public void addCopy(Records other, int record, int lead, ByteSink copies) {
-  add(copies.size + lead, copies.size + lead + other.length(record), other.offsets[record]);
-  copies.add(other.data, other.starts[record] - lead, lead + other.length(record));
-}
+  public void addCopy(Records other, int record, int lead, ByteSink copies) {
+    add(copies.size + lead, copies.size + lead + other.length(record), other.offsets[record]);
+    copies.add(other.data, other.starts[record] - lead, lead + other.length(record));
+  }
 
-public byte[] copyOf(int record) {
+  public byte[] copyOf(int record) {
     return Arrays.copyOfRange(data, starts[record], ends[record]);
   }
 }

@@ -1,8 +1,8 @@
 package io.sparkebcdic.core.guess;
 
-import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

@@ -1,18 +1,16 @@
 package io.sparkebcdic.core.inspect;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.codepage.CodePage;
-import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Item;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +22,10 @@ final class FieldTally {
   final ByteSink text = new ByteSink(0);
   private int valid;
   private int nulls;
-  private int bad; private int notText; private boolean isWeighed; private Optional<String> likelier = Optional.empty();
+  private int bad;
+  private int notText;
+  private boolean isWeighed;
+  private Optional<String> likelier = Optional.empty();
 
   FieldTally(Item item) {
     this.item = item;
@@ -48,32 +49,58 @@ final class FieldTally {
           && (found.bytes()[length - 1] == page.blankAt(0) || found.bytes()[length - 1] == 0)) {
         length--;
       }
-      if (isText(found.bytes(), length, page)) { text.add(found.bytes(), 0, Math.min(length, MOST_TEXT));
-      text.add(page.blankAt(0)); } else { notText++; }
+      if (isText(found.bytes(), length, page)) {
+        text.add(found.bytes(), 0, Math.min(length, MOST_TEXT));
+        text.add(page.blankAt(0));
+      } else {
+        notText++;
+      }
     }
   }
 
   /** The only controls in text are the shifts around double-byte characters. */
-private static boolean isText(byte[] bytes, int length, CodePage page) {
-  return IntStream.range(0, length).map(i -> bytes[i] & 0xFF).allMatch(code -> (code >= page.blankAt(0) && code != 0xFF) || code == 0x0E || code == 0x0F);
-}
+  private static boolean isText(byte[] bytes, int length, CodePage page) {
+    return IntStream.range(0, length)
+        .map(i -> bytes[i] & 0xFF)
+        .allMatch(
+            code -> (code >= page.blankAt(0) && code != 0xFF) || code == 0x0E || code == 0x0F);
+  }
 
-Map<String, Object> counts() {
-  return new TreeMap<>(Map.of("field", item.toString(), "type", requireNonNull(item.codec()).type().toString(), "valid", valid, "null", nulls, "bad", bad));
-}
+  Map<String, Object> counts() {
+    return new TreeMap<>(
+        Map.of(
+            "field",
+            item.toString(),
+            "type",
+            requireNonNull(item.codec()).type().toString(),
+            "valid",
+            valid,
+            "null",
+            nulls,
+            "bad",
+            bad));
+  }
 
-String remark() {
-  return likelierPage().map(page -> "likelier in code page " + page).orElse(item.isTolerant() && bad > 0 ? "shares its bytes; bad ones read as null" : "");
-}
+  String remark() {
+    return likelierPage()
+        .map(page -> "likelier in code page " + page)
+        .orElse(item.isTolerant() && bad > 0 ? "shares its bytes; bad ones read as null" : "");
+  }
 
-/** Whether the field holds text, and some that pages differ in. Binary bytes are often characters by chance. */
-boolean dependsOnPage() {
-  CodePage page = page();
-  String own = page == null ? "" : page.textOf(text.array, 0, text.size);
-  return page != null && !item.isTolerant() && 10 * notText <= valid && (own == null || !own.matches("[\\w .,:;()/'*+=<>&%?-]*"));
-}
+  /**
+   * Whether the field holds text, and some that pages differ in. Binary bytes are often characters
+   * by chance.
+   */
+  boolean dependsOnPage() {
+    CodePage page = page();
+    String own = page == null ? "" : page.textOf(text.array, 0, text.size);
+    return page != null
+        && !item.isTolerant()
+        && 10 * notText <= valid
+        && (own == null || !own.matches("[\\w .,:;()/'*+=<>&%?-]*"));
+  }
 
-/** The valid, null and bad shares. A share is 0% or 100% only if it is exactly so. */
+  /** The valid, null and bad shares. A share is 0% or 100% only if it is exactly so. */
   List<String> shares() {
     int all = valid + nulls + bad;
     return IntStream.of(valid, nulls, bad)
@@ -89,7 +116,13 @@ boolean dependsOnPage() {
   }
 
   Optional<String> likelierPage() {
-  if (!isWeighed) { isWeighed = true; likelier = dependsOnPage() ? PageEvidence.likelier(text.toArray(), requireNonNull(page())) : Optional.empty(); }
-  return likelier;
-}
+    if (!isWeighed) {
+      isWeighed = true;
+      likelier =
+          dependsOnPage()
+              ? PageEvidence.likelier(text.toArray(), requireNonNull(page()))
+              : Optional.empty();
+    }
+    return likelier;
+  }
 }

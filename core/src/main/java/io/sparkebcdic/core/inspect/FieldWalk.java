@@ -1,12 +1,11 @@
 package io.sparkebcdic.core.inspect;
 
-import java.nio.ByteBuffer;
-
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,12 +30,15 @@ final class FieldWalk {
 
   private FieldWalk(Layout layout, byte[] lead, byte[] record) {
     cursor =
-        new RecordCursor(layout, (item, at, reason) -> counterProblems.putIfAbsent(at - lead.length, reason));
-    cursor.setData(ByteBuffer.allocate(lead.length + record.length).put(lead).put(record).array()); cursor.enterRecord(lead.length, lead.length + record.length);
+        new RecordCursor(
+            layout, (item, at, reason) -> counterProblems.putIfAbsent(at - lead.length, reason));
+    cursor.setData(ByteBuffer.allocate(lead.length + record.length).put(lead).put(record).array());
+    cursor.enterRecord(lead.length, lead.length + record.length);
   }
 
   /** See {@link Layout#lead}. */
-static List<Found> of(Layout layout, byte[] lead, byte[] record) { FieldWalk walk = new FieldWalk(layout, lead, record);
+  static List<Found> of(Layout layout, byte[] lead, byte[] record) {
+    FieldWalk walk = new FieldWalk(layout, lead, record);
     walk.visit(layout.root());
     return walk.found.stream()
         .map(
@@ -84,7 +86,9 @@ static List<Found> of(Layout layout, byte[] lead, byte[] record) { FieldWalk wal
       values.reset(1, false);
       String problem = codec.readOne(cursor.data(), at, end, values, 0);
       found.add(
-          new Found( item, at - cursor.start(),
+          new Found(
+              item,
+              at - cursor.start(),
               at < end ? Arrays.copyOfRange(cursor.data(), at, end) : new byte[0],
               values.boxed(0, codec.type()),
               problem));

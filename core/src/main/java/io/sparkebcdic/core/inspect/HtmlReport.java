@@ -1,16 +1,17 @@
 package io.sparkebcdic.core.inspect;
 
-import java.util.Arrays;
-import io.sparkebcdic.core.diagnosis.ByteKind;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.diagnosis.ByteKind;
+import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
 
 /** Findings as one static page. All its styles are under one class, so a notebook can embed it. */
 final class HtmlReport {
@@ -22,7 +23,8 @@ final class HtmlReport {
   private static final int COLOURS = 6;
 
   // Colours are translucent, and text keeps that of its surroundings, so any theme shows through.
-  private static final String STYLE = """
+  private static final String STYLE =
+      """
       .ebcdic{font:14px/1.45 system-ui,sans-serif;text-align:left}
       .ebcdic h2{font-size:1.1em;margin:1.3em 0 .4em}
       .ebcdic table{border-collapse:collapse}
@@ -48,21 +50,42 @@ final class HtmlReport {
   private final Findings findings;
   private final StringBuilder out = new StringBuilder();
 
-  HtmlReport(Findings findings) { this.findings = findings; }
+  HtmlReport(Findings findings) {
+    this.findings = findings;
+  }
 
   String render() {
-    out.append("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"color-scheme\" content=\"light dark\">");
+    out.append(
+        "<!DOCTYPE html>\n"
+            + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"color-scheme\""
+            + " content=\"light dark\">");
     element("title", "", findings.path);
-    out.append("</head><body><div class=\"ebcdic tex2jax_ignore mathjax_ignore\"><style>").append(STYLE).append("</style>");
+    out.append("</head><body><div class=\"ebcdic tex2jax_ignore mathjax_ignore\"><style>")
+        .append(STYLE)
+        .append("</style>");
     boolean solved = findings.solution.isSolved();
-    element("p", solved ? "verdict" : "verdict refused", !solved ? "The file does not fit, and no options were found that read it."
-        : findings.isReadable() ? "The file reads with the options below." : "The file does not read as given, but it does with the options below.");
+    element(
+        "p",
+        solved ? "verdict" : "verdict refused",
+        !solved
+            ? "The file does not fit, and no options were found that read it."
+            : findings.isReadable()
+                ? "The file reads with the options below."
+                : "The file does not read as given, but it does with the options below.");
     out.append("<table>");
     findings.notes.forEach(note -> row("td", note.label(), note.text()));
     out.append("</table>");
-    if (solved) { element("h2", "", "To read it"); element("pre", "", ReadSnippet.of(findings).stripIndent().stripTrailing()); }
-    if (!findings.solution.spec().layout().isDescribed() || findings.records.isEmpty()) { map(); }
-    if (!findings.records.isEmpty()) { records(); fields(); }
+    if (solved) {
+      element("h2", "", "To read it");
+      element("pre", "", ReadSnippet.of(findings).stripIndent().stripTrailing());
+    }
+    if (!findings.solution.spec().layout().isDescribed() || findings.records.isEmpty()) {
+      map();
+    }
+    if (!findings.records.isEmpty()) {
+      records();
+      fields();
+    }
     return out.append("</div></body></html>\n").toString();
   }
 
@@ -83,19 +106,42 @@ final class HtmlReport {
       if (field.offset() >= at && field.offset() < end && field.bytes().length > 0) {
         bytes(record, at, field.offset(), "", "no field", findings.layout.root().page());
         at = Math.min(end, field.offset() + field.bytes().length);
-        bytes(record, field.offset(), at, field.problem() == null ? "c" + colour % COLOURS : "bad", field.item() + ": " + TextReport.shown(field), field.item().page());
+        bytes(
+            record,
+            field.offset(),
+            at,
+            field.problem() == null ? "c" + colour % COLOURS : "bad",
+            field.item() + ": " + TextReport.shown(field),
+            field.item().page());
         colour++;
       }
     }
     bytes(record, at, end, "", "no field", findings.layout.root().page());
-    out.append(end < record.length ? "<span> and " + (record.length - end) + " more bytes</span>" : "").append("</div>\n");
+    out.append(
+            end < record.length ? "<span> and " + (record.length - end) + " more bytes</span>" : "")
+        .append("</div>\n");
   }
 
   private void bytes(byte[] record, int from, int to, String style, String title, CodePage page) {
     if (from < to) {
-      String text = IntStream.range(from, to).mapToObj(at -> Objects.toString(page.textOf(record, at, at + 1), "")).map(character -> (character.length() == 1 ? TextReport.printable(character) : ".") + " ").collect(joining());
-      out.append("<span class=\"").append(style).append("\" style=\"width:").append(2 * (to - from)).append("ch\" title=\"").append(escaped(title)).append("\">")
-          .append(HexFormat.of().withUpperCase().formatHex(record, from, to)).append("\n<bdo dir=\"ltr\">").append(escaped(text)).append("</bdo></span>");
+      String text =
+          IntStream.range(from, to)
+              .mapToObj(at -> Objects.toString(page.textOf(record, at, at + 1), ""))
+              .map(
+                  character ->
+                      (character.length() == 1 ? TextReport.printable(character) : ".") + " ")
+              .collect(joining());
+      out.append("<span class=\"")
+          .append(style)
+          .append("\" style=\"width:")
+          .append(2 * (to - from))
+          .append("ch\" title=\"")
+          .append(escaped(title))
+          .append("\">")
+          .append(HexFormat.of().withUpperCase().formatHex(record, from, to))
+          .append("\n<bdo dir=\"ltr\">")
+          .append(escaped(text))
+          .append("</bdo></span>");
     }
   }
 
@@ -103,34 +149,74 @@ final class HtmlReport {
     element("h2", "", "Values in the sample");
     out.append("<table>");
     row("th", "field", "type", "valid", "null", "bad", "");
-    findings.tallies.values().stream().limit(MOST_FIELDS).forEach(tally -> {
-      List<String> shares = tally.shares();
-      row("td", tally.item.toString(), requireNonNull(tally.item.codec()).type().toString(), shares.get(0), shares.get(1), shares.get(2), tally.remark());
-    });
+    findings.tallies.values().stream()
+        .limit(MOST_FIELDS)
+        .forEach(
+            tally -> {
+              List<String> shares = tally.shares();
+              row(
+                  "td",
+                  tally.item.toString(),
+                  requireNonNull(tally.item.codec()).type().toString(),
+                  shares.get(0),
+                  shares.get(1),
+                  shares.get(2),
+                  tally.remark());
+            });
     out.append("</table>");
-    if (findings.tallies.size() > MOST_FIELDS) { element("p", "", "And " + (findings.tallies.size() - MOST_FIELDS) + " more fields, which the text and JSON reports list."); }
+    if (findings.tallies.size() > MOST_FIELDS) {
+      element(
+          "p",
+          "",
+          "And "
+              + (findings.tallies.size() - MOST_FIELDS)
+              + " more fields, which the text and JSON reports list.");
+    }
   }
 
   /** Where no record could be cut, the first bytes stand in rows of one length. */
   private void map() {
     byte[] first = findings.solution.firstBytes();
     ByteKind[] kinds = ByteKind.tableFor(first, first.length);
-    Stream<byte[]> rows = !findings.records.isEmpty() ? findings.records.stream()
-        : IntStream.iterate(0, at -> at < first.length, at -> at + RECORDS_MAPPED).mapToObj(at -> Arrays.copyOfRange(first, at, Math.min(first.length, at + RECORDS_MAPPED)));
+    Stream<byte[]> rows =
+        !findings.records.isEmpty()
+            ? findings.records.stream()
+            : IntStream.iterate(0, at -> at < first.length, at -> at + RECORDS_MAPPED)
+                .mapToObj(
+                    at ->
+                        Arrays.copyOfRange(first, at, Math.min(first.length, at + RECORDS_MAPPED)));
     element("h2", "", "Kinds of byte");
     out.append("<p>");
-    Arrays.stream(ByteKind.values()).forEach(kind -> element("span", "key " + kind, kind == ByteKind.SIGN ? "packed sign" : kind == ByteKind.DIGITS ? "packed digits" : kind.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    Arrays.stream(ByteKind.values())
+        .forEach(
+            kind ->
+                element(
+                    "span",
+                    "key " + kind,
+                    kind == ByteKind.SIGN
+                        ? "packed sign"
+                        : kind == ByteKind.DIGITS
+                            ? "packed digits"
+                            : kind.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     out.append("</p><div class=\"wide\">");
-    rows.limit(RECORDS_MAPPED).forEach(row -> {
-      out.append("<div class=\"map\">");
-      for (int at = 0, start = 0, end = Math.min(row.length, BYTES_MAPPED); at < end; at++) {
-        if (at + 1 == end || kinds[row[at + 1] & 0xFF] != kinds[row[at] & 0xFF]) {
-          out.append("<i class=").append(kinds[row[at] & 0xFF]).append(" style=width:").append(4 * (at + 1 - start)).append("px></i>");
-          start = at + 1;
-        }
-      }
-      out.append("</div>\n");
-    });
+    rows.limit(RECORDS_MAPPED)
+        .forEach(
+            row -> {
+              out.append("<div class=\"map\">");
+              for (int at = 0, start = 0, end = Math.min(row.length, BYTES_MAPPED);
+                  at < end;
+                  at++) {
+                if (at + 1 == end || kinds[row[at + 1] & 0xFF] != kinds[row[at] & 0xFF]) {
+                  out.append("<i class=")
+                      .append(kinds[row[at] & 0xFF])
+                      .append(" style=width:")
+                      .append(4 * (at + 1 - start))
+                      .append("px></i>");
+                  start = at + 1;
+                }
+              }
+              out.append("</div>\n");
+            });
     out.append("</div>");
   }
 
@@ -141,11 +227,21 @@ final class HtmlReport {
   }
 
   private void element(String tag, String style, String text) {
-    out.append('<').append(tag).append(style.isEmpty() ? "" : " class=\"" + style + "\"").append('>').append(escaped(text)).append("</").append(tag).append('>');
+    out.append('<')
+        .append(tag)
+        .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
+        .append('>')
+        .append(escaped(text))
+        .append("</")
+        .append(tag)
+        .append('>');
   }
 
-  
   private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 }

@@ -1,43 +1,65 @@
 package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.archive.Archives;
+import io.sparkebcdic.core.archive.DamagedFileException;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
-import java.io.Closeable;
-import io.sparkebcdic.core.archive.DamagedFileException;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A file to inspect, or one entry of it. */
 public record Input(String name, Opener opener, int entry) {
   /** Gives the file's bytes. They are closed after use, if they can be. */
-  public interface Opener { ByteSource open() throws IOException; }
+  public interface Opener {
+    ByteSource open() throws IOException;
+  }
 
   /** What is done with an entry, under the options that it brings. */
-  interface Use<T> { T of(RecordSpec spec, ByteSource source) throws IOException; }
+  interface Use<T> {
+    T of(RecordSpec spec, ByteSource source) throws IOException;
+  }
 
-  public Input(String name, Opener opener) { this(name, opener, 0); }
+  public Input(String name, Opener opener) {
+    this(name, opener, 0);
+  }
 
-  List<Input> entries(RecordSpec spec) throws IOException {
+  @SuppressWarnings("try") List<Input> entries(RecordSpec spec) throws IOException {
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source)) {
       List<Archives.Entry> entries = Archives.entries(source, spec.options());
-      return IntStream.range(0, entries.size()).mapToObj(index -> new Input(name + (entries.get(index).member() == null ? "" : ", entry " + entries.get(index).member()), opener, index)).toList();
+      return IntStream.range(0, entries.size())
+          .mapToObj(
+              index ->
+                  new Input(
+                      name
+                          + (entries.get(index).member() == null
+                              ? ""
+                              : ", entry " + entries.get(index).member()),
+                      opener,
+                      index))
+          .toList();
     } catch (DamagedFileException e) {
       return List.of(this);
     }
   }
 
-  <T> T read(RecordSpec spec, Use<T> use) throws IOException {
+  @SuppressWarnings("try") <T> T read(RecordSpec spec, Use<T> use) throws IOException {
     ByteSource source = opener.open();
-    try (Closeable unused = closerOf(source); Archives.Content content = Archives.entries(source, spec.options()).get(entry).opener().open()) {
-      return use.of(content.options().isEmpty() ? spec : spec.with(spec.options().with(content.options())), content.source());
+    try (Closeable unused = closerOf(source);
+        Archives.Content content =
+            Archives.entries(source, spec.options()).get(entry).opener().open()) {
+      return use.of(
+          content.options().isEmpty() ? spec : spec.with(spec.options().with(content.options())),
+          content.source());
     } catch (DamagedFileException e) {
       throw new BrokenFileException("Cannot read " + name + ": " + e.getMessage() + ".", false);
     }
   }
 
-  private static Closeable closerOf(ByteSource source) { return source instanceof Closeable closeable ? closeable : () -> {}; }
+  private static Closeable closerOf(ByteSource source) {
+    return source instanceof Closeable closeable ? closeable : () -> {};
+  }
 }

@@ -2,38 +2,67 @@ package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.codepage.CodePage;
-import java.util.stream.Collectors;
+import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.sparkebcdic.core.options.Option;
 import java.util.Optional;
-import io.sparkebcdic.core.guess.PageDetector;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Says what a sample's text shows of its code pages, and suggests those that are clearly likelier. */
+/**
+ * Says what a sample's text shows of its code pages, and suggests those that are clearly likelier.
+ */
 final class PageEvidence {
   private PageEvidence() {}
 
   static void weigh(Findings findings, Layout layout) {
     CodePage own = layout.root().page();
-    List<FieldTally> telling = findings.tallies.values().stream().filter(FieldTally::dependsOnPage).toList();
-    List<FieldTally> others = telling.stream().filter(tally -> tally.likelierPage().isPresent()).toList();
-    Set<String> pages = others.stream().flatMap(tally -> tally.likelierPage().stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+    List<FieldTally> telling =
+        findings.tallies.values().stream().filter(FieldTally::dependsOnPage).toList();
+    List<FieldTally> others =
+        telling.stream().filter(tally -> tally.likelierPage().isPresent()).toList();
+    Set<String> pages =
+        others.stream()
+            .flatMap(tally -> tally.likelierPage().stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     ByteSink text = new ByteSink(0);
     telling.forEach(tally -> text.add(tally.text.toArray()));
-    Optional<String> common = findings.solution.spec().options().has(Option.ITEM_CODE_PAGE) || pages.size() > 1 ? Optional.empty() : likelier(text.toArray(), own);
-    if (common.isPresent()) { findings.guess(Option.CODE_PAGE.toString(), common.get()); }
-    else { others.forEach(tally -> findings.guess(Option.ITEM_CODE_PAGE.forItem(tally.item.path()), tally.likelierPage().orElseThrow())); }
-    findings.note("Code page", own + " is in use; " + (telling.isEmpty() ? "the sample does not depend on the page"
-        : common.isPresent() ? "the text is likelier in " + common.get()
-        : others.isEmpty() ? "nothing speaks for another" : "some fields are likelier in " + String.join(", ", pages)));
+    Optional<String> common =
+        findings.solution.spec().options().has(Option.ITEM_CODE_PAGE) || pages.size() > 1
+            ? Optional.empty()
+            : likelier(text.toArray(), own);
+    if (common.isPresent()) {
+      findings.guess(Option.CODE_PAGE.toString(), common.get());
+    } else {
+      others.forEach(
+          tally ->
+              findings.guess(
+                  Option.ITEM_CODE_PAGE.forItem(tally.item.path()),
+                  tally.likelierPage().orElseThrow()));
+    }
+    findings.note(
+        "Code page",
+        own
+            + " is in use; "
+            + (telling.isEmpty()
+                ? "the sample does not depend on the page"
+                : common.isPresent()
+                    ? "the text is likelier in " + common.get()
+                    : others.isEmpty()
+                        ? "nothing speaks for another"
+                        : "some fields are likelier in " + String.join(", ", pages)));
   }
 
   /** A page in which this text is clearly more like writing than in its own. */
   static Optional<String> likelier(byte[] text, CodePage own) {
-    if (text.length == 0) { return Optional.empty(); }
+    if (text.length == 0) {
+      return Optional.empty();
+    }
     PageDetector.Guess best = PageDetector.rank(text).get(0);
-    return best.score() > 0.8 && best.score() > PageDetector.score(text, own) + 0.01 ? Optional.of(best.page()) : Optional.empty();
+    return best.score() > 0.8 && best.score() > PageDetector.score(text, own) + 0.01
+        ? Optional.of(best.page())
+        : Optional.empty();
   }
 }

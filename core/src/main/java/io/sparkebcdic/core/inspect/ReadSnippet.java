@@ -2,12 +2,7 @@ package io.sparkebcdic.core.inspect;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sparkebcdic.core.framing.FixedFraming;
-import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.options.Option;
-import io.sparkebcdic.core.options.Options;
 import java.util.Locale;
-import java.util.Map;
 
 /** The PySpark lines that read a file. */
 final class ReadSnippet {
@@ -21,7 +16,8 @@ final class ReadSnippet {
                 .append(literal(key))
                 .append(", ")
                 .append(literal(value))
-                .append(findings.guesses.contains(key) ? ")  # a guess: look at the values\n" : ")\n"));
+                .append(
+                    findings.guesses.contains(key) ? ")  # a guess: look at the values\n" : ")\n"));
     return text.append("        .load(").append(literal(findings.path)).append("))\n").toString();
   }
 

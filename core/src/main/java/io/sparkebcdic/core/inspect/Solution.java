@@ -1,26 +1,25 @@
 package io.sparkebcdic.core.inspect;
 
-import java.util.Arrays;
-
-import java.util.ArrayList;
+import io.sparkebcdic.core.diagnosis.Judge;
+import io.sparkebcdic.core.diagnosis.Sample;
+import io.sparkebcdic.core.diagnosis.Verdict;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
-import java.io.IOException;
-import io.sparkebcdic.core.diagnosis.Judge;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.sparkebcdic.core.options.Option;
-import java.util.regex.Pattern;
-import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.diagnosis.Sample;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.read.SliceOpener;
-import io.sparkebcdic.core.diagnosis.Verdict;
+import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reading of one file, with the judge's cure applied.
@@ -28,7 +27,8 @@ import io.sparkebcdic.core.diagnosis.Verdict;
  * @param problem the refusal of the options as they were given, or null
  * @param verdict on the cured options, which the spec has
  */
-record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte[] firstBytes, long size) {
+record Solution(
+    RecordSpec spec, Verdict verdict, @Nullable String problem, byte[] firstBytes, long size) {
   private static final int MOST_RECORDS = 20_000;
   private static final int MOST_BYTES = 8 << 20;
   private static final int TAIL_BYTES = 128 << 10;
@@ -44,22 +44,33 @@ record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte
       problem = cures == 0 ? verdict.refusal() : problem;
       Map<String, String> cure = verdict.cure();
       if (cure == null || cures == MOST_CURES || Judge.onlyWarns(given.options())) {
-        return new Solution(spec, verdict, problem, sample.bytes(), source.canSeek() ? source.length() : -1);
+        return new Solution(
+            spec, verdict, problem, sample.bytes(), source.canSeek() ? source.length() : -1);
       }
       spec = spec.with(spec.options().with(cure));
     }
   }
 
-  boolean isSolved() { return verdict.refusal() == null || Judge.onlyWarns(spec.options()); }
+  boolean isSolved() {
+    return verdict.refusal() == null || Judge.onlyWarns(spec.options());
+  }
 
   /** The options that read the file, with the framing settled. */
   Map<String, String> options() {
     Map<String, String> settled = spec.options().toMap();
-    if (!spec.options().has(Option.TYPE)) { settled.remove(Option.TIME_ZONE.toString()); }
+    if (!spec.options().has(Option.TYPE)) {
+      settled.remove(Option.TIME_ZONE.toString());
+    }
     if (isSolved() && firstBytes.length > 0 && !spec.options().has(Option.LENGTH_PREFIX)) {
       // A fixed length that the layout gives would only switch off the check on it.
-      String framing = verdict.framing() instanceof FixedFraming ? "recordFormat=F" : verdict.framing().options();
-      Pattern.compile(", (?=[a-zA-Z]+=)").splitAsStream(framing).map(pair -> pair.split("=", 2)).forEach(pair -> settled.put(pair[0], pair[1]));
+      String framing =
+          verdict.framing() instanceof FixedFraming
+              ? "recordFormat=F"
+              : verdict.framing().options();
+      Pattern.compile(", (?=[a-zA-Z]+=)")
+          .splitAsStream(framing)
+          .map(pair -> pair.split("=", 2))
+          .forEach(pair -> settled.put(pair[0], pair[1]));
     }
     return settled;
   }
@@ -71,7 +82,10 @@ record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte
     boolean hasLast = false;
     try {
       long reached = cut(region, region.start(), records, leads);
-      long from = reached < 0 || !source.canSeek() ? Framing.NO_SYNC : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
+      long from =
+          reached < 0 || !source.canSeek()
+              ? Framing.NO_SYNC
+              : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
       hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records, leads) < 0);
     } catch (BrokenFileException e) {
       // The records before a break still show what the file is.
@@ -82,14 +96,28 @@ record Solution(RecordSpec spec, Verdict verdict, @Nullable String problem, byte
   }
 
   /** Returns the offset of the last record that was taken, or -1 if that is the file's last. */
-  private long cut(Region region, long from, List<byte[]> records, Map<byte[], byte[]> leads) throws IOException {
+  private long cut(Region region, long from, List<byte[]> records, Map<byte[], byte[]> leads)
+      throws IOException {
     Records batch = new Records();
     long bytes = 0;
     int before = records.size();
     for (Cutter cutter = verdict.framing().cutter(region, from); cutter.next(batch); ) {
       batch.skipStarts(spec.options().records().recordStart());
-      for (int record = 0; record < batch.count; record++) { records.add(batch.copyOf(record)); bytes += batch.length(record); if (verdict.layout().lead() > 0) { leads.put(records.get(records.size() - 1), Arrays.copyOfRange(batch.data, batch.starts[record] - verdict.layout().lead(), batch.starts[record])); } }
-      if (batch.count > 0 && (bytes >= MOST_BYTES || records.size() - before >= MOST_RECORDS)) { return batch.offsets[batch.count - 1]; }
+      for (int record = 0; record < batch.count; record++) {
+        records.add(batch.copyOf(record));
+        bytes += batch.length(record);
+        if (verdict.layout().lead() > 0) {
+          leads.put(
+              records.get(records.size() - 1),
+              Arrays.copyOfRange(
+                  batch.data,
+                  batch.starts[record] - verdict.layout().lead(),
+                  batch.starts[record]));
+        }
+      }
+      if (batch.count > 0 && (bytes >= MOST_BYTES || records.size() - before >= MOST_RECORDS)) {
+        return batch.offsets[batch.count - 1];
+      }
     }
     return -1;
   }

@@ -1,13 +1,14 @@
 package io.sparkebcdic.core.inspect;
 
-import java.math.BigDecimal;
-import io.sparkebcdic.core.codepage.CodePages;
-import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.codepage.CodePages;
+import java.math.BigDecimal;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import io.sparkebcdic.core.Messages;
-import static java.util.Objects.requireNonNull;
 
 /** Findings, for a terminal. */
 final class TextReport {
@@ -17,16 +18,25 @@ final class TextReport {
   private final Findings findings;
   private final StringBuilder out = new StringBuilder();
 
-  TextReport(Findings findings) { this.findings = findings; }
+  TextReport(Findings findings) {
+    this.findings = findings;
+  }
 
   String render(int shownRecord) {
-    findings.notes.forEach(note -> out.append(String.format(Locale.ROOT, "%-11s%s\n", note.label(), printable(note.text()))));
-    if (findings.solution.problem() != null) { dump(findings.solution.firstBytes()); }
+    findings.notes.forEach(
+        note ->
+            out.append(
+                String.format(Locale.ROOT, "%-11s%s\n", note.label(), printable(note.text()))));
+    if (findings.solution.problem() != null) {
+      dump(findings.solution.firstBytes());
+    }
     if (!findings.records.isEmpty()) {
       fields();
       record(Math.min(Math.max(shownRecord, 1), findings.records.size()));
     }
-    if (findings.solution.isSolved()) { out.append("\nTo read it\n").append(ReadSnippet.of(findings)); }
+    if (findings.solution.isSolved()) {
+      out.append("\nTo read it\n").append(ReadSnippet.of(findings));
+    }
     return out.toString();
   }
 
@@ -34,36 +44,72 @@ final class TextReport {
     TextTable table = new TextTable("field", "type", "valid", "null", "bad", "");
     for (FieldTally tally : findings.tallies.values()) {
       List<String> shares = tally.shares();
-      table.add(tally.item, requireNonNull(tally.item.codec()).type(), shares.get(0), shares.get(1), shares.get(2), tally.remark());
+      table.add(
+          tally.item,
+          requireNonNull(tally.item.codec()).type(),
+          shares.get(0),
+          shares.get(1),
+          shares.get(2),
+          tally.remark());
     }
     out.append("\nValues in the sample\n").append(table.render("  "));
   }
 
   private void record(int number) {
     TextTable table = new TextTable("offset", "field", "bytes", "value");
-    List<FieldWalk.Found> fields = findings.fieldsOf(findings.layout, findings.records.get(number - 1));
+    List<FieldWalk.Found> fields =
+        findings.fieldsOf(findings.layout, findings.records.get(number - 1));
     for (FieldWalk.Found field : fields.subList(0, Math.min(fields.size(), MOST_FIELDS_SHOWN))) {
-      table.add(field.offset(), field.item(), hex(field.bytes(), 0, 12) + (field.bytes().length > 12 ? "..." : ""), shown(field));
+      table.add(
+          field.offset(),
+          field.item(),
+          hex(field.bytes(), 0, 12) + (field.bytes().length > 12 ? "..." : ""),
+          shown(field));
     }
-    out.append("\nRecord ").append(number).append('\n').append(table.render("  "))
-        .append(fields.size() > MOST_FIELDS_SHOWN ? "  and " + (fields.size() - MOST_FIELDS_SHOWN) + " more\n" : "");
+    out.append("\nRecord ")
+        .append(number)
+        .append('\n')
+        .append(table.render("  "))
+        .append(
+            fields.size() > MOST_FIELDS_SHOWN
+                ? "  and " + (fields.size() - MOST_FIELDS_SHOWN) + " more\n"
+                : "");
   }
 
   static String shown(FieldWalk.Found field) {
     Object value = field.value();
-    return field.problem() != null ? "BAD: " + field.problem() : printable(value instanceof byte[] ? "(binary)" : value instanceof BigDecimal decimal ? decimal.toPlainString() : value instanceof String string ? Messages.quote(string) : String.valueOf(value));
+    return field.problem() != null
+        ? "BAD: " + field.problem()
+        : printable(
+            value instanceof byte[]
+                ? "(binary)"
+                : value instanceof BigDecimal decimal
+                    ? decimal.toPlainString()
+                    : value instanceof String string
+                        ? Messages.quote(string)
+                        : String.valueOf(value));
   }
 
   private void dump(byte[] bytes) {
     TextTable table = new TextTable("offset", "bytes", "as EBCDIC", "as ASCII");
     for (int at = 0; at < Math.min(bytes.length, BYTES_DUMPED); at += 16) {
       int end = Math.min(bytes.length, at + 16);
-      table.add(at, hex(bytes, at, 16), printable(requireNonNull(CodePages.ebcdic().textOf(bytes, at, end))), new String(bytes, at, end - at, ISO_8859_1).replaceAll("[^ -~]", "."));
+      table.add(
+          at,
+          hex(bytes, at, 16),
+          printable(requireNonNull(CodePages.ebcdic().textOf(bytes, at, end))),
+          new String(bytes, at, end - at, ISO_8859_1).replaceAll("[^ -~]", "."));
     }
     out.append("\nFirst bytes\n").append(table.render("  "));
   }
 
-  private static String hex(byte[] bytes, int from, int most) { return HexFormat.of().withUpperCase().formatHex(bytes, from, Math.min(bytes.length, from + most)); }
+  private static String hex(byte[] bytes, int from, int most) {
+    return HexFormat.of()
+        .withUpperCase()
+        .formatHex(bytes, from, Math.min(bytes.length, from + most));
+  }
 
-  static String printable(String text) { return text.replaceAll("[\\p{Cc}\\p{Cf}]", "."); }
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", ".");
+  }
 }

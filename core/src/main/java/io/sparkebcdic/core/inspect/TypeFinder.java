@@ -1,38 +1,38 @@
 package io.sparkebcdic.core.inspect;
 
-import io.sparkebcdic.core.codepage.CodePages;
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.diagnosis.Misfit;
+import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.options.Option;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import io.sparkebcdic.core.field.FieldCodec;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
-import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.layout.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.sparkebcdic.core.layout.Literal;
 import java.util.Locale;
 import java.util.Map;
-import io.sparkebcdic.core.diagnosis.Misfit;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.sparkebcdic.core.options.Option;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.sparkebcdic.core.field.Values;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the field that tells record types apart, and the view that each of its values selects. */
 final class TypeFinder {
@@ -44,6 +44,7 @@ final class TypeFinder {
 
   /** What each further value of a key must explain, and what a name or a level 88 is worth. */
   private static final double BITS_OF_A_VALUE = 4;
+
   private static final double BITS_OF_A_HINT = 2;
 
   /** The records that have one value of a key, and the views that fit them best. */
@@ -64,120 +65,297 @@ final class TypeFinder {
 
   void find() {
     // The views of an IMS unload are its segments, and any within them need those first.
-if (layout.lead() > 0 && layout.recordTypes().isEmpty()) { openAreas(layout.root()).limit(1).forEach(this::matchSegments); }
-else if (layout.lead() == 0 && layout.width() == 1) { openAreas(layout.root()).limit(MOST_AREAS).forEach(this::solve); }
+    if (layout.lead() > 0 && layout.recordTypes().isEmpty()) {
+      openAreas(layout.root()).limit(1).forEach(this::matchSegments);
+    } else if (layout.lead() == 0 && layout.width() == 1) {
+      openAreas(layout.root()).limit(MOST_AREAS).forEach(this::solve);
+    }
   }
 
   /** The outermost overlays that have several groups, and no {@code when}. */
   private static Stream<List<Item>> openAreas(Item group) {
-    return group.children().stream().filter(item -> item.part() == Item.Part.BODY && !item.isTable() && item.views().get(0).equals(item)).flatMap(item -> {
-      List<Item> groups = item.views().stream().filter(view -> view.codec() == null && !view.path().isEmpty()).toList();
-      return item.views().size() == 1 ? openAreas(item) : groups.size() < 2 || item.views().stream().anyMatch(view -> view.when() != null) ? Stream.empty() : Stream.of(groups);
-    });
+    return group.children().stream()
+        .filter(
+            item ->
+                item.part() == Item.Part.BODY
+                    && !item.isTable()
+                    && item.views().get(0).equals(item))
+        .flatMap(
+            item -> {
+              List<Item> groups =
+                  item.views().stream()
+                      .filter(view -> view.codec() == null && !view.path().isEmpty())
+                      .toList();
+              return item.views().size() == 1
+                  ? openAreas(item)
+                  : groups.size() < 2 || item.views().stream().anyMatch(view -> view.when() != null)
+                      ? Stream.empty()
+                      : Stream.of(groups);
+            });
   }
 
   private void matchSegments(List<Item> views) {
-  Map<ByteBuffer, List<Integer>> byName = IntStream.range(0, records.size()).boxed().collect(Collectors.groupingBy(record -> ByteBuffer.wrap(requireNonNull(findings.segments.get(records.get(record)))), LinkedHashMap::new, Collectors.toList()));
-  report("SEGMENT OF RECORD", name -> "'" + requireNonNull(CodePages.ebcdic().textOf(name, 0, name.length)).strip().replace("'", "''") + "'",
-      byName.values().stream().map(group -> typeOf(null, requireNonNull(findings.segments.get(records.get(group.get(0)))), group, views)).toList(), views);
-}
+    Map<ByteBuffer, List<Integer>> byName =
+        IntStream.range(0, records.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    record ->
+                        ByteBuffer.wrap(requireNonNull(findings.segments.get(records.get(record)))),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    report(
+        "SEGMENT OF RECORD",
+        name ->
+            "'"
+                + requireNonNull(CodePages.ebcdic().textOf(name, 0, name.length))
+                    .strip()
+                    .replace("'", "''")
+                + "'",
+        byName.values().stream()
+            .map(
+                group ->
+                    typeOf(
+                        null,
+                        requireNonNull(findings.segments.get(records.get(group.get(0)))),
+                        group,
+                        views))
+            .toList(),
+        views);
+  }
 
-private void solve(List<Item> views) {
+  private void solve(List<Item> views) {
     Item bestKey = null;
-    List<Type> best = List.of(typeOf(null, new byte[0], IntStream.range(0, records.size()).boxed().toList(), views));
+    List<Type> best =
+        List.of(
+            typeOf(null, new byte[0], IntStream.range(0, records.size()).boxed().toList(), views));
     double least = best.get(0).bits();
     for (Item key : keys(views)) {
       List<Type> types = typesBy(key, views);
       double bits = types.stream().mapToDouble(type -> type.bits() + BITS_OF_A_VALUE).sum();
-      if (types.stream().map(Type::views).distinct().count() > 1 && bits < least - 1) { bestKey = key; best = types; least = bits; }
+      if (types.stream().map(Type::views).distinct().count() > 1 && bits < least - 1) {
+        bestKey = key;
+        best = types;
+        least = bits;
+      }
     }
     if (bestKey == null) {
       List<Item> fitting = best.get(0).views();
-      findings.note("Types", "No field tells " + listOf(views) + " apart in the sample. " + (fitting.size() == 1 ? "It fits " + fitting.get(0) + " best." : listOf(fitting) + " fit it alike, and cannot be told apart."));
+      findings.note(
+          "Types",
+          "No field tells "
+              + listOf(views)
+              + " apart in the sample. "
+              + (fitting.size() == 1
+                  ? "It fits " + fitting.get(0) + " best."
+                  : listOf(fitting) + " fit it alike, and cannot be told apart."));
     } else {
-      Item key = bestKey; report(key.path(), value -> literalOf(key, value), best, views);
+      Item key = bestKey;
+      report(key.path(), value -> literalOf(key, value), best, views);
     }
   }
 
-  /** Short fields at fixed places: those outside the views first, then one for each place in them. */
+  /**
+   * Short fields at fixed places: those outside the views first, then one for each place in them.
+   */
   private List<Item> keys(List<Item> views) {
     Set<List<Integer>> places = new HashSet<>();
     return layout.items().stream()
-        .filter(item -> item.storedCodec() != null && !item.name().isEmpty() && item.part() == Item.Part.BODY && item.frame() == null && item.anchor() == null && !item.isTable() && item.length() <= LONGEST_KEY)
-        .sorted(Comparator.<Item, Boolean>comparing(item -> views.stream().anyMatch(item::isWithin)).thenComparing(item -> item.conditionNames().isEmpty()).thenComparing(Item::offset))
-        .filter(item -> places.add(List.of(item.offset(), item.length()))).limit(MOST_KEYS).toList();
+        .filter(
+            item ->
+                item.storedCodec() != null
+                    && !item.name().isEmpty()
+                    && item.part() == Item.Part.BODY
+                    && item.frame() == null
+                    && item.anchor() == null
+                    && !item.isTable()
+                    && item.length() <= LONGEST_KEY)
+        .sorted(
+            Comparator.<Item, Boolean>comparing(item -> views.stream().anyMatch(item::isWithin))
+                .thenComparing(item -> item.conditionNames().isEmpty())
+                .thenComparing(Item::offset))
+        .filter(item -> places.add(List.of(item.offset(), item.length())))
+        .limit(MOST_KEYS)
+        .toList();
   }
 
   private List<Type> typesBy(Item key, List<Item> views) {
     Map<ByteBuffer, List<Integer>> byValue = new LinkedHashMap<>();
     for (int record = 0; record < records.size(); record++) {
       byte[] bytes = records.get(record);
-      if (bytes.length < key.end() || byValue.size() > Math.min(MOST_VALUES, 4 + 4 * views.size())) { return List.of(); }
-      byValue.computeIfAbsent(ByteBuffer.wrap(bytes, key.offset(), key.length()), value -> new ArrayList<>()).add(record);
+      if (bytes.length < key.end()
+          || byValue.size() > Math.min(MOST_VALUES, 4 + 4 * views.size())) {
+        return List.of();
+      }
+      byValue
+          .computeIfAbsent(
+              ByteBuffer.wrap(bytes, key.offset(), key.length()), value -> new ArrayList<>())
+          .add(record);
     }
-    return byValue.values().stream().map(group -> typeOf(key, Arrays.copyOfRange(records.get(group.get(0)), key.offset(), key.end()), group, views)).toList();
+    return byValue.values().stream()
+        .map(
+            group ->
+                typeOf(
+                    key,
+                    Arrays.copyOfRange(records.get(group.get(0)), key.offset(), key.end()),
+                    group,
+                    views))
+        .toList();
   }
 
   private Type typeOf(@Nullable Item key, byte[] value, List<Integer> group, List<Item> views) {
     // Every group is measured on its first record, and on the same few of the others.
     int step = 1 + (int) ((long) records.size() * layout.items().size() / MOST_MEASURED);
-    int[] some = IntStream.concat(IntStream.of(group.get(0)), group.stream().skip(1).mapToInt(record -> record).filter(record -> record % step == 0)).toArray();
-    double[] bits = views.stream().mapToDouble(view ->
-        (Arrays.stream(some).mapToDouble(record -> measured.computeIfAbsent(List.of(view.id(), record), unused -> misfit.ofView(view, records.get(record)))).average().orElse(0)
-            - (key != null && isHinted(key, value, view) ? BITS_OF_A_HINT : 0)) * group.size()).toArray();
+    int[] some =
+        IntStream.concat(
+                IntStream.of(group.get(0)),
+                group.stream()
+                    .skip(1)
+                    .mapToInt(record -> record)
+                    .filter(record -> record % step == 0))
+            .toArray();
+    double[] bits =
+        views.stream()
+            .mapToDouble(
+                view ->
+                    (Arrays.stream(some)
+                                .mapToDouble(
+                                    record ->
+                                        measured.computeIfAbsent(
+                                            List.of(view.id(), record),
+                                            unused -> misfit.ofView(view, records.get(record))))
+                                .average()
+                                .orElse(0)
+                            - (key != null && isHinted(key, value, view) ? BITS_OF_A_HINT : 0))
+                        * group.size())
+            .toArray();
     double least = Arrays.stream(bits).min().orElseThrow();
-    return new Type(value, group, IntStream.range(0, bits.length).filter(view -> bits[view] - least < 0.2 * group.size()).mapToObj(views::get).toList(), least);
+    return new Type(
+        value,
+        group,
+        IntStream.range(0, bits.length)
+            .filter(view -> bits[view] - least < 0.2 * group.size())
+            .mapToObj(views::get)
+            .toList(),
+        least);
   }
 
-  /** Whether the view's own key has this value, or a level 88 for it, or the value itself, names the view. */
+  /**
+   * Whether the view's own key has this value, or a level 88 for it, or the value itself, names the
+   * view.
+   */
   private boolean isHinted(Item key, byte[] value, Item view) {
     String text = Objects.toString(valueOf(key, value), "").strip();
-    Predicate<Literal> isValue = literal -> literal.text().strip().replaceFirst("^0+(?=\\d)", "").equals(text.replaceFirst("^0+(?=\\d)", ""));
+    Predicate<Literal> isValue =
+        literal ->
+            literal
+                .text()
+                .strip()
+                .replaceFirst("^0+(?=\\d)", "")
+                .equals(text.replaceFirst("^0+(?=\\d)", ""));
     Set<String> words = wordsOf(view.name());
-    view.views().stream().filter(other -> !other.equals(view)).forEach(other -> words.removeAll(wordsOf(other.name())));
-    return words.contains(text.toUpperCase(Locale.ROOT)) || layout.items().subList(0, view.lastId() + 1).stream().filter(item -> item.offset() == key.offset() && item.length() == key.length()).anyMatch(item ->
-        (item.isWithin(view) && item.initial() != null && isValue.test(item.initial()))
-        || item.conditionNames().stream().anyMatch(name -> name.lows().stream().anyMatch(isValue)
-            && ((item.isWithin(view) && item.conditionNames().size() == 1) || !Collections.disjoint(words, wordsOf(name.name())))));
+    view.views().stream()
+        .filter(other -> !other.equals(view))
+        .forEach(other -> words.removeAll(wordsOf(other.name())));
+    return words.contains(text.toUpperCase(Locale.ROOT))
+        || layout.items().subList(0, view.lastId() + 1).stream()
+            .filter(item -> item.offset() == key.offset() && item.length() == key.length())
+            .anyMatch(
+                item ->
+                    (item.isWithin(view) && item.initial() != null && isValue.test(item.initial()))
+                        || item.conditionNames().stream()
+                            .anyMatch(
+                                name ->
+                                    name.lows().stream().anyMatch(isValue)
+                                        && ((item.isWithin(view)
+                                                && item.conditionNames().size() == 1)
+                                            || !Collections.disjoint(
+                                                words, wordsOf(name.name())))));
   }
 
   private static Set<String> wordsOf(String name) {
-    return Pattern.compile("[-_]").splitAsStream(name.toUpperCase(Locale.ROOT)).collect(Collectors.toCollection(HashSet::new));
+    return Pattern.compile("[-_]")
+        .splitAsStream(name.toUpperCase(Locale.ROOT))
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private static @Nullable Object valueOf(Item key, byte[] bytes) {
     FieldCodec codec = requireNonNull(key.storedCodec());
     Values values = new Values();
     values.reset(1, false);
-    return codec.readOne(Arrays.copyOf(bytes, bytes.length + Long.BYTES), 0, bytes.length, values, 0) == null ? values.boxed(0, codec.type()) : null;
+    return codec.readOne(
+                Arrays.copyOf(bytes, bytes.length + Long.BYTES), 0, bytes.length, values, 0)
+            == null
+        ? values.boxed(0, codec.type())
+        : null;
   }
 
   private static String literalOf(Item key, byte[] bytes) {
     Object value = valueOf(key, bytes);
-    return value instanceof BigDecimal number ? number.toPlainString() : value instanceof Long || value instanceof Integer ? value.toString()
-        : value instanceof String text && text.matches("[ -&(-~]+") && key.page().isPlainText(bytes, 0, bytes.length) ? "'" + text + "'"
-        : "X'" + HexFormat.of().withUpperCase().formatHex(bytes) + "'";
+    return value instanceof BigDecimal number
+        ? number.toPlainString()
+        : value instanceof Long || value instanceof Integer
+            ? value.toString()
+            : value instanceof String text
+                    && text.matches("[ -&(-~]+")
+                    && key.page().isPlainText(bytes, 0, bytes.length)
+                ? "'" + text + "'"
+                : "X'" + HexFormat.of().withUpperCase().formatHex(bytes) + "'";
   }
 
-  private void report(String key, Function<byte[], String> literal, List<Type> types, List<Item> views) {
+  private void report(
+      String key, Function<byte[], String> literal, List<Type> types, List<Item> views) {
     findings.note("Types", key + " tells the record types apart.");
     for (Item view : views) {
       List<Type> own = types.stream().filter(type -> type.views().equals(List.of(view))).toList();
       List<Integer> rows = own.stream().flatMap(type -> type.records().stream()).toList();
       if (!own.isEmpty()) {
-        String values = own.stream().map(type -> literal.apply(type.value())).collect(joining(", "));
+        String values =
+            own.stream().map(type -> literal.apply(type.value())).collect(joining(", "));
         String condition = key + (own.size() == 1 ? " = " + values : " IN (" + values + ")");
-        String edge = rows.equals(List.of(0)) ? "header" : rows.equals(List.of(records.size() - 1)) ? "trailer" : "";
+        String edge =
+            rows.equals(List.of(0))
+                ? "header"
+                : rows.equals(List.of(records.size() - 1)) ? "trailer" : "";
         findings.guess(Option.WHEN.forItem(view.path()), condition);
-        findings.note("", Option.WHEN.forItem(view.path()) + "=" + condition + ": " + rows.size() + (rows.size() == 1 ? " record" : " records")
-            + (edge.isEmpty() ? "" : ", the file's " + edge + "; " + edge + "=" + view.path() + " takes it out of the rows"));
+        findings.note(
+            "",
+            Option.WHEN.forItem(view.path())
+                + "="
+                + condition
+                + ": "
+                + rows.size()
+                + (rows.size() == 1 ? " record" : " records")
+                + (edge.isEmpty()
+                    ? ""
+                    : ", the file's "
+                        + edge
+                        + "; "
+                        + edge
+                        + "="
+                        + view.path()
+                        + " takes it out of the rows"));
       } else if (types.stream().noneMatch(type -> type.views().contains(view))) {
         findings.note("", view + " has no record in the sample.");
       }
     }
-    types.stream().filter(type -> type.views().size() > 1).forEach(type ->
-        findings.note("", key + " = " + literal.apply(type.value()) + ": " + type.records().size() + " records, for which " + listOf(type.views()) + " cannot be told apart."));
+    types.stream()
+        .filter(type -> type.views().size() > 1)
+        .forEach(
+            type ->
+                findings.note(
+                    "",
+                    key
+                        + " = "
+                        + literal.apply(type.value())
+                        + ": "
+                        + type.records().size()
+                        + " records, for which "
+                        + listOf(type.views())
+                        + " cannot be told apart."));
   }
 
-  private static String listOf(List<Item> views) { return views.stream().map(Item::toString).collect(joining(", ")); }
+  private static String listOf(List<Item> views) {
+    return views.stream().map(Item::toString).collect(joining(", "));
+  }
 }

@@ -23,7 +23,8 @@ final class Binding {
   final List<Item> items = new ArrayList<>();
   final Item root;
   final ItemIndex index;
-  private int tables; private final Map<Declaration, Item> byDeclaration = new HashMap<>();
+  private int tables;
+  private final Map<Declaration, Item> byDeclaration = new HashMap<>();
 
   Binding(Declaration declaration, Options options) {
     this.options = options;
@@ -44,7 +45,8 @@ final class Binding {
             varies ? tables++ : -1,
             page,
             options.records().width());
-    items.add(item); byDeclaration.put(declaration, item);
+    items.add(item);
+    byDeclaration.put(declaration, item);
     long copies = item.isTable() ? repeats * item.occurs().max() : repeats;
     if (items.size() > Limits.LAYOUT_ITEMS || copies > Limits.VALUES_PER_RECORD) {
       throw declaration.place.error(
@@ -72,9 +74,11 @@ final class Binding {
     return item;
   }
 
-  Item itemOf(Declaration declaration) { return requireNonNull(byDeclaration.get(declaration)); }
+  Item itemOf(Declaration declaration) {
+    return requireNonNull(byDeclaration.get(declaration));
+  }
 
-boolean isCompactVarchar(Declaration declaration) {
+  boolean isCompactVarchar(Declaration declaration) {
     return declaration.format != null
         && declaration.format.hasLengthPrefix()
         && (declaration.isSql ? declaration.slides : options.storage().compactVarchars());

@@ -33,7 +33,11 @@ final class Columns {
       boolean keptFiller = keepFillers && item.name().isEmpty() && item.declaration.format != null;
       if (scope != null && (keptFiller || !item.name().isEmpty())) {
         String name =
-            keptFiller ? "FILLER_" + ++fillers : item.declaration.isSql ? item.name() : item.name().replace('-', '_').replace(":", "");
+            keptFiller
+                ? "FILLER_" + ++fillers
+                : item.declaration.isSql
+                    ? item.name()
+                    : item.name().replace('-', '_').replace(":", "");
         item.setColumnName(scopes.computeIfAbsent(scope, s -> new Names()).unique(name));
       }
     }

@@ -1,7 +1,5 @@
 package io.sparkebcdic.core.layout;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
@@ -17,6 +15,7 @@ import io.sparkebcdic.core.field.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -229,18 +228,20 @@ public final class Comparisons {
   }
 
   /** {@code SEGMENT OF RECORD}, as an item of text before the record. */
-static Item segmentName() {
-  Declaration declaration = new Declaration("SEGMENT OF RECORD", new Place("The options", 1, ""));
-  declaration.length = RecordCursor.SEGMENT_NAME_BYTES;
-  Item root = new Item(Declaration.root(List.of(), declaration.place), 0, null, -1, CodePages.ebcdic(), 1);
-  Item name = new Item(declaration, 0, root, -1, CodePages.ebcdic(), 1);
-  name.setColumnName(declaration.name);
-  name.setPlace(null, -declaration.length);
-  name.seal();
-  return name;
-}
+  static Item segmentName() {
+    Declaration declaration = new Declaration("SEGMENT OF RECORD", new Place("The options", 1, ""));
+    declaration.length = RecordCursor.SEGMENT_NAME_BYTES;
+    Item root =
+        new Item(
+            Declaration.root(List.of(), declaration.place), 0, null, -1, CodePages.ebcdic(), 1);
+    Item name = new Item(declaration, 0, root, -1, CodePages.ebcdic(), 1);
+    name.setColumnName(declaration.name);
+    name.setPlace(null, -declaration.length);
+    name.seal();
+    return name;
+  }
 
-/** The bytes that an item has when it holds a constant, as after a VALUE clause. */
+  /** The bytes that an item has when it holds a constant, as after a VALUE clause. */
   public static byte[] stored(Item item, Literal literal) {
     FieldCodec codec = item.storedCodec();
     byte[] bytes = new byte[item.length()];

@@ -1,7 +1,6 @@
 package io.sparkebcdic.core.layout;
 
 import io.sparkebcdic.EbcdicException;
-
 import io.sparkebcdic.core.Messages;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -44,7 +43,8 @@ final class ConditionParser {
   /** LENGTH OF RECORD, as a qualified name comes out. */
   private static final String LENGTH = "RECORD.LENGTH";
 
-  private static final String SEGMENT = "RECORD.SEGMENT"; private static final Pattern CHARACTERS = Pattern.compile("(\\d{1,8}):(\\d{0,8})");
+  private static final String SEGMENT = "RECORD.SEGMENT";
+  private static final Pattern CHARACTERS = Pattern.compile("(\\d{1,8}):(\\d{0,8})");
 
   private final Terms in;
   private final Map<Condition, Item.Marker> markers = new HashMap<>();
@@ -53,7 +53,10 @@ final class ConditionParser {
 
   private final boolean hasSegments;
 
-ConditionParser(Terms in, boolean hasSegments) { this.in = in; this.hasSegments = hasSegments; }
+  ConditionParser(Terms in, boolean hasSegments) {
+    this.in = in;
+    this.hasSegments = hasSegments;
+  }
 
   Condition parse() {
     Condition condition = in.whole(this::or, "AND, OR or the end");
@@ -130,9 +133,12 @@ ConditionParser(Terms in, boolean hasSegments) { this.in = in; this.hasSegments 
       return null;
     }
     boolean isSegment = name.equalsIgnoreCase(SEGMENT) && !in.isField(name);
-if (isSegment && !hasSegments) { throw new EbcdicException("SEGMENT OF RECORD needs recordFormat=ims"); }
-testsLength |= isSegment;
-Item field = isSegment ? Comparisons.segmentName() : in.field(name); if (!in.accept("(")) {
+    if (isSegment && !hasSegments) {
+      throw new EbcdicException("SEGMENT OF RECORD needs recordFormat=ims");
+    }
+    testsLength |= isSegment;
+    Item field = isSegment ? Comparisons.segmentName() : in.field(name);
+    if (!in.accept("(")) {
       return field;
     }
     StringBuilder range = new StringBuilder();

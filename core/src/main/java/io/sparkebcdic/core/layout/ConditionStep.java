@@ -1,10 +1,9 @@
 package io.sparkebcdic.core.layout;
 
-import java.util.Arrays;
-import io.sparkebcdic.core.options.RecordFormat;
-
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.RecordFormat;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,28 +22,53 @@ final class ConditionStep {
             Option.NULL_INDICATOR,
             (item, name) -> Binding.reachable(binding.index.find(name, item), item, false));
     for (Item item : binding.items) {
-      Item.Test when = whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration.when);
-Declaration.Match flag = item.declaration.nullFlag;
-Item.Test flagged = flag == null ? null : testOf(binding, List.of(flag));
-Item.Test nullIf = nullIfs.get(item);
-item.setNullFlag(flagged);
+      Item.Test when =
+          whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration.when);
+      Declaration.Match flag = item.declaration.nullFlag;
+      Item.Test flagged = flag == null ? null : testOf(binding, List.of(flag));
+      Item.Test nullIf = nullIfs.get(item);
+      item.setNullFlag(flagged);
       Item indicator = indicators.get(item);
       item.setTests(when, nullIf, indicator);
-      item.setGuards(guard(when, Arrays.asList(flagged, nullIf), indicator, false), guard(when, Arrays.asList(nullIf), null, true));
+      item.setGuards(
+          guard(when, Arrays.asList(flagged, nullIf), indicator, false),
+          guard(when, Arrays.asList(nullIf), null, true));
     }
   }
 
   /** The test that a layout makes itself, or null if it makes none. */
-static Item.@Nullable Test testOf(Binding binding, List<Declaration.Match> matches) {
-  if (matches.isEmpty()) { return null; }
-  List<Item> fields = matches.stream().map(match -> binding.itemOf(match.field())).toList();
-  Condition all = matches.stream().map(match -> match.field().place.explaining("the condition", () ->
-      Comparisons.of(binding.itemOf(match.field()), match.isEqual() ? Comparisons.EQUAL : Comparisons.LESS | Comparisons.GREATER, match.value())))
-      .reduce((first, next) -> cursor -> Math.min(first.evaluate(cursor), next.evaluate(cursor))).orElseThrow();
-  return new Item.Test(all, fields, false, matches.get(0).isEqual() ? new Item.Marker(fields.get(0), matches.get(0).value()) : null);
-}
+  static Item.@Nullable Test testOf(Binding binding, List<Declaration.Match> matches) {
+    if (matches.isEmpty()) {
+      return null;
+    }
+    List<Item> fields = matches.stream().map(match -> binding.itemOf(match.field())).toList();
+    Condition all =
+        matches.stream()
+            .map(
+                match ->
+                    match
+                        .field()
+                        .place
+                        .explaining(
+                            "the condition",
+                            () ->
+                                Comparisons.of(
+                                    binding.itemOf(match.field()),
+                                    match.isEqual()
+                                        ? Comparisons.EQUAL
+                                        : Comparisons.LESS | Comparisons.GREATER,
+                                    match.value())))
+            .reduce(
+                (first, next) -> cursor -> Math.min(first.evaluate(cursor), next.evaluate(cursor)))
+            .orElseThrow();
+    return new Item.Test(
+        all,
+        fields,
+        false,
+        matches.get(0).isEqual() ? new Item.Marker(fields.get(0), matches.get(0).value()) : null);
+  }
 
-private static Item.Test parse(Binding binding, Item item, String text) {
+  private static Item.Test parse(Binding binding, Item item, String text) {
     List<Item> fields = new ArrayList<>();
     ConditionParser parser =
         new ConditionParser(
@@ -54,7 +78,9 @@ private static Item.Test parse(Binding binding, Item item, String text) {
                 item,
                 field -> {
                   fields.add(field);
-                  return Binding.reachable(field, item, item.isTable() && field.isWithin(item)); }), binding.options.records().format() == RecordFormat.IMS);
+                  return Binding.reachable(field, item, item.isTable() && field.isWithin(item));
+                }),
+            binding.options.records().format() == RecordFormat.IMS);
     Condition condition = parser.parse();
     return new Item.Test(
         condition,
@@ -68,7 +94,8 @@ private static Item.Test parse(Binding binding, Item item, String text) {
    */
   private static @Nullable Condition guard(
       Item.@Nullable Test when,
-      List<Item.@Nullable Test> nullIfs, @Nullable Item indicator,
+      List<Item.@Nullable Test> nullIfs,
+      @Nullable Item indicator,
       boolean perEntry) {
     List<Condition> parts = new ArrayList<>();
     if (when != null && when.perEntry() == perEntry) {
@@ -77,9 +104,11 @@ private static Item.Test parse(Binding binding, Item item, String text) {
     if (indicator != null) {
       parts.add(Comparisons.isZero(indicator));
     }
-    for (Item.Test nullIf : nullIfs) { if (nullIf != null && nullIf.perEntry() == perEntry) {
-      parts.add(cursor -> nullIf.condition().holds(cursor) ? Condition.FALSE : Condition.TRUE);
-    } }
+    for (Item.Test nullIf : nullIfs) {
+      if (nullIf != null && nullIf.perEntry() == perEntry) {
+        parts.add(cursor -> nullIf.condition().holds(cursor) ? Condition.FALSE : Condition.TRUE);
+      }
+    }
     return parts.stream()
         .reduce(
             (first, next) ->

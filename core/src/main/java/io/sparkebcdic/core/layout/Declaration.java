@@ -21,12 +21,18 @@ public final class Declaration {
   public record ConditionName(String name, List<Literal> lows, List<Literal> highs) {}
 
   /** A test that the layout itself makes: whether a field holds a constant, or does not. */
-public record Match(Declaration field, Literal value, boolean isEqual) {}
+  public record Match(Declaration field, Literal value, boolean isEqual) {}
 
-/** Whether a text has a Db2 table that {@code db2Format} lays out, and whether it must be given. */
-public enum Db2Table { NONE, AVAILABLE, NEEDS_FORMAT }
+  /**
+   * Whether a text has a Db2 table that {@code db2Format} lays out, and whether it must be given.
+   */
+  public enum Db2Table {
+    NONE,
+    AVAILABLE,
+    NEEDS_FORMAT
+  }
 
-/** Empty for a filler. */
+  /** Empty for a filler. */
   public final String name;
 
   public final Place place;
@@ -64,21 +70,27 @@ public enum Db2Table { NONE, AVAILABLE, NEEDS_FORMAT }
   public @Nullable CodePage page;
 
   /** Whether this is Db2's column or table, which keeps its name and is null only by its flag. */
-public final boolean isSql;
+  public final boolean isSql;
 
-/** All of these hold in the records that have this item. */
-public final List<Match> when = new ArrayList<>();
+  /** All of these hold in the records that have this item. */
+  public final List<Match> when = new ArrayList<>();
 
-public @Nullable Match nullFlag;
+  public @Nullable Match nullFlag;
 
-/** Of a root: what marks a record that the next one continues. */
-public @Nullable Match continuation;
+  /** Of a root: what marks a record that the next one continues. */
+  public @Nullable Match continuation;
 
-public Db2Table db2Table = Db2Table.NONE;
+  public Db2Table db2Table = Db2Table.NONE;
 
-public Declaration(String name, Place place) { this(name.equalsIgnoreCase("FILLER") ? "" : name, place, false); }
+  public Declaration(String name, Place place) {
+    this(name.equalsIgnoreCase("FILLER") ? "" : name, place, false);
+  }
 
-public Declaration(String name, Place place, boolean isSql) { this.name = name; this.place = place; this.isSql = isSql; }
+  public Declaration(String name, Place place, boolean isSql) {
+    this.name = name;
+    this.place = place;
+    this.isSql = isSql;
+  }
 
   /** A nameless group at offset 0, whose members are placed already. */
   public static Declaration root(List<Declaration> members, Place place) {

@@ -1,11 +1,10 @@
 package io.sparkebcdic.core.layout;
 
-import java.util.Collections;
-
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +67,8 @@ public final class Item {
   private boolean isCounter;
   private @Nullable Test when;
   private @Nullable Test nullIf;
-  private @Nullable Item nullIndicator; private @Nullable Test nullFlag;
+  private @Nullable Item nullIndicator;
+  private @Nullable Test nullFlag;
   private @Nullable Condition guard;
   private @Nullable Condition entryGuard;
   private @Nullable Item recordParent;
@@ -169,9 +169,12 @@ public final class Item {
     nullIndicator = indicator;
   }
 
-  void setNullFlag(@Nullable Test flag) { requireOpen(); nullFlag = flag; }
+  void setNullFlag(@Nullable Test flag) {
+    requireOpen();
+    nullFlag = flag;
+  }
 
-void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
+  void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
     requireOpen();
     guard = whole;
     entryGuard = entry;
@@ -228,9 +231,11 @@ void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
     return picture;
   }
 
-  public List<Declaration.ConditionName> conditionNames() { return Collections.unmodifiableList(declaration.conditionNames); }
+  public List<Declaration.ConditionName> conditionNames() {
+    return Collections.unmodifiableList(declaration.conditionNames);
+  }
 
-/** Its VALUE or INIT. */
+  /** Its VALUE or INIT. */
   public @Nullable Literal initial() {
     return declaration.initial;
   }
@@ -277,9 +282,11 @@ void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
   }
 
   /** Whether it starts with its own length. */
-public boolean isVarchar() { return declaration.format != null && declaration.format.hasLengthPrefix(); }
+  public boolean isVarchar() {
+    return declaration.format != null && declaration.format.hasLengthPrefix();
+  }
 
-/** Whether this is one value whose size differs from record to record. */
+  /** Whether this is one value whose size differs from record to record. */
   public boolean isMeasured() {
     return isCountedText() || lastVariable != null;
   }
@@ -367,11 +374,15 @@ public boolean isVarchar() { return declaration.format != null && declaration.fo
   }
 
   /** What the layout itself says makes a Db2 column null. */
-public @Nullable Test nullFlag() { return nullFlag; }
+  public @Nullable Test nullFlag() {
+    return nullFlag;
+  }
 
-public boolean isSql() { return declaration.isSql; }
+  public boolean isSql() {
+    return declaration.isSql;
+  }
 
-public @Nullable Item nullIndicator() {
+  public @Nullable Item nullIndicator() {
     return nullIndicator;
   }
 

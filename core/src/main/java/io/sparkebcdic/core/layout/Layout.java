@@ -1,10 +1,9 @@
 package io.sparkebcdic.core.layout;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.options.RecordFormat;
-
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -29,7 +28,9 @@ public final class Layout {
   private final boolean described;
   private final List<Totals.Control> controls;
   private final List<Item> recordTypes;
-  private final Options.OtherRecords otherRecords; private final @Nullable Condition continuation; private final int lead;
+  private final Options.OtherRecords otherRecords;
+  private final @Nullable Condition continuation;
+  private final int lead;
 
   Layout(
       Binding binding,
@@ -51,10 +52,20 @@ public final class Layout {
     List<Item> conditional = outermostConditional(binding.root).toList();
     List<Item> overlaid = conditional.stream().filter(item -> item.area().size() > 1).toList();
     recordTypes = overlaid.isEmpty() ? conditional : overlaid;
-    otherRecords = binding.options.keyword(Option.OTHER_RECORDS, items.stream().anyMatch(item -> !item.declaration.when.isEmpty()) ? Options.OtherRecords.BAD : Options.OtherRecords.KEEP);
-Item.Test continues = ConditionStep.testOf(binding, Stream.ofNullable(binding.root.declaration.continuation).toList());
-continuation = continues == null ? null : continues.condition();
-lead = binding.options.records().format() == RecordFormat.IMS ? RecordCursor.SEGMENT_NAME_BYTES : 0;
+    otherRecords =
+        binding.options.keyword(
+            Option.OTHER_RECORDS,
+            items.stream().anyMatch(item -> !item.declaration.when.isEmpty())
+                ? Options.OtherRecords.BAD
+                : Options.OtherRecords.KEEP);
+    Item.Test continues =
+        ConditionStep.testOf(
+            binding, Stream.ofNullable(binding.root.declaration.continuation).toList());
+    continuation = continues == null ? null : continues.condition();
+    lead =
+        binding.options.records().format() == RecordFormat.IMS
+            ? RecordCursor.SEGMENT_NAME_BYTES
+            : 0;
   }
 
   private static Stream<Item> outermostConditional(Item item) {
@@ -76,19 +87,29 @@ lead = binding.options.records().format() == RecordFormat.IMS ? RecordCursor.SEG
   }
 
   /** A LOAD statement's CONTINUEIF. */
-public @Nullable Condition continuation() { return continuation; }
+  public @Nullable Condition continuation() {
+    return continuation;
+  }
 
-/** The bytes before each record that conditions may read, and that a copy of it must keep. */
-public int lead() { return lead; }
+  /** The bytes before each record that conditions may read, and that a copy of it must keep. */
+  public int lead() {
+    return lead;
+  }
 
-public Declaration.Db2Table db2Table() { return root().declaration.db2Table; }
+  public Declaration.Db2Table db2Table() {
+    return root().declaration.db2Table;
+  }
 
-/** For uses that have no file from which to tell. */
-public void requireDb2Format() {
-  if (db2Table() == Declaration.Db2Table.NEEDS_FORMAT) { throw new EbcdicException("A table's DDL does not say where its null bytes are. Set db2Format to unload or dsntiaul."); }
-}
+  /** For uses that have no file from which to tell. */
+  public void requireDb2Format() {
+    if (db2Table() == Declaration.Db2Table.NEEDS_FORMAT) {
+      throw new EbcdicException(
+          "A table's DDL does not say where its null bytes are. Set db2Format to unload or"
+              + " dsntiaul.");
+    }
+  }
 
-public List<Totals.Control> controls() {
+  public List<Totals.Control> controls() {
     return controls;
   }
 

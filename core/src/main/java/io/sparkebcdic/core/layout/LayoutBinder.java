@@ -1,12 +1,11 @@
 package io.sparkebcdic.core.layout;
 
-import io.sparkebcdic.core.options.RecordFormat;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.RecordFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -29,10 +28,13 @@ public final class LayoutBinder {
     if (options.records().width() > 1) {
       widen(root, options.records().width());
     }
-    if (options.records().format() == RecordFormat.IMS && (options.has(Option.HEADER) || options.has(Option.TRAILER))) {
-  throw new EbcdicException("recordFormat=ims reads the unload's first and last records by itself. Leave out header and trailer.");
-}
-Binding binding = new Binding(root, options);
+    if (options.records().format() == RecordFormat.IMS
+        && (options.has(Option.HEADER) || options.has(Option.TRAILER))) {
+      throw new EbcdicException(
+          "recordFormat=ims reads the unload's first and last records by itself. Leave out header"
+              + " and trailer.");
+    }
+    Binding binding = new Binding(root, options);
     Layout.Edge header = EdgeStep.bind(binding, Option.HEADER, Item.Part.HEADER);
     Layout.Edge trailer = EdgeStep.bind(binding, Option.TRAILER, Item.Part.TRAILER);
     Anchors.assign(binding);

@@ -23,9 +23,9 @@ public final class RecordCursor {
   public static final int UNKNOWN = -1;
 
   /** In an IMS unload, a segment's name has this many bytes, and lies just before its data. */
-public static final int SEGMENT_NAME_BYTES = 8;
+  public static final int SEGMENT_NAME_BYTES = 8;
 
-static final long NO_NUMBER = Long.MIN_VALUE;
+  static final long NO_NUMBER = Long.MIN_VALUE;
 
   private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 

@@ -3,8 +3,10 @@ package io.sparkebcdic.core.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a record is of any known type. Types mostly depend on a few bytes that have a few
@@ -12,8 +14,6 @@ import java.util.Objects;
  */
 public final class RecordTypes {
   private static final int SLOT_BITS = 10;
-  private static final byte TYPED = 1;
-  private static final byte OTHER = 2;
 
   private final Condition[] conditions;
   private final RecordCursor cursor;
@@ -23,13 +23,14 @@ public final class RecordTypes {
   private final int keyLength;
 
   private final long[] keys = new long[1 << SLOT_BITS];
-  private final byte[] answers = new byte[1 << SLOT_BITS];
+  private final int[] @Nullable [] answers = new int[1 << SLOT_BITS][];
+  private boolean isFaulty;
 
   public RecordTypes(Layout layout) {
     List<Item.Test> tests =
         layout.recordTypes().stream().map(type -> requireNonNull(type.whenTest())).toList();
     conditions = tests.stream().map(Item.Test::condition).toArray(Condition[]::new);
-    cursor = new RecordCursor(layout, (item, at, reason) -> {});
+    cursor = new RecordCursor(layout, (item, at, reason) -> isFaulty = true);
     List<Item> fields =
         tests.stream()
             .flatMap(test -> Objects.requireNonNullElse(test.fields(), List.<Item>of()).stream())
@@ -44,16 +45,40 @@ public final class RecordTypes {
 
   /** True also where the layout has no types. */
   public boolean isTyped(byte[] data, int start, int end) {
+    int[] matching = conditions.length == 0 ? null : remembered(data, start, end);
+    return matching == null ? evaluate(data, start, end) : matching.length > 0;
+  }
+
+  /**
+   * The indexes of the record's types, or null where its conditions must be tested, as for a bad
+   * value.
+   */
+  public int @Nullable [] remembered(byte[] data, int start, int end) {
     if (keyLength > Math.min(Long.BYTES, end - start - keyStart)) {
-      return evaluate(data, start, end);
+      return null;
     }
     long key = Words.unsigned(data, start + keyStart, keyLength, false);
     int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
-    if (answers[slot] == 0 || keys[slot] != key) {
-      keys[slot] = key;
-      answers[slot] = evaluate(data, start, end) ? TYPED : OTHER;
+    // Two keys that are both common must not keep replacing each other.
+    slot ^= answers[slot] != null && keys[slot] != key ? 1 : 0;
+    return answers[slot] != null && keys[slot] == key
+        ? answers[slot]
+        : learn(slot, key, data, start, end);
+  }
+
+  private int @Nullable [] learn(int slot, long key, byte[] data, int start, int end) {
+    isFaulty = false;
+    cursor.setData(data);
+    cursor.enterRecord(start, end);
+    int[] matching = new int[conditions.length];
+    int count = 0;
+    for (int type = 0; type < conditions.length; type++) {
+      matching[count] = type;
+      count += conditions[type].holds(cursor) ? 1 : 0;
     }
-    return answers[slot] == TYPED;
+    keys[slot] = key;
+    answers[slot] = isFaulty ? null : Arrays.copyOf(matching, count);
+    return answers[slot];
   }
 
   private boolean evaluate(byte[] data, int start, int end) {

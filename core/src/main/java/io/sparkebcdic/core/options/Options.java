@@ -112,15 +112,15 @@ public final class Options {
 
   /** A copy with one option set, whatever it was. */
   public Options with(Option option, String value) {
-  return with(Map.of(option.toString(), value));
-}
+    return with(Map.of(option.toString(), value));
+  }
 
-/** A copy with these options set, by the manual's spelling of their keys. */
-public Options with(Map<String, String> changes) {
-  Map<String, String> map = toMap();
-  map.putAll(changes);
-  return new Options(map);
-}
+  /** A copy with these options set, by the manual's spelling of their keys. */
+  public Options with(Map<String, String> changes) {
+    Map<String, String> map = toMap();
+    map.putAll(changes);
+    return new Options(map);
+  }
 
   public boolean has(Option option) {
     return values.containsKey(option);

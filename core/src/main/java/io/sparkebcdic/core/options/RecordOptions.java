@@ -87,7 +87,11 @@ public record RecordOptions(
                 || options.has(Option.RECORD_START_OFFSET)),
         "descriptorInLayout is for files with RDWs. Use recordFormat=V, and leave out lengthPrefix,"
             + " recordLength and recordStartOffset.");
-    refuseIf(format == RecordFormat.IMS && options.number(Option.RECORD_START_OFFSET, 0, 0, Limits.RECORD_BYTES) > 0, "recordFormat=ims takes each segment's prefix off by itself. Leave out recordStartOffset."); String lineEnd =
+    refuseIf(
+        format == RecordFormat.IMS
+            && options.number(Option.RECORD_START_OFFSET, 0, 0, Limits.RECORD_BYTES) > 0,
+        "recordFormat=ims takes each segment's prefix off by itself. Leave out recordStartOffset.");
+    String lineEnd =
         options.text(Option.LINE_END).orElse("").replace(" ", "").toUpperCase(Locale.ROOT);
     if (options.has(Option.LINE_END) && !lineEnd.matches("(\\p{XDigit}{2}){1,8}")) {
       throw Options.invalid(

@@ -29,7 +29,8 @@ final class Hierarchies implements RecordStream {
   private static final int BATCH_RECORDS = 4096;
 
   private final RecordStream source;
-  private final long to; private final int lead;
+  private final long to;
+  private final int lead;
   private final List<Item> types;
   private final RecordCursor cursor;
   private final Records input = new Records();
@@ -48,7 +49,8 @@ final class Hierarchies implements RecordStream {
 
   Hierarchies(RecordStream source, Layout layout, long to, boolean startsFile) {
     this.source = source;
-    this.to = to; lead = layout.lead();
+    this.to = to;
+    lead = layout.lead();
     owning = startsFile;
     types =
         layout.items().stream()

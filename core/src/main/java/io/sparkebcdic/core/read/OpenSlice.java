@@ -1,9 +1,8 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.core.diagnosis.Verdict;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.diagnosis.Verdict;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.layout.Item;
@@ -49,9 +48,7 @@ public final class OpenSlice {
         fileName,
         failure instanceof ContentException
             ? failure.getMessage()
-            : failure.getMessage()
-                + " "
-                + verdict.advice());
+            : failure.getMessage() + " " + verdict.advice());
   }
 
   EbcdicException explain(BadValue bad) {

@@ -1,12 +1,11 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.core.layout.Condition;
-import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
-
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordCursor;
 import java.io.IOException;
 
 /** Batches of records, each with its rows selected. */
@@ -25,23 +24,29 @@ interface RecordStream {
   }
 
   /** These records, of which none may be continued by the next. */
-default RecordStream whole(Layout layout) {
-  Condition continues = layout.continuation();
-  RecordCursor cursor = new RecordCursor(layout, (item, at, reason) -> {});
-  return continues == null ? this : out -> {
-    boolean more = next(out);
-    cursor.setData(out.data);
-    for (int row = 0; more && row < out.rowCount; row++) {
-      cursor.enterRecord(out.starts[out.rows[row]], out.ends[out.rows[row]]);
-      if (continues.holds(cursor)) {
-        throw new ContentException("its record at offset " + out.offsets[out.rows[row]] + " meets the LOAD statement's CONTINUEIF, and continued records are not read. Unload it again with one record for each row.");
-      }
-    }
-    return more;
-  };
-}
+  default RecordStream whole(Layout layout) {
+    Condition continues = layout.continuation();
+    RecordCursor cursor = new RecordCursor(layout, (item, at, reason) -> {});
+    return continues == null
+        ? this
+        : out -> {
+          boolean more = next(out);
+          cursor.setData(out.data);
+          for (int row = 0; more && row < out.rowCount; row++) {
+            cursor.enterRecord(out.starts[out.rows[row]], out.ends[out.rows[row]]);
+            if (continues.holds(cursor)) {
+              throw new ContentException(
+                  "its record at offset "
+                      + out.offsets[out.rows[row]]
+                      + " meets the LOAD statement's CONTINUEIF, and continued records are not"
+                      + " read. Unload it again with one record for each row.");
+            }
+          }
+          return more;
+        };
+  }
 
-/** The records of a cutter whose offsets are in a range. */
+  /** The records of a cutter whose offsets are in a range. */
   static RecordStream between(Cutter cutter, long from, long to, int recordStart) {
     return new RecordStream() {
       private boolean done;

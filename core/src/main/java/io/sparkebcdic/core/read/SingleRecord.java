@@ -27,8 +27,13 @@ public final class SingleRecord {
           "parent.<item> relates the records of a file, so it cannot apply to one record. Use"
               + " ebcdic_records, or leave it out.");
     }
-    layout = spec.layout(); layout.requireDb2Format();
-if (layout.lead() > 0) { throw new EbcdicException("recordFormat=ims describes a whole file, so it cannot apply to one record. Leave it out."); }
+    layout = spec.layout();
+    layout.requireDb2Format();
+    if (layout.lead() > 0) {
+      throw new EbcdicException(
+          "recordFormat=ims describes a whole file, so it cannot apply to one record. Leave it"
+              + " out.");
+    }
     types = new RecordTypes(layout);
     decoder = BatchDecoder.of(spec.layout(), spec.layout().columns());
   }

@@ -1,24 +1,22 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.core.layout.Declaration;
-import java.util.HashMap;
-import java.util.Map;
-
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.diagnosis.Verdict;
-
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,21 +27,30 @@ public final class SliceOpener {
   private static final RecordStream NOTHING = out -> false;
 
   private final RecordSpec spec;
-  private final Judge judge; private final Map<Map<String, String>, SliceOpener> others = new HashMap<>(); private final Consumer<String> warnings;
+  private final Judge judge;
+  private final Map<Map<String, String>, SliceOpener> others = new HashMap<>();
+  private final Consumer<String> warnings;
   private final boolean toleratesBreak;
 
   /** With {@code toleratesBreak}, the rows before a break are wanted, and the caller catches it. */
-  public SliceOpener(RecordSpec spec, boolean toleratesBreak, Consumer<String> warnings) { this.warnings = warnings; this.spec = spec;
+  public SliceOpener(RecordSpec spec, boolean toleratesBreak, Consumer<String> warnings) {
+    this.warnings = warnings;
+    this.spec = spec;
     this.toleratesBreak = toleratesBreak;
     judge = new Judge(spec);
   }
 
   /** The opener for a file that brings options of its own. */
-public SliceOpener with(Map<String, String> brought) {
-  return brought.isEmpty() ? this : others.computeIfAbsent(brought, options -> new SliceOpener(spec.with(spec.options().with(options)), toleratesBreak, warnings));
-}
+  public SliceOpener with(Map<String, String> brought) {
+    return brought.isEmpty()
+        ? this
+        : others.computeIfAbsent(
+            brought,
+            options ->
+                new SliceOpener(spec.with(spec.options().with(options)), toleratesBreak, warnings));
+  }
 
-static BrokenFileException inFile(String fileName, @Nullable String problem) {
+  static BrokenFileException inFile(String fileName, @Nullable String problem) {
     return new BrokenFileException("Cannot read " + fileName + ": " + problem, false);
   }
 
@@ -69,19 +76,21 @@ static BrokenFileException inFile(String fileName, @Nullable String problem) {
     try {
       Region region = regionOf(source, spec.options().records());
       Verdict verdict = judge.judge(judge.sample(region), toleratesBreak);
-String refusal = verdict.refusal();
-if (refusal != null && (!Judge.onlyWarns(spec.options()) || spec.layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT)) { throw new BrokenFileException(refusal, false); }
-if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is read as given, but " + refusal); }
+      String refusal = verdict.refusal();
+      if (refusal != null
+          && (!Judge.onlyWarns(spec.options())
+              || spec.layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT)) {
+        throw new BrokenFileException(refusal, false);
+      }
+      if (refusal != null && slice.start() == 0) {
+        warnings.accept(fileName + " is read as given, but " + refusal);
+      }
       try {
         return open(region, verdict, fileName, slice);
       } catch (ContentException e) {
         throw e;
       } catch (BrokenFileException e) {
-        throw new BrokenFileException(
-            e.getMessage()
-                + " "
-                + verdict.advice(),
-            false);
+        throw new BrokenFileException(e.getMessage() + " " + verdict.advice(), false);
       }
     } catch (BrokenFileException e) {
       throw inFile(fileName, e.getMessage());
@@ -115,7 +124,8 @@ if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is rea
     long end = layout.isHierarchy() ? edges.bodyEnd() : Math.min(to, edges.bodyEnd());
     Supplier<RecordStream> body =
         () ->
-            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart).whole(layout);
+            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart)
+                .whole(layout);
     try {
       if (!layout.controls().isEmpty() && region.end() > region.start()) {
         ControlCheck.run(layout, edges, body.get());
@@ -131,7 +141,8 @@ if (refusal != null && slice.start() == 0) { warnings.accept(fileName + " is rea
     if (framing instanceof FixedFraming fixed
         && !layout.isHierarchy()
         && breaks.isEmpty()
-        && layout.otherRecords() == Options.OtherRecords.KEEP && layout.continuation() == null
+        && layout.otherRecords() == Options.OtherRecords.KEEP
+        && layout.continuation() == null
         && region.hasKnownEnd()
         && (region.end() - region.start()) % fixed.length() == 0) {
       long first =

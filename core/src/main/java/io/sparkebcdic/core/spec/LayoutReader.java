@@ -1,7 +1,5 @@
 package io.sparkebcdic.core.spec;
 
-import io.sparkebcdic.core.layout.db2.Db2Parser;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.FieldFormat;
@@ -12,6 +10,7 @@ import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.layout.Place;
 import io.sparkebcdic.core.layout.cobol.CobolParser;
 import io.sparkebcdic.core.layout.columns.ColumnsParser;
+import io.sparkebcdic.core.layout.db2.Db2Parser;
 import io.sparkebcdic.core.layout.pli.PliParser;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -43,16 +42,21 @@ final class LayoutReader {
                 ? PliParser.parse(text, library, options, warnings)
                 : CobolParser.parse(text, library, options);
     Function<String, Declaration> pictures = picture -> CobolParser.field(picture, options);
-Db2Parser db2 = new Db2Parser(texts, options);
-Declaration root = db2.applies() ? db2.parse(pictures) : columns.isPresent()
-            ? ColumnsParser.parse(columns.get(), options)
-            : texts.isEmpty()
-                ? wholeRecord(options)
-                : options.has(Option.COPYBOOKS)
-                    ? overlaid(texts, parse)
-                    : parse.apply(texts.get(0));
-    if (!db2.applies() && db2.isDclgen()) { root.db2Table = Declaration.Db2Table.AVAILABLE; }
-return LayoutBinder.bind(root, options, columns.isPresent() || !texts.isEmpty(), pictures);
+    Db2Parser db2 = new Db2Parser(texts, options);
+    Declaration root =
+        db2.applies()
+            ? db2.parse(pictures)
+            : columns.isPresent()
+                ? ColumnsParser.parse(columns.get(), options)
+                : texts.isEmpty()
+                    ? wholeRecord(options)
+                    : options.has(Option.COPYBOOKS)
+                        ? overlaid(texts, parse)
+                        : parse.apply(texts.get(0));
+    if (!db2.applies() && db2.isDclgen()) {
+      root.db2Table = Declaration.Db2Table.AVAILABLE;
+    }
+    return LayoutBinder.bind(root, options, columns.isPresent() || !texts.isEmpty(), pictures);
   }
 
   private static Declaration overlaid(

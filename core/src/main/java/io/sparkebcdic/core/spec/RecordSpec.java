@@ -1,9 +1,6 @@
 package io.sparkebcdic.core.spec;
 
 import io.sparkebcdic.EbcdicException;
-
-import static java.util.Objects.requireNonNull;
-
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.LayoutText;
@@ -94,9 +91,7 @@ public final class RecordSpec implements Serializable {
     if (bound == null) {
       bound = LAYOUTS.get(this);
       if (bound == null) {
-        bound =
-            LayoutReader.read(
-                texts, this::knownMember, options(), warning -> {});
+        bound = LayoutReader.read(texts, this::knownMember, options(), warning -> {});
         remember(bound);
       }
       layout = bound;
@@ -105,15 +100,15 @@ public final class RecordSpec implements Serializable {
   }
 
   /** Other options can lead a layout's directives to a member that was never read. */
-private LayoutText knownMember(LayoutText.Member member) {
-  LayoutText text = members.get(member);
-  if (text == null) {
-    throw new EbcdicException("the member " + member.name() + " was not read with the layout");
+  private LayoutText knownMember(LayoutText.Member member) {
+    LayoutText text = members.get(member);
+    if (text == null) {
+      throw new EbcdicException("the member " + member.name() + " was not read with the layout");
+    }
+    return text;
   }
-  return text;
-}
 
-private void remember(Layout bound) {
+  private void remember(Layout bound) {
     if (LAYOUTS.size() >= MOST_CACHED) {
       LAYOUTS.clear();
     }
@@ -121,7 +116,9 @@ private void remember(Layout bound) {
   }
 
   /** The same texts under other options. */
-public RecordSpec with(Options others) { return new RecordSpec(others, texts, members); }
+  public RecordSpec with(Options others) {
+    return new RecordSpec(others, texts, members);
+  }
 
   @Override
   public boolean equals(@Nullable Object other) {

@@ -9,12 +9,20 @@ public final class PercentEncoding {
   private PercentEncoding() {}
 
   public static byte[] decode(byte[] text, @Nullable CodePage charset) {
-    Unescaper out = new Unescaper(text, charset);
-    for (int at = 0; at < text.length; at += text[at] == '%' ? 3 : 1) {
+    return decode(text, new Unescaper(text, charset, false));
+  }
+
+  /** An invalid escape stays as it stands. */
+  public static byte[] decodeLeniently(byte[] text, @Nullable CodePage charset) {
+    return decode(text, new Unescaper(text, charset, true));
+  }
+
+  private static byte[] decode(byte[] text, Unescaper out) {
+    for (int at = 0; at < text.length; ) {
       if (text[at] == '%') {
-        out.escape(at);
+        at = out.escape(at);
       } else {
-        out.literal(at);
+        out.literal(at++);
       }
     }
     return out.finish();

@@ -15,7 +15,15 @@ public final class QuotedPrintable {
   private QuotedPrintable() {}
 
   public static byte[] decode(byte[] text, @Nullable CodePage charset) {
-    Unescaper out = new Unescaper(text, charset);
+    return decode(text, new Unescaper(text, charset, false));
+  }
+
+  /** An invalid escape stays as it stands. */
+  public static byte[] decodeLeniently(byte[] text, @Nullable CodePage charset) {
+    return decode(text, new Unescaper(text, charset, true));
+  }
+
+  private static byte[] decode(byte[] text, Unescaper out) {
     int at = 0;
     while (at < text.length) {
       int afterBlanks = text[at] == '=' ? at + 1 : at;
@@ -26,8 +34,7 @@ public final class QuotedPrintable {
       if (text[at] == '=' && endsLine) {
         at = afterBlanks + lineBreakAt(text, afterBlanks);
       } else if (text[at] == '=') {
-        out.escape(at);
-        at += 3;
+        at = out.escape(at);
       } else if (afterBlanks > at && endsLine) {
         // Blanks at a line's end were added in transport.
         at = afterBlanks;

@@ -8,7 +8,9 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers literal text and escaped bytes, and decodes the bytes in their charset. */
@@ -17,10 +19,16 @@ final class Unescaper {
   private final @Nullable CodePage charset;
   private final ByteSink text;
   private final ByteSink pending = new ByteSink(16);
+  private final boolean isLenient;
+
+  /** Where each pending byte stands in the source, and how many characters it has there. */
+  private final List<int[]> origins = new ArrayList<>();
+
   private int pendingAt;
 
   /** With no charset, each run of escapes is UTF-8 if it can be, and otherwise Latin-1. */
-  Unescaper(byte[] source, @Nullable CodePage charset) {
+  Unescaper(byte[] source, @Nullable CodePage charset, boolean isLenient) {
+    this.isLenient = isLenient;
     this.source = source;
     this.charset = charset;
     text = new ByteSink(source.length);
@@ -29,18 +37,25 @@ final class Unescaper {
   void literal(int at) {
     // In Shift JIS or UTF-16, a byte that needed no escape may be half of a character.
     if (source[at] >= 0 && charset != null && charset.family() != CodePage.Family.EBCDIC) {
-      hold(at, source[at]);
+      hold(at, 1, source[at]);
     } else {
       flush();
       text.add(source[at]);
     }
   }
 
-  /** Takes the two hexadecimal digits after the mark at this index. */
-  void escape(int at) {
+  /**
+   * Takes the mark at this index and the two hexadecimal digits after it, and returns the next
+   * index.
+   */
+  int escape(int at) {
     if (at + 2 >= source.length
         || !HexFormat.isHexDigit(source[at + 1])
         || !HexFormat.isHexDigit(source[at + 2])) {
+      if (isLenient) {
+        literal(at);
+        return at + 1;
+      }
       throw new EbcdicException(
           "The '"
               + (char) source[at]
@@ -49,10 +64,17 @@ final class Unescaper {
               + " is not followed by two hexadecimal digits. The text may not be encoded, or may be"
               + " cut short.");
     }
-    hold(at, HexFormat.fromHexDigit(source[at + 1]) * 16 + HexFormat.fromHexDigit(source[at + 2]));
+    hold(
+        at,
+        3,
+        HexFormat.fromHexDigit(source[at + 1]) * 16 + HexFormat.fromHexDigit(source[at + 2]));
+    return at + 3;
   }
 
-  private void hold(int at, int code) {
+  private void hold(int at, int width, int code) {
+    if (isLenient) {
+      origins.add(new int[] {at, width});
+    }
     pendingAt = pending.size == 0 ? at : pendingAt;
     pending.add(code);
   }
@@ -71,7 +93,7 @@ final class Unescaper {
             ? charset
             : CodePages.named(
                 Utf8.firstInvalid(pending.array, 0, pending.size) < 0 ? "utf-8" : "latin1");
-    int bad = page.decode(pending.array, 0, pending.size, text);
+    int bad = isLenient ? decodeLeniently(page) : page.decode(pending.array, 0, pending.size, text);
     if (bad != CodePage.OK) {
       throw new EbcdicException(
           "From position "
@@ -83,6 +105,23 @@ final class Unescaper {
               + ". Check the charset.");
     }
     pending.size = 0;
+  }
+
+  /** Escapes that give no text stay as they stand. */
+  private int decodeLeniently(CodePage page) {
+    ByteSink probe = new ByteSink(0);
+    for (int from = 0; from < pending.size; ) {
+      int bad = page.decode(pending.array, from, pending.size, probe);
+      probe.size = 0;
+      int end = bad == CodePage.OK ? pending.size : bad;
+      page.decode(pending.array, from, end, text);
+      if (end < pending.size) {
+        text.add(source, origins.get(end)[0], origins.get(end)[1]);
+      }
+      from = end + 1;
+    }
+    origins.clear();
+    return CodePage.OK;
   }
 
   byte[] finish() {

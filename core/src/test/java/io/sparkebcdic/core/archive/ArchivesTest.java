@@ -1,41 +1,50 @@
 package io.sparkebcdic.core.archive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import io.sparkebcdic.core.framing.ByteSource;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.Map;
-import io.sparkebcdic.core.options.Options;
-import java.io.OutputStream;
-import java.util.Random;
-import io.sparkebcdic.core.Reading;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
 
+import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.options.Options;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+
 class ArchivesTest {
   private static final int A = 0xC1 + 1;
   private static final int B = 0xC2 + 1;
 
   /** Codes after a header, filled up to a block. */
   static byte[] tersed(String header, int... codes) {
-    String hex = header + Arrays.stream(codes).mapToObj(code -> String.format("%03X", code)).collect(joining());
+    String hex =
+        header
+            + Arrays.stream(codes).mapToObj(code -> String.format("%03X", code)).collect(joining());
     return Reading.HEX.parseHex(hex + "0".repeat(2048 - hex.length() % 2048));
   }
 
   private static List<String> unpacked(byte[] file, String... member) throws IOException {
     List<String> found = new ArrayList<>();
-    for (Archives.Entry entry : Archives.entries(ByteSource.of(file), new Options(member.length == 0 ? Map.of() : Map.of("member", member[0])))) {
+    for (Archives.Entry entry :
+        Archives.entries(
+            ByteSource.of(file),
+            new Options(member.length == 0 ? Map.of() : Map.of("member", member[0])))) {
       try (Archives.Content content = entry.opener().open()) {
-        found.add((entry.member() == null ? "" : entry.member() + " ") + Reading.HEX.formatHex(Archives.first(content.source(), 1 << 17)) + (content.options().isEmpty() ? "" : new TreeMap<>(content.options())));
+        found.add(
+            (entry.member() == null ? "" : entry.member() + " ")
+                + Reading.HEX.formatHex(Archives.first(content.source(), 1 << 17))
+                + (content.options().isEmpty() ? "" : new TreeMap<>(content.options())));
       }
     }
     return found;
@@ -43,34 +52,62 @@ class ArchivesTest {
 
   private static byte[] zip(byte[] content, String... names) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream out = new ZipOutputStream(bytes)) { for (String name : names) { out.putNextEntry(new ZipEntry(name)); out.write(content); } }
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (String name : names) {
+        out.putNextEntry(new ZipEntry(name));
+        out.write(content);
+      }
+    }
     return bytes.toByteArray();
   }
 
   @Test
   void packBuildsOnEarlierCodesAndStartsWithRunsOfBlanks() throws IOException {
     // 4095 becomes AB, and 4093 is AB and its own first symbol. 259 is three blanks.
-    assertThat(unpacked(tersed("020000050C00000A00000000", A, B, 4095, 4093, 259))).containsExactly("C1C2C1C2C1C2C1404040{recordFormat=F, recordLength=5}");
+    assertThat(unpacked(tersed("020000050C00000A00000000", A, B, 4095, 4093, 259)))
+        .containsExactly("C1C2C1C2C1C2C1404040{recordFormat=F, recordLength=5}");
   }
 
   @Test
   void spackJoinsCodesAndGivesEachVariableRecordItsDescriptor() throws IOException {
-    assertThat(unpacked(tersed("050100500C00100000000000", A, B, 257, 257, 258, 259))).containsExactly("00060000C1C2" + "00040000" + "00070000C1C2C2" + "00040000{blockDescriptors=false, recordFormat=V}");
+    assertThat(unpacked(tersed("050100500C00100000000000", A, B, 257, 257, 258, 259)))
+        .containsExactly(
+            "00060000C1C2"
+                + "00040000"
+                + "00070000C1C2C2"
+                + "00040000{blockDescriptors=false, recordFormat=V}");
   }
 
   @Test
   void aTersedFileThatIsCutShortOrALibrarySaysSo() {
     int[] codes = new Random(5).ints(900, 1, 257).toArray();
-    assertThatThrownBy(() -> unpacked(Arrays.copyOf(tersed("020000010C00000A00000000", codes), 1024))).hasMessageContaining("cut short");
-    assertThatThrownBy(() -> unpacked(tersed("070000500C006D1000000000", codes))).hasMessageContaining("library");
+    assertThatThrownBy(
+            () -> unpacked(Arrays.copyOf(tersed("020000010C00000A00000000", codes), 1024)))
+        .hasMessageContaining("cut short");
+    assertThatThrownBy(() -> unpacked(tersed("070000500C006D1000000000", codes)))
+        .hasMessageContaining("library");
   }
 
   @Test
   void plainRecordsThatStartLikeATerseHeaderAreNoArchive() throws IOException {
     Random random = new Random(9);
     for (int trial = 0; trial < 300; trial++) {
-      String rest = random.ints(1 + random.nextInt(200), 0, 99_999).mapToObj(number -> random.nextInt(3) == 0 ? String.format("%08X", number) : Reading.ebcdic(number + " ITEM  ")).collect(joining());
-      byte[] file = Reading.HEX.parseHex(List.of("02", "05", "07").get(trial % 3) + "0" + trial % 2 + "00500C006D1000000000" + rest);
+      String rest =
+          random
+              .ints(1 + random.nextInt(200), 0, 99_999)
+              .mapToObj(
+                  number ->
+                      random.nextInt(3) == 0
+                          ? String.format("%08X", number)
+                          : Reading.ebcdic(number + " ITEM  "))
+              .collect(joining());
+      byte[] file =
+          Reading.HEX.parseHex(
+              List.of("02", "05", "07").get(trial % 3)
+                  + "0"
+                  + trial % 2
+                  + "00500C006D1000000000"
+                  + rest);
       assertThat(Archives.isArchive(ByteSource.of(file))).as(rest).isFalse();
     }
   }
@@ -78,16 +115,22 @@ class ArchivesTest {
   @Test
   void zipEntriesAreChosenByAGlobAndMayBePackedAgain() throws IOException {
     ByteArrayOutputStream gzip = new ByteArrayOutputStream();
-    for (int member = 0; member < 2; member++) { try (OutputStream out = new GZIPOutputStream(gzip)) { out.write(0xC1 + member); } }
+    for (int member = 0; member < 2; member++) {
+      try (OutputStream out = new GZIPOutputStream(gzip)) {
+        out.write(0xC1 + member);
+      }
+    }
     byte[] file = zip(gzip.toByteArray(), "../a.dat", "d/", "d/b.dat", "b.txt", "__MACOSX/._b.dat");
     assertThat(unpacked(file, "{a,b}.[d]*")).containsExactly("../a.dat C1C2", "d/b.dat C1C2");
-    assertThatThrownBy(() -> unpacked(file, "*.bin")).hasMessageContainingAll("member=*.bin", "b.txt");
+    assertThatThrownBy(() -> unpacked(file, "*.bin"))
+        .hasMessageContainingAll("member=*.bin", "b.txt");
   }
 
   @Test
   void aZipThatIsCutEncryptedOrAlteredSaysSo() throws IOException {
     byte[] file = zip(new byte[] {1, 2, 3}, "a");
-    assertThatThrownBy(() -> unpacked(Arrays.copyOf(file, file.length - 30))).hasMessageContaining("cut short");
+    assertThatThrownBy(() -> unpacked(Arrays.copyOf(file, file.length - 30)))
+        .hasMessageContaining("cut short");
     int directory = new String(file, ISO_8859_1).indexOf("PK\1\2");
     file[directory + 16] ^= 1;
     assertThatThrownBy(() -> unpacked(file)).hasMessageContaining("checksum");

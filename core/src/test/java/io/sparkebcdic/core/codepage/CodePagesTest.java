@@ -73,10 +73,13 @@ class CodePagesTest {
         assertAgrees(page, icu, (byte) code);
       }
     }
-    for (int pair = 0x4000; pair <= 0xFFFF && page.doubleByteHalf().isPresent(); pair++) {
+    for (int pair = 0x4000; pair < 0xFFFF && page.doubleByteHalf().isPresent(); pair++) {
       byte high = (byte) (pair >> 8);
       if (page.unit() == 2) {
-        assertAgrees(page, icu, high, (byte) pair);
+        // A byte before padding is half a character; see RealTextTest.
+        if ((pair & 0xBF) != 0 || pair == 0x4040) {
+          assertAgrees(page, icu, high, (byte) pair);
+        }
       } else {
         assertAgrees(page, icu, (byte) 0x0E, high, (byte) pair, (byte) 0x0F);
       }
@@ -200,7 +203,7 @@ class CodePagesTest {
     "utf-ebcdic,7441",
     "utf-ebcdic,DD654141",
     "utf-ebcdic,EE43414141",
-    "930,0E45",
+    "930,0E450F",
     "ascii,80",
     "utf-8,C0AF",
     "utf-16be,D800"

@@ -1,7 +1,5 @@
 package io.sparkebcdic.core.diagnosis;
 
-import java.util.stream.IntStream;
-
 import static io.sparkebcdic.core.Reading.ascii;
 import static io.sparkebcdic.core.Reading.ebcdic;
 import static io.sparkebcdic.core.Reading.variable;
@@ -15,6 +13,7 @@ import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,11 +89,22 @@ class DiagnosisTest {
             Reading.HEX.formatHex(new String(Reading.HEX.parseHex(plain), UTF_8).getBytes(UTF_8)),
             "UTF-8"),
         Arguments.of(PEOPLE, "recordFormat=F", "1F8B080000000000", "gzip"),
-Arguments.of(PEOPLE, "", "50000000A000" + ebcdic("VOL1") + "4040", "tape image"),
-Arguments.of(PEOPLE, "", (("00000008" + ebcdic(ROWS[0])).repeat(85).substring(0, 2024) + "4040").repeat(2), "1014-byte"),
+        Arguments.of(PEOPLE, "", "50000000A000" + ebcdic("VOL1") + "4040", "tape image"),
+        Arguments.of(
+            PEOPLE,
+            "",
+            (("00000008" + ebcdic(ROWS[0])).repeat(85).substring(0, 2024) + "4040").repeat(2),
+            "1014-byte"),
         Arguments.of(PEOPLE, "", "504B030414000000", "zip"),
         Arguments.of(PEOPLE, "", each(row -> ebcdic(row + "  ")), "recordLength=10"),
-        Arguments.of(PEOPLE, "recordFormat=F", each(row -> ebcdic(row + " ")), "recordLength=9"), Arguments.of(PEOPLE + " 05 NOTE PIC X(8).", "", IntStream.range(0, 60).mapToObj(i -> ebcdic(ROWS[Integer.bitCount(i) % 4])).collect(joining()), "recordLength=8"),
+        Arguments.of(PEOPLE, "recordFormat=F", each(row -> ebcdic(row + " ")), "recordLength=9"),
+        Arguments.of(
+            PEOPLE + " 05 NOTE PIC X(8).",
+            "",
+            IntStream.range(0, 60)
+                .mapToObj(i -> ebcdic(ROWS[Integer.bitCount(i) % 4]))
+                .collect(joining()),
+            "recordLength=8"),
         Arguments.of(
             PEOPLE, "recordFormat=F", each(row -> ebcdic(row.substring(0, 7))), "recordLength=7"),
         Arguments.of("05 NAME PIC X(8).", "", ebcdic(names), "recordLength=10"),

@@ -1,40 +1,72 @@
 package io.sparkebcdic.core.framing;
 
-import io.sparkebcdic.core.Reading;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sparkebcdic.core.Reading;
+import org.junit.jupiter.api.Test;
 
 class ImsTest {
   private static final String LAYOUT = "01 SHOP. 05 NAME PIC X(3). 01 SALE. 05 N PIC 99.";
 
   private static String control(String flag, int shops, int sales) {
-    return "0058000000" + flag + "0050" + Reading.ebcdic("SHOP    ") + "00".repeat(24) + String.format("%08X01010000", shops) + Reading.ebcdic("SALE    ") + "00".repeat(24) + String.format("%08X02020000", sales);
+    return "0058000000"
+        + flag
+        + "0050"
+        + Reading.ebcdic("SHOP    ")
+        + "00".repeat(24)
+        + String.format("%08X01010000", shops)
+        + Reading.ebcdic("SALE    ")
+        + "00".repeat(24)
+        + String.format("%08X02020000", sales);
   }
 
   private static String segment(int code, String name, String data) {
-    return String.format("%04X0000%02X800023%04X", 40 + data.length(), code, data.length()) + Reading.ebcdic(name + "    ") + "00".repeat(21) + Reading.ebcdic(data) + "00";
+    return String.format("%04X0000%02X800023%04X", 40 + data.length(), code, data.length())
+        + Reading.ebcdic(name + "    ")
+        + "00".repeat(21)
+        + Reading.ebcdic(data)
+        + "00";
   }
 
-  private static final String BODY = control("80", 0, 0) + segment(1, "SHOP", "ELM") + segment(2, "SALE", "07") + segment(2, "SALE", "08") + segment(1, "SHOP", "OAK");
+  private static final String BODY =
+      control("80", 0, 0)
+          + segment(1, "SHOP", "ELM")
+          + segment(2, "SALE", "07")
+          + segment(2, "SALE", "08")
+          + segment(1, "SHOP", "OAK");
 
-  private static Reading reading() { return Reading.of(LAYOUT, "recordFormat=ims", "when.SHOP=SEGMENT OF RECORD = 'SHOP'", "when.SALE=SEGMENT OF RECORD = 'SALE'"); }
+  private static Reading reading() {
+    return Reading.of(
+        LAYOUT,
+        "recordFormat=ims",
+        "when.SHOP=SEGMENT OF RECORD = 'SHOP'",
+        "when.SALE=SEGMENT OF RECORD = 'SALE'");
+  }
 
   @Test
   void segmentsAreFlatOrNestedAndWholeUnderAnySplit() {
     String file = BODY + control("98", 2, 2);
-    assertThat(reading().rows(Reading.HEX.parseHex(file), 50)).containsExactly("[ELM], null", "null, [7]", "null, [8]", "[OAK], null");
-    assertThat(reading().with("parent.SALE=SHOP").read(String.format("%04X0000", file.length() / 2 + 4) + file)).isEqualTo("[ELM, [[7], [8]]] | [OAK, []]");
+    assertThat(reading().rows(Reading.HEX.parseHex(file), 50))
+        .containsExactly("[ELM], null", "null, [7]", "null, [8]", "[OAK], null");
+    assertThat(
+            reading()
+                .with("parent.SALE=SHOP")
+                .read(String.format("%04X0000", file.length() / 2 + 4) + file))
+        .isEqualTo("[ELM, [[7], [8]]] | [OAK, []]");
   }
 
   @Test
   void theClosingCountsAreChecked() {
-    assertThatThrownBy(() -> reading().read(BODY + control("98", 2, 3))).hasMessageContaining("counts 3 segments SALE, but the file has 2");
-    assertThatThrownBy(() -> reading().read(BODY)).hasMessageContaining("without its closing record");
+    assertThatThrownBy(() -> reading().read(BODY + control("98", 2, 3)))
+        .hasMessageContaining("counts 3 segments SALE, but the file has 2");
+    assertThatThrownBy(() -> reading().read(BODY))
+        .hasMessageContaining("without its closing record");
   }
 
   @Test
   void withoutTheOptionItIsNamed() {
-    assertThatThrownBy(() -> Reading.of(LAYOUT).read(BODY + control("98", 2, 2))).hasMessageContainingAll("recordFormat=ims", "SHOP, SALE");
+    assertThatThrownBy(() -> Reading.of(LAYOUT).read(BODY + control("98", 2, 2)))
+        .hasMessageContainingAll("recordFormat=ims", "SHOP, SALE");
   }
 }

@@ -1,8 +1,8 @@
 package io.sparkebcdic.core.guess;
 
-import io.sparkebcdic.core.codepage.CodePages;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sparkebcdic.core.codepage.CodePages;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -185,7 +185,8 @@ class SplitsTest {
             false,
             new ReadCounts());
     reader.start(
-        new SliceOpener(spec, false, warning -> {}).open(endless, "large", new Slice(5_000_000_000L, 1_000_000)));
+        new SliceOpener(spec, false, warning -> {})
+            .open(endless, "large", new Slice(5_000_000_000L, 1_000_000)));
     assertThat(reader.next(1)).isTrue();
     assertThat(reader.records().offsets[reader.recordOf(0)])
         .isGreaterThan(5_000_000_000L)

@@ -1,21 +1,38 @@
 package io.sparkebcdic.datasource.files;
 
-import org.apache.hadoop.io.compress.CompressionCodec;
-import java.io.IOException;
 import io.sparkebcdic.core.archive.Unpacked;
+import java.io.IOException;
+import org.apache.hadoop.io.compress.CompressionCodec;
 
 /** A file read through one of Hadoop's codecs. */
 final class CompressedFile extends FileSource {
   private final FileSource stored;
   private final Unpacked unpacked;
 
-  CompressedFile(FileSource stored, CompressionCodec codec) { this.stored = stored; unpacked = new Unpacked(stored, codec::createInputStream); }
+  CompressedFile(FileSource stored, CompressionCodec codec) {
+    this.stored = stored;
+    unpacked = new Unpacked(stored, codec::createInputStream);
+  }
 
-  @Override public int read(long from, byte[] into, int at, int length) throws IOException { return counted(unpacked.read(from, into, at, length)); }
+  @Override
+  public int read(long from, byte[] into, int at, int length) throws IOException {
+    return counted(unpacked.read(from, into, at, length));
+  }
 
-  @Override public long length() throws IOException { return unpacked.length(); }
+  @Override
+  public long length() throws IOException {
+    return unpacked.length();
+  }
 
-  @Override public boolean canSeek() { return false; }
+  @Override
+  public boolean canSeek() {
+    return false;
+  }
 
-  @Override public void close() throws IOException { try (stored) { unpacked.close(); } }
+  @Override
+  public void close() throws IOException {
+    try (stored) {
+      unpacked.close();
+    }
+  }
 }

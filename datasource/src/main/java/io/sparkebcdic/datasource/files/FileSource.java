@@ -1,7 +1,6 @@
 package io.sparkebcdic.datasource.files;
 
 import io.sparkebcdic.core.archive.Archives;
-
 import io.sparkebcdic.core.framing.ByteSource;
 import java.io.Closeable;
 import java.io.File;
@@ -26,8 +25,13 @@ public abstract class FileSource implements ByteSource, Closeable {
       throws IOException {
     FileSource stored = stored(file.path(), configuration);
     try {
-  return codec == null || Archives.isArchive(stored) ? stored : new CompressedFile(stored, codec);
-} catch (IOException | RuntimeException e) { stored.close(); throw e; }
+      return codec == null || Archives.isArchive(stored)
+          ? stored
+          : new CompressedFile(stored, codec);
+    } catch (IOException | RuntimeException e) {
+      stored.close();
+      throw e;
+    }
   }
 
   /** Its size is the one that it has now, which may not be the one that was listed. */
@@ -42,13 +46,9 @@ public abstract class FileSource implements ByteSource, Closeable {
     return new RemoteFile(fs.open(path), size);
   }
 
-  /**
-   * Opens a file of this machine, and loads Hadoop's configuration only if it may be compressed.
-   */
+  /** Opens a file of this machine, with Hadoop's default codecs. */
   public static FileSource openLocal(File file) throws IOException {
-    if (!file.getName().matches(".*\\.(gz|bz2|deflate|lz4|snappy|zst)")) {
-      return new LocalFile(file, count -> {});
-    }
+
     Configuration configuration = new Configuration();
     DataFile listed =
         new DataFile(file.toURI().toString(), file.length(), file.lastModified(), Map.of());

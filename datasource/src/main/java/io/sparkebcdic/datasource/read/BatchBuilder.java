@@ -65,7 +65,9 @@ final class BatchBuilder {
     batch = new ColumnarBatch(vectors);
   }
 
-  void start(FileSlice slice, @Nullable String member, OpenSlice open) { reader.start(open); extras.start(slice, member);
+  void start(FileSlice slice, @Nullable String member, OpenSlice open) {
+    reader.start(open);
+    extras.start(slice, member);
   }
 
   /** The next rows, or null at the end of the slice. */

@@ -1,13 +1,11 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.archive.Archives;
-import java.util.Collections;
-import io.sparkebcdic.core.archive.DamagedFileException;
-import io.sparkebcdic.core.Messages;
-
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.archive.Archives;
+import io.sparkebcdic.core.archive.DamagedFileException;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.layout.Layout;
@@ -21,6 +19,7 @@ import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.schema.SparkVector;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -54,7 +53,10 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   private @Nullable FileSlice slice;
   private @Nullable FileSource file;
-  private Iterator<Archives.Entry> entries = Collections.emptyIterator(); private Archives.@Nullable Content content; private String name = ""; private @Nullable BatchBuilder builder;
+  private Iterator<Archives.Entry> entries = Collections.emptyIterator();
+  private Archives.@Nullable Content content;
+  private String name = "";
+  private @Nullable BatchBuilder builder;
   private @Nullable ColumnarBatch batch;
   private long bytesOfClosedFiles;
   private long rows;
@@ -87,8 +89,14 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   }
 
   private boolean advance() throws IOException {
-    while (rows < request.limit() && (builder != null || entries.hasNext() || slices.hasNext())) { try { if (builder == null && !entries.hasNext()) { open(slices.next()); }
-if (builder == null && entries.hasNext()) { open(entries.next()); }
+    while (rows < request.limit() && (builder != null || entries.hasNext() || slices.hasNext())) {
+      try {
+        if (builder == null && !entries.hasNext()) {
+          open(slices.next());
+        }
+        if (builder == null && entries.hasNext()) {
+          open(entries.next());
+        }
         batch =
             builder == null
                 ? null
@@ -98,13 +106,19 @@ if (builder == null && entries.hasNext()) { open(entries.next()); }
           return true;
         }
       } catch (BrokenFileException | IOException e) {
-        skipOrFail(e); } closeEntry(); if (!entries.hasNext()) { closeFile(); }
+        skipOrFail(e);
+      }
+      closeEntry();
+      if (!entries.hasNext()) {
+        closeFile();
+      }
     }
     return false;
   }
 
   private void open(FileSlice next) throws IOException {
-    slice = next; name = next.file().path().toString();
+    slice = next;
+    name = next.file().path().toString();
     SparkInternals.setInputFile(next.file().uri(), next.slice().start(), next.size());
     file = FileSource.open(next.file(), configuration, codecs.getCodec(next.file().path()));
     if (file.canSeek()
@@ -119,13 +133,21 @@ if (builder == null && entries.hasNext()) { open(entries.next()); }
               + " now. Load it again, or run REFRESH TABLE.");
     }
     // The task that has an archive's first slice reads all of it.
-if (next.slice().start() == 0 || !Archives.isArchive(file)) { entries = Archives.entries(file, request.spec().options()).iterator(); } }
+    if (next.slice().start() == 0 || !Archives.isArchive(file)) {
+      entries = Archives.entries(file, request.spec().options()).iterator();
+    }
+  }
 
-private void open(Archives.Entry entry) throws IOException {
-FileSlice next = requireNonNull(slice);
-name = next.file().path() + (entry.member() == null ? "" : ", entry " + Messages.quote(entry.member()));
-content = entry.opener().open();
-OpenSlice open = opener.with(content.options()).open(content.source(), name, entry.isPacked() ? Slice.WHOLE : next.slice());
+  private void open(Archives.Entry entry) throws IOException {
+    FileSlice next = requireNonNull(slice);
+    name =
+        next.file().path()
+            + (entry.member() == null ? "" : ", entry " + Messages.quote(entry.member()));
+    content = entry.opener().open();
+    OpenSlice open =
+        opener
+            .with(content.options())
+            .open(content.source(), name, entry.isPacked() ? Slice.WHOLE : next.slice());
     if (request.countsOnly()
         && open.exactRows().isPresent()
         && request.spec().options().mode() != Options.Mode.DROPMALFORMED) {
@@ -144,7 +166,7 @@ OpenSlice open = opener.with(content.options()).open(content.source(), name, ent
   }
 
   private void skipOrFail(Exception failure) throws IOException {
-    
+
     boolean missing = failure instanceof FileNotFoundException;
     // Any other failure to read may pass, and is for Spark to retry.
     boolean corrupt =
@@ -155,6 +177,8 @@ OpenSlice open = opener.with(content.options()).open(content.source(), name, ent
       LOG.warn("Skipped the rest of {}: {}", name, failure.getMessage());
     } else if (failure instanceof BrokenFileException broken) {
       throw broken;
+    } else if (failure instanceof DamagedFileException) {
+      throw new EbcdicException("Cannot read " + name + ": " + failure.getMessage() + ".", failure);
     } else if (missing) {
       throw new FileNotFoundException(
           name
@@ -166,7 +190,7 @@ OpenSlice open = opener.with(content.options()).open(content.source(), name, ent
               + name
               + ": "
               + failure.getMessage()
-              + (failure instanceof ChecksumException ? ". It may be damaged." : corrupt ? "." : ""),
+              + (corrupt ? ". It may be damaged." : ""),
           failure);
     }
   }
@@ -181,9 +205,18 @@ OpenSlice open = opener.with(content.options()).open(content.source(), name, ent
     return Metrics.of(bytesOfClosedFiles + (file == null ? 0 : file.bytesRead()), counts);
   }
 
-  private void closeEntry() throws IOException { Archives.Content open = content; content = null; builder = null; if (open != null) { open.close(); } }
+  private void closeEntry() throws IOException {
+    Archives.Content open = content;
+    content = null;
+    builder = null;
+    if (open != null) {
+      open.close();
+    }
+  }
 
-private void closeFile() throws IOException { FileSource open = file; file = null;
+  private void closeFile() throws IOException {
+    FileSource open = file;
+    file = null;
     if (open != null) {
       bytesOfClosedFiles += open.bytesRead();
       open.close();
@@ -192,6 +225,11 @@ private void closeFile() throws IOException { FileSource open = file; file = nul
 
   @Override
   public void close() throws IOException {
-    SparkInternals.unsetInputFile(); try { closeEntry(); } finally { closeFile(); }
+    SparkInternals.unsetInputFile();
+    try {
+      closeEntry();
+    } finally {
+      closeFile();
+    }
   }
 }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Fills the columns that are not the layout's: folder values and the hidden ones. */
 final class ExtraColumns {
   private final RowReader reader;
-  private final ReadRequest request; private @Nullable String member;
+  private final ReadRequest request;
+  private @Nullable String member;
   private final List<Consumer<FileSlice>> onSlice = new ArrayList<>();
   private final List<Runnable> onBatch = new ArrayList<>();
 
@@ -36,7 +37,8 @@ final class ExtraColumns {
     this.request = request;
   }
 
-  void start(FileSlice slice, @Nullable String itsMember) { member = itsMember;
+  void start(FileSlice slice, @Nullable String itsMember) {
+    member = itsMember;
     onSlice.forEach(action -> action.accept(slice));
   }
 
@@ -71,7 +73,17 @@ final class ExtraColumns {
                     out.putBytes(row, bytes, 0, bytes.length);
                   }),
               null);
-      case MEMBER -> constant(type, null, (slice, out) -> { out.reset(1, member == null); if (member != null) { putText(out, 0, member); } }); case ERRORS -> errors((ArrayType) type);
+      case MEMBER ->
+          constant(
+              type,
+              null,
+              (slice, out) -> {
+                out.reset(1, member == null);
+                if (member != null) {
+                  putText(out, 0, member);
+                }
+              });
+      case ERRORS -> errors((ArrayType) type);
     };
   }
 

@@ -22,7 +22,8 @@ public enum HiddenColumn {
           .add("file_modification_time", DataTypes.TimestampType)
           .add("record_offset", DataTypes.LongType)
           .add("record_length", DataTypes.IntegerType)),
-  MEMBER("_member", "The entry of a zip archive that has the record", DataTypes.StringType), RECORD("_record", "The record's data bytes", DataTypes.BinaryType),
+  MEMBER("_member", "The entry of a zip archive that has the record", DataTypes.StringType),
+  RECORD("_record", "The record's data bytes", DataTypes.BinaryType),
   ERRORS(
       "_errors",
       "The record's bad values",

@@ -62,6 +62,10 @@ final class CallBuilder {
     String name = (nullOnBadData ? "try_" : "") + definition.name();
     Expression invocation;
     try {
+      requireArguments();
+      if (definition.isReport()) {
+        return report();
+      }
       BoundCall call = bind();
       // Binding once here refuses a bad page, picture or struct before any row.
       requireNonNull(call.resultType());
@@ -83,9 +87,8 @@ final class CallBuilder {
     }
   }
 
-  private BoundCall bind() {
-    List<Parameter> parameters = definition.parameters();
-    if (given.size() < definition.required() || given.size() > parameters.size()) {
+  private void requireArguments() {
+    if (given.size() < definition.required() || given.size() > definition.parameters().size()) {
       throw new EbcdicException(
           "It takes "
               + definition.usage().split(" - ")[0]
@@ -93,6 +96,21 @@ final class CallBuilder {
               + given.size()
               + " arguments.");
     }
+  }
+
+  private Expression report() {
+    int last = definition.parameters().size() - 1;
+    Definition.Bound bound =
+        definition.binder().apply(new Constants(List.of(), null, null, List.of()));
+    return new Literal(
+        bound
+            .body()
+            .apply(new Definition.Given(options(last)), last == 0 ? null : constantText(0), null),
+        bound.resultType());
+  }
+
+  private BoundCall bind() {
+    List<Parameter> parameters = definition.parameters();
     String picture = parameters.contains(Parameter.PICTURE) ? constantText(1) : null;
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
@@ -194,13 +212,13 @@ final class CallBuilder {
     return constant(index, given.get(index).dataType() instanceof StringType).toString();
   }
 
-  private RecordSpec spec() {
+  private Map<String, String> options(int index) {
     Map<String, String> options = new HashMap<>();
-    if (given.size() > 2 && given.get(2).dataType() instanceof MapType type) {
+    if (given.size() > index && given.get(index).dataType() instanceof MapType type) {
       MapData map =
           (MapData)
               constant(
-                  2,
+                  index,
                   Stream.of(type.keyType(), type.valueType())
                       .allMatch(
                           part ->
@@ -215,9 +233,14 @@ final class CallBuilder {
               map.valueArray().get(i, type.valueType()).toString());
         }
       }
-    } else if (given.size() > 2) {
-      constant(2, false);
+    } else if (given.size() > index) {
+      constant(index, false);
     }
+    return options;
+  }
+
+  private RecordSpec spec() {
+    Map<String, String> options = options(2);
     // An empty copybook leaves the layout to the options: copybook, or columns.
     if (!constantText(1).isBlank()) {
       options.put(Option.COPYBOOK_CONTENTS.toString(), constantText(1));

@@ -3,6 +3,7 @@ package io.sparkebcdic.udfs.definition;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
@@ -33,8 +34,17 @@ public record Definition(
   /** A function that is ready for rows. */
   public record Bound(DataType resultType, Body body) {}
 
+  /** A report's options, with any of Hadoop's among them. */
+  public record Given(Map<String, String> options) {}
+
+  /** Whether no argument differs from row to row, so that the call is made once. */
+  public boolean isReport() {
+    return parameters.stream().allMatch(Parameter::isConstant);
+  }
+
   public static List<Definition> all() {
-    return Stream.of(TextFunctions.ALL, TransferFunctions.ALL, RecordFunctions.ALL)
+    return Stream.of(
+            TextFunctions.ALL, TransferFunctions.ALL, RecordFunctions.ALL, ReportFunctions.ALL)
         .flatMap(List::stream)
         .toList();
   }

@@ -13,8 +13,9 @@ public enum Parameter {
   PAGE("the name of a code page"),
   /** A page with no default. */
   CHARSET("the name of a code page"),
-  /** These three must be literals, and are not passed for each row. */
+  /** These must be literals, and are not passed for each row. */
   PICTURE("a literal string"),
+  PATH("a literal string"),
   COPYBOOK("a literal string"),
   OPTIONS("a literal map of strings");
 
@@ -29,6 +30,6 @@ public enum Parameter {
   }
 
   public boolean isConstant() {
-    return this == PICTURE || this == COPYBOOK || this == OPTIONS;
+    return this == PICTURE || this == PATH || this == COPYBOOK || this == OPTIONS;
   }
 }

@@ -208,7 +208,8 @@ final class RecordFunctions {
   private static Bound records(Constants constants) {
     RecordSpec spec = constants.layout();
     boolean ignoresCorrupt = spec.options().flag(Option.IGNORE_CORRUPT_FILES, false);
-    SliceOpener opener = new SliceOpener(spec, ignoresCorrupt, LoggerFactory.getLogger(RecordFunctions.class)::warn);
+    SliceOpener opener =
+        new SliceOpener(spec, ignoresCorrupt, LoggerFactory.getLogger(RecordFunctions.class)::warn);
     Map<Layout, RowReader> readers = new HashMap<>();
     return new Bound(
         DataTypes.createArrayType(Schemas.of(spec.layout().columns())),

@@ -11,8 +11,8 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.Control;
 import io.sparkebcdic.core.codepage.NativeCodes;
 import io.sparkebcdic.core.codepage.NativeOrder;
-import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.core.codepage.SingleBytePage;
+import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.udfs.definition.Definition.Bound;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -179,7 +179,10 @@ final class TextFunctions {
         (text, name, width) -> {
           CodePage page = pages.apply(name);
           byte[] bytes = bytesOf((UTF8String) text, page);
-          return width == null ? bytes : NativeOrder.padded(bytes, (Long) width, page);
+          return width == null
+              ? bytes
+              : NativeOrder.padded(
+                  NativeOrder.withoutSurplusBlanks(bytes, (Long) width, page), (Long) width, page);
         });
   }
 

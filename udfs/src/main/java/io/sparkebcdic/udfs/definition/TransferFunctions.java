@@ -28,6 +28,18 @@ final class TransferFunctions {
               "café",
               QuotedPrintable::decode),
           escapes(
+              "ebcdic_qp_decode_lenient",
+              "Decodes quoted-printable, and keeps an invalid escape as it stands.",
+              "_FUNC_('a=ZZ=21')",
+              "a=ZZ!",
+              QuotedPrintable::decodeLeniently),
+          escapes(
+              "ebcdic_url_decode_lenient",
+              "Decodes percent-encoding, and keeps an invalid escape as it stands.",
+              "_FUNC_('100% sure%21')",
+              "100% sure!",
+              PercentEncoding::decodeLeniently),
+          escapes(
               "ebcdic_qp_encode",
               "Encodes quoted-printable (RFC 2045).",
               "_FUNC_('café', 'latin1')",
@@ -100,7 +112,7 @@ final class TransferFunctions {
         result,
         List.of(TEXT, CHARSET),
         1,
-        true,
+        !name.endsWith("_lenient"),
         constants -> {
           Function<@Nullable Object, CodePage> charsets =
               constants.pages().isEmpty() ? null : constants.page(0);

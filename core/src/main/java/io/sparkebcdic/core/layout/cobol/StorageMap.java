@@ -90,7 +90,8 @@ final class StorageMap {
       last = last.children.get(last.children.size() - 1);
       if (last.children.isEmpty()) {
         last.offset += slack;
-      } else if (last.occurs == null) { last.length += slack;
+      } else if (last.occurs == null) {
+        last.length += slack;
       }
     }
   }

@@ -1,11 +1,11 @@
 package io.sparkebcdic.core.layout.db2;
 
-import java.util.Arrays;
 import io.sparkebcdic.core.Limits;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column's type, as DDL or a LOAD statement spells it.
@@ -17,27 +17,77 @@ record SqlType(Kind kind, String form, int size, int scale) {
   static final int UNSTATED = -1;
 
   enum Kind {
-    CHAR, VARCHAR, CLOB, GRAPHIC, VARGRAPHIC, DBCLOB, BINARY, VARBINARY, BLOB, ROWID, XML,
-    SMALLINT, INTEGER, BIGINT, DECIMAL, FLOAT, DECFLOAT, DATE, TIME, TIMESTAMP;
+    CHAR,
+    VARCHAR,
+    CLOB,
+    GRAPHIC,
+    VARGRAPHIC,
+    DBCLOB,
+    BINARY,
+    VARBINARY,
+    BLOB,
+    ROWID,
+    XML,
+    SMALLINT,
+    INTEGER,
+    BIGINT,
+    DECIMAL,
+    FLOAT,
+    DECFLOAT,
+    DATE,
+    TIME,
+    TIMESTAMP;
 
     /** The bytes of the length that a value starts with. */
-    int prefix() { return switch (this) { case VARCHAR, VARGRAPHIC, VARBINARY, ROWID, XML -> 2; case CLOB, DBCLOB, BLOB -> 4; default -> 0; }; }
+    int prefix() {
+      return switch (this) {
+        case VARCHAR, VARGRAPHIC, VARBINARY, ROWID, XML -> 2;
+        case CLOB, DBCLOB, BLOB -> 4;
+        default -> 0;
+      };
+    }
 
-    int unit() { return this == GRAPHIC || this == VARGRAPHIC || this == DBCLOB ? 2 : 1; }
+    int unit() {
+      return this == GRAPHIC || this == VARGRAPHIC || this == DBCLOB ? 2 : 1;
+    }
   }
 
-  private static final Map<String, String> SYNONYMS = Map.of("CHARACTER", "CHAR", "INT", "INTEGER", "DEC", "DECIMAL", "NUMERIC", "DECIMAL", "NUM", "DECIMAL", "REAL", "FLOAT", "DOUBLE", "FLOAT");
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "CHARACTER",
+          "CHAR",
+          "INT",
+          "INTEGER",
+          "DEC",
+          "DECIMAL",
+          "NUMERIC",
+          "DECIMAL",
+          "NUM",
+          "DECIMAL",
+          "REAL",
+          "FLOAT",
+          "DOUBLE",
+          "FLOAT");
 
   /** Null, with nothing taken, where no type comes next. */
   static @Nullable SqlType parse(SqlTokens in) {
     boolean isLong = in.accept("LONG");
     String word = in.peek().kind() == SqlTokens.Kind.WORD ? in.peek().text() : "";
-    Kind kind = Arrays.stream(Kind.values()).filter(each -> each.name().equals(SYNONYMS.getOrDefault(word, word))).findFirst().orElse(null);
-    if (kind == null) { return null; }
+    Kind kind =
+        Arrays.stream(Kind.values())
+            .filter(each -> each.name().equals(SYNONYMS.getOrDefault(word, word)))
+            .findFirst()
+            .orElse(null);
+    if (kind == null) {
+      return null;
+    }
     in.take();
     in.accept("PRECISION");
-    if (in.accept("VARYING")) { kind = kind == Kind.BINARY ? Kind.VARBINARY : Kind.VARCHAR; }
-    else if (in.accept("LARGE", "OBJECT")) { kind = kind == Kind.BINARY ? Kind.BLOB : Kind.CLOB; }
+    if (in.accept("VARYING")) {
+      kind = kind == Kind.BINARY ? Kind.VARBINARY : Kind.VARCHAR;
+    } else if (in.accept("LARGE", "OBJECT")) {
+      kind = kind == Kind.BINARY ? Kind.BLOB : Kind.CLOB;
+    }
     String form = in.acceptAny("EXTERNAL", "ZONED", "PACKED", "MIXED", "BIT").replace("PACKED", "");
     int size = word.equals("REAL") ? 21 : word.equals("DOUBLE") ? 53 : UNSTATED;
     int scale = UNSTATED;
@@ -48,20 +98,35 @@ record SqlType(Kind kind, String form, int size, int scale) {
       in.require(")");
     }
     boolean hasZone = in.accept("WITH", "TIME", "ZONE") || in.accept("WITH", "TIMEZONE");
-    if (hasZone && in.accept("EXTERNAL") && in.accept("(")) { size = in.number(); in.require(")"); }
-    if (isLong) { throw in.unsupported("LONG " + word + ", whose size is not stated,", "Write it as " + word + "(n), with the size from the catalog"); }
+    if (hasZone && in.accept("EXTERNAL") && in.accept("(")) {
+      size = in.number();
+      in.require(")");
+    }
+    if (isLong) {
+      throw in.unsupported(
+          "LONG " + word + ", whose size is not stated,",
+          "Write it as " + word + "(n), with the size from the catalog");
+    }
     return new SqlType(kind, hasZone ? "ZONE" : form, size, scale);
   }
 
   private static int sizeOf(SqlTokens in) {
     Matcher size = Pattern.compile("0*(\\d{1,10})([KMG]?)").matcher(in.peek().text());
-    if (!size.matches()) { throw in.expected("a size"); }
+    if (!size.matches()) {
+      throw in.expected("a size");
+    }
     in.take();
     String unit = size.group(2).isEmpty() ? in.acceptAny("K", "M", "G") : size.group(2);
-    return (int) Math.min(Integer.MAX_VALUE, Long.parseLong(size.group(1)) * Math.pow(1024, unit.isEmpty() ? 0 : 1 + "KMG".indexOf(unit)));
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE,
+            Long.parseLong(size.group(1))
+                * Math.pow(1024, unit.isEmpty() ? 0 : 1 + "KMG".indexOf(unit)));
   }
 
-  SqlType withForm(String other) { return new SqlType(kind, other, size, scale); }
+  SqlType withForm(String other) {
+    return new SqlType(kind, other, size, scale);
+  }
 
   /** As DDL means it, with its defaults, and with dates and times as they are unloaded. */
   SqlType declared() {
@@ -69,7 +134,12 @@ record SqlType(Kind kind, String form, int size, int scale) {
     return switch (kind) {
       case DECIMAL -> new SqlType(kind, form, size == UNSTATED ? 5 : size, Math.max(scale, 0));
       case CHAR, GRAPHIC, BINARY -> new SqlType(kind, form, Math.max(size, 1), scale);
-      case TIMESTAMP -> new SqlType(kind, form, 19 + (fraction > 0 ? 1 + fraction : 0) + (form.equals("ZONE") ? 6 : 0), scale);
+      case TIMESTAMP ->
+          new SqlType(
+              kind,
+              form,
+              19 + (fraction > 0 ? 1 + fraction : 0) + (form.equals("ZONE") ? 6 : 0),
+              scale);
       default -> this;
     };
   }
@@ -87,10 +157,19 @@ record SqlType(Kind kind, String form, int size, int scale) {
       case FLOAT -> isExternal ? size : size != UNSTATED && size <= 21 ? 4 : 8;
       case DECFLOAT -> isExternal ? size : size == 16 ? 8 : 16;
       case DECIMAL -> size == UNSTATED || !form.isEmpty() ? size : size / 2 + 1;
-      default -> size == UNSTATED ? size : kind.prefix() + (long) kind.unit() * (kind.prefix() == 4 ? Math.min(size, Limits.UNBOUNDED_BYTES) : size) + (kind == Kind.GRAPHIC && isExternal ? 2 : 0);
+      default ->
+          size == UNSTATED
+              ? size
+              : kind.prefix()
+                  + (long) kind.unit()
+                      * (kind.prefix() == 4 ? Math.min(size, Limits.UNBOUNDED_BYTES) : size)
+                  + (kind == Kind.GRAPHIC && isExternal ? 2 : 0);
     };
   }
 
   @Override
-  public String toString() { return (kind + " " + form).strip() + (size == UNSTATED ? "" : "(" + size + (scale > 0 ? "," + scale : "") + ")"); }
+  public String toString() {
+    return (kind + " " + form).strip()
+        + (size == UNSTATED ? "" : "(" + size + (scale > 0 ? "," + scale : "") + ")");
+  }
 }
