@@ -4,7 +4,7 @@
 
   <groupId>io.sparkebcdic</groupId>
   <artifactId>spark-ebcdic-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>Mainframe record files for Apache Spark</description>
 
@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- The version of the jar and of the Python package. -->
+    <revision>0.1.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

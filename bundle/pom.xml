@@ -4,12 +4,25 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic</artifactId>
   <description>Mainframe record files for Apache Spark 3.5 and 4.x, in one jar</description>
+  <name>spark-ebcdic</name>
+  <url>${repository.url}</url>
+  <scm>
+    <url>${repository.url}</url>
+    <connection>scm:git:${repository.url}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>The spark-ebcdic authors</name>
+    </developer>
+  </developers>
 
   <properties>
+    <!-- A release gives it. -->
+    <repository.url/>
     <maven.install.skip>false</maven.install.skip>
   </properties>
 
@@ -74,7 +87,11 @@
         <configuration>
           <outputDirectory>${project.build.directory}</outputDirectory>
           <pomElements>
+            <name>resolve</name>
             <description>resolve</description>
+            <url>resolve</url>
+            <scm>resolve</scm>
+            <developers>resolve</developers>
             <dependencies>remove</dependencies>
           </pomElements>
         </configuration>
@@ -166,7 +183,11 @@
                 </relocation>
               </relocations>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic-cli</artifactId>
   <description>The commands behind the launcher</description>
@@ -25,4 +25,20 @@
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The help lists the options from the manual's own tables. -->
+        <directory>../docs</directory>
+        <targetPath>io/sparkebcdic/cli</targetPath>
+        <includes>
+          <include>options.md</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

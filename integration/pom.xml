@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic-integration</artifactId>
   <description>Tests of the jar as it is shipped, on each Spark line</description>

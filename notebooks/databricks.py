@@ -6,9 +6,9 @@
 # MAGIC
 # MAGIC ## Install
 # MAGIC
-# MAGIC 1. Build the jar, and upload it to a Volume, with the files of `sample-data`.
+# MAGIC 1. Build a release. Upload its jar and wheel to a Volume, with the files of `sample-data`.
 # MAGIC 2. Take dedicated compute with Runtime 16.4 or later. An earlier one must be set to Java 17.
-# MAGIC 3. Under **Libraries**, install the jar from the Volume.
+# MAGIC 3. Under **Libraries**, install the jar and the wheel from the Volume.
 # MAGIC 4. Put the folder of the samples in the next cell.
 
 # COMMAND ----------
@@ -47,7 +47,9 @@ display(customers)
 
 # COMMAND ----------
 
-spark._jvm.io.sparkebcdic.udfs.EbcdicFunctions.register(spark._jsparkSession)
+import spark_ebcdic
+
+spark_ebcdic.register(spark)
 
 # COMMAND ----------
 
@@ -64,9 +66,7 @@ spark._jvm.io.sparkebcdic.udfs.EbcdicFunctions.register(spark._jsparkSession)
 
 # COMMAND ----------
 
-inspector = spark._jvm.io.sparkebcdic.inspect.Inspector
-options = {"copybook": f"{folder}/payments.cpy"}
-print(inspector.report(spark._jsparkSession, f"{folder}/payments.dat", options))
+spark_ebcdic.inspect(spark, f"{folder}/payments.dat", copybook=f"{folder}/payments.cpy")
 
 # COMMAND ----------
 

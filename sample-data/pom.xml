@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic-sample-data</artifactId>
   <description>The program that writes the sample files</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-integration</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic-spark3</artifactId>
   <description>The tests on Spark 3.5</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.sparkebcdic</groupId>
     <artifactId>spark-ebcdic-integration</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>spark-ebcdic-spark4</artifactId>
   <description>The same tests on Spark 4</description>

@@ -1,7 +1,5 @@
 package io.sparkebcdic.cli;
 
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import picocli.CommandLine;
 
 /** How rows are printed. */
@@ -18,8 +16,4 @@ final class Display {
 
   @CommandLine.Option(names = "--vertical", description = "Print a line for each column.")
   boolean vertical;
-
-  void print(Dataset<Row> data) {
-    data.show(rows, width, vertical);
-  }
 }

@@ -1,39 +1,53 @@
 package io.sparkebcdic.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.datasource.files.FileSource;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
-import io.sparkebcdic.core.inspect.Findings;
-import java.io.IOException;
-import io.sparkebcdic.core.inspect.Input;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.nio.file.PathMatcher;
-import io.sparkebcdic.core.spec.RecordSpec;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
-@Command(name = "inspect", description = "Finds the options that read a file: its framing, record types and code pages. It checks the values, and starts no Spark.")
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.inspect.Findings;
+import io.sparkebcdic.core.inspect.Input;
+import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "inspect",
+    description =
+        "Finds the options that read a file: its framing, record types and code pages. It checks"
+            + " the values, and starts no Spark.")
 final class InspectCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files, folders or globs on this machine.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Files, folders or globs on this machine.")
   List<String> paths = new ArrayList<>();
 
-  @CommandLine.Option(names = "--record", description = "Which record of the sample to show (default: ${DEFAULT-VALUE}).")
+  @CommandLine.Option(
+      names = "--record",
+      description = "Which record of the sample to show (default: ${DEFAULT-VALUE}).")
   int record = 1;
 
-  @CommandLine.Option(names = "--json", description = "Print the report as JSON, which --options takes.")
+  @CommandLine.Option(
+      names = "--json",
+      description = "Print the report as JSON, which --options takes.")
   boolean json;
 
-  @CommandLine.Option(names = "--html", paramLabel = "FILE", description = "Also write the report as a page.")
+  @CommandLine.Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write the report as a page.")
   @Nullable Path html;
 
   @Mixin ReaderOptions reader = new ReaderOptions();
@@ -44,34 +58,67 @@ final class InspectCommand implements Callable<Integer> {
     List<Input> files = new ArrayList<>();
     for (String path : paths) {
       List<Path> found = filesOf(path);
-      if (found.isEmpty()) { throw new EbcdicException(path + (Files.exists(Path.of(path)) ? " holds no data to inspect." : " does not exist.")); }
-      if (html != null && Files.exists(html) && found.stream().anyMatch(file -> isSame(file, requireNonNull(html)))) {
+      if (found.isEmpty()) {
+        throw new EbcdicException(
+            path
+                + (Files.exists(Path.of(path))
+                    ? " holds no data to inspect."
+                    : " does not exist."));
+      }
+      if (html != null
+          && Files.exists(html)
+          && found.stream().anyMatch(file -> isSame(file, requireNonNull(html)))) {
         throw reader.wrongUsage("--html would overwrite " + html + ", which is being inspected");
       }
-      found.forEach(file -> files.add(new Input(file.toString(), () -> FileSource.openLocal(file.toAbsolutePath().toFile()))));
+      found.forEach(file -> files.add(new Input(file.toString(), () -> PlainFile.open(file))));
     }
     Findings findings = new Findings(spec, paths.get(0), files);
-    if (html != null) { Files.writeString(html, findings.html()); }
+    if (html != null) {
+      Files.writeString(html, findings.html());
+    }
     System.out.print(json ? findings.json(false) + "\n" : findings.text(record));
     return json || findings.isReadable() ? 0 : Main.FAILED;
   }
 
   private static boolean isSame(Path one, Path other) {
-    try { return Files.isSameFile(one, other); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** As in Spark, a folder's hidden and empty files are no data. */
   private static List<Path> filesOf(String text) throws IOException {
     Path path = Path.of(text);
-    if (Files.isRegularFile(path)) { return List.of(path); }
+    if (Files.isRegularFile(path)) {
+      return List.of(path);
+    }
     Path base = path;
-    while (base != null && !Files.isDirectory(base)) { base = base.getParent(); }
+    while (base != null && !Files.isDirectory(base)) {
+      base = base.getParent();
+    }
     Path folder = base == null ? Path.of("") : base;
-    if (!folder.equals(path) && !text.matches("(?s).*[*?\\[{].*")) { return List.of(); }
-    PathMatcher glob = folder.equals(path) ? file -> true : path.getFileSystem().getPathMatcher("glob:" + path + "{,/**}");
+    if (!folder.equals(path) && !text.matches("(?s).*[*?\\[{].*")) {
+      return List.of();
+    }
+    PathMatcher glob =
+        folder.equals(path)
+            ? file -> true
+            : path.getFileSystem().getPathMatcher("glob:" + path + "{,/**}");
     try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      return files.filter(file -> glob.matches(file) && Files.isRegularFile(file) && file.toFile().length() > 0
-          && !folder.relativize(file).toString().matches("(?s)(.*/)?(\\.[^/]*|_[^/=]*)(/.*)?")).sorted().toList();
+      return files
+          .filter(
+              file ->
+                  glob.matches(file)
+                      && Files.isRegularFile(file)
+                      && file.toFile().length() > 0
+                      && !folder
+                          .relativize(file)
+                          .toString()
+                          .matches("(?s)(.*/)?(\\.[^/]*|_[^/=]*)(/.*)?"))
+          .sorted()
+          .toList();
     }
   }
 }

@@ -2,6 +2,7 @@ package io.sparkebcdic.cli;
 
 import io.sparkebcdic.EbcdicException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -21,9 +22,6 @@ import picocli.CommandLine.ScopeType;
     },
     footer = {
       "",
-      "Every option of the reader is a flag: --copybook FILE, --codePage 273, --codePage.NAME 875,",
-      "--recordFormat V, --mode PERMISSIVE, and the others of docs/options.md.",
-      "",
       "Exit code: 0 done, 1 the file, layout or query failed, 2 the command line is wrong."
     })
 public final class Main {
@@ -37,6 +35,9 @@ public final class Main {
       description = "Show this help.")
   boolean help;
 
+  @CommandLine.Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -44,6 +45,16 @@ public final class Main {
         new CommandLine(new Main())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false);
+    line.getCommandSpec()
+        .version("spark-ebcdic " + Main.class.getPackage().getImplementationVersion());
+    Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+        .forEach(
+            command ->
+                command
+                    .getHelpSectionMap()
+                    .put(
+                        CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER_HEADING,
+                        OptionHelp::render));
     line.setParameterExceptionHandler(
         (e, unused) ->
             fail(
@@ -57,7 +68,14 @@ public final class Main {
       line.usage(System.err);
       System.exit(WRONG_USAGE);
     }
-    System.exit(line.execute(ReaderOptions.rewrite(arguments, line)));
+    try {
+      System.exit(line.execute(ReaderOptions.rewrite(arguments, line)));
+    } catch (NoClassDefFoundError e) {
+      if (!String.valueOf(e.getMessage()).matches("(org/apache|scala)/.*")) {
+        throw e;
+      }
+      System.exit(fail("This needs Spark. Install it with: pip install pyspark", FAILED));
+    }
   }
 
   private static int fail(String message, int code) {

@@ -2,16 +2,25 @@ package io.sparkebcdic.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +33,12 @@ final class ReaderOptions {
 
   @CommandLine.Option(names = HIDDEN, hidden = true, arity = "1")
   private List<String> pairs = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--options",
+      paramLabel = "FILE",
+      description = "The reader's options, as inspect --json prints them. Flags win.")
+  private @Nullable Path file;
 
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -63,10 +78,45 @@ final class ReaderOptions {
         options.put(
             parts[0].substring(0, item).replace("-", "") + parts[0].substring(item), parts[1]);
       }
+      Set<String> flags =
+          options.keySet().stream().map(Options::normalize).collect(Collectors.toSet());
+      savedOptions()
+          .forEach(
+              (key, value) -> {
+                if (!flags.contains(Options.normalize(key))) {
+                  options.put(key, value);
+                }
+              });
       Options unused = new Options(options);
       return options;
     } catch (EbcdicException e) {
       throw wrongUsage(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
+  }
+
+  /** The file has a whole report, or only its options. */
+  private Map<String, String> savedOptions() {
+    try {
+      JsonObject saved =
+          file == null
+              ? new JsonObject()
+              : JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+      Map<String, JsonElement> members =
+          (saved.has("options") ? saved.get("options").getAsJsonObject() : saved).asMap();
+      return members.entrySet().stream()
+          .collect(
+              Collectors.toMap(
+                  Map.Entry::getKey,
+                  member -> member.getValue().getAsJsonPrimitive().getAsString()));
+    } catch (IOException | JsonParseException | IllegalStateException e) {
+      throw new EbcdicException(
+          "--options cannot read "
+              + file
+              + ": "
+              + (e instanceof IOException
+                  ? "it is no readable file of UTF-8"
+                  : "it is no JSON object of options")
+              + ". Give what inspect --json prints");
     }
   }
 

@@ -1,7 +1,5 @@
 package io.sparkebcdic.cli;
 
-import java.util.Map;
-import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -16,9 +14,6 @@ final class ShowCommand implements Runnable {
 
   @Override
   public void run() {
-    Map<String, String> options = reader.toMap();
-    try (SparkSession spark = LocalSpark.start()) {
-      display.print(LocalSpark.read(spark, path, options));
-    }
+    LocalSpark.show(path, reader.toMap(), "SELECT * FROM t", display);
   }
 }

@@ -1,17 +1,11 @@
 package io.sparkebcdic.cli;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "sql", description = "Runs a query on a file, which is the table t.")
 final class SqlCommand implements Runnable {
-  private static final Pattern HIDDEN_COLUMN = Pattern.compile("\\b_(metadata|member|record|errors)\\b");
 
   @Parameters(index = "0", paramLabel = "FILE", description = "A file, folder or glob.")
   String path = "";
@@ -24,19 +18,6 @@ final class SqlCommand implements Runnable {
 
   @Override
   public void run() {
-    Map<String, String> options = reader.toMap();
-    // A view has only the hidden columns that were selected before it was made.
-    Stream<String> hidden =
-        HIDDEN_COLUMN
-            .matcher(query.toLowerCase(Locale.ROOT))
-            .results()
-            .map(match -> match.group())
-            .distinct();
-    try (SparkSession spark = LocalSpark.start()) {
-      LocalSpark.read(spark, path, options)
-          .select("*", hidden.toArray(String[]::new))
-          .createOrReplaceTempView("t");
-      display.print(spark.sql(query));
-    }
+    LocalSpark.show(path, reader.toMap(), query, display);
   }
 }

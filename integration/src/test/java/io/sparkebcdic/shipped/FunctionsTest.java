@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sparkebcdic.udfs.EbcdicExtensions;
 import io.sparkebcdic.udfs.EbcdicFunctions;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,14 +64,17 @@ class FunctionsTest extends SparkTest {
   @Test
   void everyFunctionDescribesItselfWithAnExampleThatIsRight() {
     List<String> names = values(spark.sql("SHOW FUNCTIONS LIKE '*ebcdic*'"));
-    assertThat(names).hasSize(41);
+    assertThat(names).hasSize(45);
     for (String name : names) {
       String description =
           String.join("\n", values(spark.sql("DESCRIBE FUNCTION EXTENDED " + name)));
       Matcher example = Pattern.compile("> SELECT (.*);\\s+(.*)").matcher(description);
       assertThat(example.find()).as(description).isTrue();
       assertThat(description).contains("Usage: " + name + "(");
-      assertThat(evaluate(spark.range(1).toDF(), example.group(1)))
+      assertThat(
+              evaluate(
+                  spark.range(1).toDF(),
+                  example.group(1).replace("sample-data", ROOT + "/sample-data")))
           .as(name)
           .isEqualTo(example.group(2));
     }
@@ -236,6 +242,75 @@ class FunctionsTest extends SparkTest {
         .containsExactlyElementsOf(texts.stream().sorted(Comparator.comparing(hex)).toList());
   }
 
+  /** The manual's recipes, on keys that have low-values and controls among their blanks. */
+  @Property(seed = "15", tries = 3)
+  void theRecipesGiveTheOrderOfTheBytesAndOfTheValues(@ForAll long seed) throws IOException {
+    record Key(String text, int zoned, int packed) {}
+    Random random = new Random(seed);
+    List<Key> keys =
+        Stream.generate(
+                () ->
+                    new Key(
+                        random
+                            .ints(3, 0, 6)
+                            .mapToObj(List.of("00", "05", "40", "81", "C1", "F1")::get)
+                            .collect(joining()),
+                        random.nextInt(5) - 2,
+                        random.nextInt(19) - 9))
+            .limit(400)
+            .toList();
+    Path file = Files.createTempFile("keys", ".dat");
+    Files.write(
+        file,
+        HEX.parseHex(
+            keys.stream()
+                .map(
+                    key ->
+                        key.text()
+                            + (key.zoned() < 0 ? "D" : "C")
+                            + Math.abs(key.zoned())
+                            + Math.abs(key.packed())
+                            + (key.packed() < 0 ? "D" : "C"))
+                .collect(joining())));
+    spark
+        .read()
+        .format("ebcdic")
+        .option("columns", "K CH(3), Z ZD(1), P PD(1)")
+        .option("recordFormat", "F")
+        .option("type.K", "binary")
+        .load(file.toString())
+        .createOrReplaceTempView("keys");
+    assertThat(values(spark.sql("SELECT concat(hex(K), Z, P) FROM keys ORDER BY K, Z, P DESC")))
+        .isEqualTo(
+            keys.stream()
+                .sorted(
+                    Comparator.comparing(Key::text)
+                        .thenComparing(Key::zoned)
+                        .thenComparing(key -> -key.packed()))
+                .map(key -> key.text() + key.zoned() + key.packed())
+                .toList());
+    assertThat(
+            spark
+                .sql(
+                    "SELECT K FROM keys WHERE K BETWEEN ebcdic_sort_key('a    ', '037', 3) AND"
+                        + " ebcdic_sort_key('A1', '037', 3)")
+                .count())
+        .isEqualTo(
+            keys.stream()
+                .filter(
+                    key ->
+                        key.text().compareTo("814040") >= 0 && key.text().compareTo("C1F140") <= 0)
+                .count());
+    assertThat(
+            spark
+                .sql(
+                    "SELECT K FROM keys JOIN VALUES ('A'), ('1    ') AS names(name) ON K ="
+                        + " ebcdic_sort_key(name, '037', 3)")
+                .count())
+        .isEqualTo(keys.stream().filter(key -> key.text().matches("[CF]14040")).count());
+    Files.delete(file);
+  }
+
   @Test
   void functionsCanBeRegisteredInARunningSession() {
     spark.sessionState().functionRegistry().clear();
@@ -260,7 +335,7 @@ class FunctionsTest extends SparkTest {
                 getClass().getClassLoader(),
                 registry,
                 (proxy, method, arguments) -> registered.add(arguments[0].toString())));
-    assertThat(registered).hasSize(41).doesNotHaveDuplicates();
+    assertThat(registered).hasSize(45).doesNotHaveDuplicates();
   }
 
   @Test

@@ -66,7 +66,10 @@ public final class SampleData {
         customers(),
         "payments.dat",
         samples.payments(),
-        "feed.dat", samples.feed(), "loans.dat", samples.loans());
+        "feed.dat",
+        samples.feed(),
+        "loans.dat",
+        samples.loans());
   }
 
   private byte[] accounts() {
@@ -175,18 +178,32 @@ public final class SampleData {
   }
 
   /** As Db2's UNLOAD writes it: the table's number, and X'FF' before a column that is null. */
-private byte[] loans() {
-  Fields file = new Fields();
-  for (int i = 0; i < 30; i++) {
-    String purpose = ARTICLES.get(i % ARTICLES.size());
-    Fields row = new Fields().halfword(18).halfword(0).halfword(700 + i).packed(50_000 + random.nextInt(900_000), 5, true);
-    if (i % 4 == 1) { row.hex("FF" + "00".repeat(14)); } else { row.hex("00").halfword(purpose.length()).text(purpose, purpose.length(), "037").hex("00".repeat(12 - purpose.length())); }
-    file.described(row.text(LocalDate.of(2027, 1, 1).plusDays(random.nextInt(2000)).toString(), 10, "037").bytes());
+  private byte[] loans() {
+    Fields file = new Fields();
+    for (int i = 0; i < 30; i++) {
+      String purpose = ARTICLES.get(i % ARTICLES.size());
+      Fields row =
+          new Fields()
+              .halfword(18)
+              .halfword(0)
+              .halfword(700 + i)
+              .packed(50_000 + random.nextInt(900_000), 5, true);
+      if (i % 4 == 1) {
+        row.hex("FF" + "00".repeat(14));
+      } else {
+        row.hex("00")
+            .halfword(purpose.length())
+            .text(purpose, purpose.length(), "037")
+            .hex("00".repeat(12 - purpose.length()));
+      }
+      file.described(
+          row.text(LocalDate.of(2027, 1, 1).plusDays(random.nextInt(2000)).toString(), 10, "037")
+              .bytes());
+    }
+    return file.bytes();
   }
-  return file.bytes();
-}
 
-/** Appends fields in their stored forms. */
+  /** Appends fields in their stored forms. */
   private static final class Fields {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 

@@ -84,6 +84,11 @@ class JarTest {
   }
 
   @Test
+  void theTrimmedIcuStillReordersAndShapes() {
+    assertThat(CodePages.named("420-visual").bytesOf("سلام")).asHexString().isEqualTo("BBB978");
+  }
+
+  @Test
   void dependenciesPointOneWay() {
     noClasses()
         .that()

@@ -3,6 +3,7 @@ package io.sparkebcdic.shipped.spark3;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sparkebcdic.shipped.Command;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -77,6 +78,31 @@ class LauncherTest {
     Command refused = ebcdic("inspect", "payments");
     assertThat(refused.exitCode()).isEqualTo(1);
     assertThat(refused.out()).contains("lengthPrefix=00ll", "First bytes");
+  }
+
+  @Test
+  void whatInspectFindsConvertsToOneFile() throws Exception {
+    Files.writeString(
+        elsewhere.resolve("found.json"),
+        ebcdic("inspect", "payments", "--json", "--html", "report.html").out());
+    assertThat(elsewhere.resolve("report.html"))
+        .content()
+        .contains("lengthPrefix", "coloured by field");
+    assertThat(
+            ebcdic(
+                    "convert",
+                    "payments",
+                    "one.csv",
+                    "--options",
+                    "found.json",
+                    "--mode",
+                    "permissive",
+                    "--one-file")
+                .exitCode())
+        .isZero();
+    assertThat(Files.readAllLines(elsewhere.resolve("one.csv")))
+        .hasSize(61)
+        .startsWith("PAYMENT_ID,AMOUNT,PURPOSE", "1,1466.30,Überweisung nach Köln");
   }
 
   @ParameterizedTest
