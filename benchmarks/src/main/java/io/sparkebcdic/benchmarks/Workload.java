@@ -242,7 +242,9 @@ record Workload(String name, Shape shape, int fields) {
           random,
           1 + random.nextInt(kind == 'X' || kind == 'Z' ? bytes : 2 * bytes - 1));
       if (shape == Shape.UNTIDY && kind != 'B' && random.nextInt(3) == 0) {
-        byte[] unset = new byte[bytes]; Arrays.fill(unset, (byte) (0x40 * random.nextInt(2))); record.put(record.position() - bytes, unset);
+        byte[] unset = new byte[bytes];
+        Arrays.fill(unset, (byte) (0x40 * random.nextInt(2)));
+        record.put(record.position() - bytes, unset);
       }
     }
     for (int area = 0; shape == Shape.UNTIDY && area < AREAS; area++) {

@@ -31,10 +31,11 @@ final class OptionHelp {
                           key ->
                               options.put(
                                   "--" + key,
-                                  cells[2].strip()
-                                      + (cells[3].isBlank()
-                                          ? ""
-                                          : " (default: " + cells[3].strip() + ")"))));
+                                  (cells[2].strip()
+                                          + (cells[3].isBlank()
+                                              ? ""
+                                              : " (default: " + cells[3].strip() + ")"))
+                                      .replace("%", "%%"))));
       String title = section.lines().findFirst().orElse("");
       if (!options.isEmpty() && !title.equals("Writing")) {
         text.append('\n').append(title).append(" options:\n").append(help.createTextTable(options));

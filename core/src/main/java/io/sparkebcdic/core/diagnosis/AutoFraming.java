@@ -12,7 +12,9 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,21 +62,28 @@ final class AutoFraming {
         readings.stream()
             .filter(trial -> !plainBlocksDo || trial.framing() != IbmFraming.EXTENDED)
             .toList();
-    // Data that starts with its own length looks like a block, but fits the layout as it is.
-    boolean plainFits =
-        readings.size() > 1
-            && layout.isDescribed()
-            && readings.stream()
-                .anyMatch(
-                    trial ->
-                        trial.framing() == IbmFraming.UNBLOCKED
-                            && trial.failure() == null
-                            && trial.glance().bits == 0);
+    boolean readingsDiffer =
+        readings.size()
+            > 1; // Data that starts with its own length looks like a descriptor, but fits the
+    // layout as it is.
+
+    Set<Integer> fitting =
+        readings.stream()
+            .filter(
+                trial ->
+                    readingsDiffer
+                        && layout.isDescribed()
+                        && trial.failure() == null
+                        && trial.glance().records > 0
+                        && trial.glance().bits == 0)
+            .map(trial -> trial.cut.longest)
+            .collect(Collectors.toSet());
     readings =
         readings.stream()
             .filter(
                 trial ->
-                    !plainFits || trial.framing() != IbmFraming.BLOCKED || trial.glance().bits == 0)
+                    !fitting.contains(trial.cut.longest + RecordOptions.RDW_BYTES)
+                        || trial.glance().bits == 0)
             .toList();
     boolean blocked =
         records.blocks() == RecordOptions.Blocks.TRUE
@@ -105,7 +114,7 @@ final class AutoFraming {
     }
     boolean isWeak =
         trial.framing() instanceof PrefixFraming || trial.framing() instanceof FtpBlockFraming;
-    return isWeak && Judge.isAuto(trial.hearing.given)
+    return (isWeak && Judge.isAuto(trial.hearing.given))
         ? cut.failure == null && cut.count >= (trial.sample().complete ? 1 : 3) && cut.longest > 0
         : trial.framing() instanceof FixedFraming
             || trial.framing() instanceof MicroFocusFraming

@@ -68,5 +68,8 @@ public enum ByteKind {
   }
 
   /** For tables that have an entry for each kind. */
-@SuppressWarnings("EnumOrdinal") int index() { return ordinal(); }
+  @SuppressWarnings("EnumOrdinal")
+  int index() {
+    return ordinal();
+  }
 }

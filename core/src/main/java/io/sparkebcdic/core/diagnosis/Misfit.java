@@ -190,6 +190,12 @@ public final class Misfit {
         + Math.min(surplus, 4);
   }
 
+  /** Whether a record has a bad value in this view. */
+  public boolean isBadIn(Item view, byte[] record) {
+    ofView(view, record);
+    return isBad;
+  }
+
   /** The bytes that are not padding. */
   private int ink(int from, int to) {
     byte[] data = cursor.data();
@@ -276,7 +282,7 @@ public final class Misfit {
   private boolean holds(Item view) {
     int type = typeNumbers[view.id()];
     int[] known = matchingTypes;
-    return type < 0 || known == null
+    return (type < 0 || known == null)
         ? cursor.passes(view.when())
         : Arrays.binarySearch(known, type) >= 0;
   }

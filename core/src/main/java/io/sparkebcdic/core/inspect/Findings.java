@@ -149,7 +149,7 @@ public final class Findings {
           "Cure",
           !solution.isSolved()
               ? "None was found. What follows is the reading as given."
-              : "What follows is the reading with the options at the end.");
+              : "What follows is the reading with those options.");
     }
     if (records.isEmpty()) {
       note("Sample", solution.isSolved() ? "The file has no rows." : "No record could be cut.");

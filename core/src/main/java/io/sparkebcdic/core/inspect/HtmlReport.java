@@ -29,6 +29,7 @@ final class HtmlReport {
       .ebcdic h2{font-size:1.1em;margin:1.3em 0 .4em}
       .ebcdic table{border-collapse:collapse}
       .ebcdic td,.ebcdic th{padding:1px 14px 1px 0;text-align:left;vertical-align:top;background:none}
+      .ebcdic td:first-child{white-space:nowrap}
       .ebcdic .verdict{padding:8px 12px;border-left:4px solid #2a6;background:#2a62;font-weight:600}
       .ebcdic .refused{border-color:#e53;background:#e532}
       .ebcdic pre{margin:0;padding:8px;background:#8882;white-space:pre-wrap;overflow-wrap:anywhere}

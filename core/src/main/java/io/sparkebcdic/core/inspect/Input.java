@@ -26,7 +26,8 @@ public record Input(String name, Opener opener, int entry) {
     this(name, opener, 0);
   }
 
-  @SuppressWarnings("try") List<Input> entries(RecordSpec spec) throws IOException {
+  @SuppressWarnings("try")
+  List<Input> entries(RecordSpec spec) throws IOException {
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source)) {
       List<Archives.Entry> entries = Archives.entries(source, spec.options());
@@ -46,7 +47,8 @@ public record Input(String name, Opener opener, int entry) {
     }
   }
 
-  @SuppressWarnings("try") <T> T read(RecordSpec spec, Use<T> use) throws IOException {
+  @SuppressWarnings("try")
+  <T> T read(RecordSpec spec, Use<T> use) throws IOException {
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source);
         Archives.Content content =

@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class TypeFinder {
   private static final int LONGEST_KEY = 16;
   private static final int MOST_KEYS = 64;
+  private static final int MOST_CHECKED = 8;
   private static final int MOST_AREAS = 8;
   private static final int MOST_VALUES = 200;
   private static final int MOST_MEASURED = 2_000_000;
@@ -146,9 +147,11 @@ final class TypeFinder {
           "No field tells "
               + listOf(views)
               + " apart in the sample. "
-              + (fitting.size() == 1
-                  ? "It fits " + fitting.get(0) + " best."
-                  : listOf(fitting) + " fit it alike, and cannot be told apart."));
+              + (fitting.isEmpty()
+                  ? "None of them fits it."
+                  : fitting.size() == 1
+                      ? "It fits " + fitting.get(0) + " best."
+                      : listOf(fitting) + " fit it alike, and cannot be told apart."));
     } else {
       Item key = bestKey;
       report(key.path(), value -> literalOf(key, value), best, views);
@@ -236,6 +239,11 @@ final class TypeFinder {
         IntStream.range(0, bits.length)
             .filter(view -> bits[view] - least < 0.2 * group.size())
             .mapToObj(views::get)
+            .filter(
+                view ->
+                    group.stream()
+                        .limit(MOST_CHECKED)
+                        .anyMatch(record -> !misfit.isBadIn(view, records.get(record))))
             .toList(),
         least);
   }
@@ -324,8 +332,7 @@ final class TypeFinder {
                 + "="
                 + condition
                 + ": "
-                + rows.size()
-                + (rows.size() == 1 ? " record" : " records")
+                + countOf(rows)
                 + (edge.isEmpty()
                     ? ""
                     : ", the file's "
@@ -340,7 +347,7 @@ final class TypeFinder {
       }
     }
     types.stream()
-        .filter(type -> type.views().size() > 1)
+        .filter(type -> type.views().size() != 1)
         .forEach(
             type ->
                 findings.note(
@@ -349,10 +356,14 @@ final class TypeFinder {
                         + " = "
                         + literal.apply(type.value())
                         + ": "
-                        + type.records().size()
-                        + " records, for which "
-                        + listOf(type.views())
-                        + " cannot be told apart."));
+                        + countOf(type.records())
+                        + (type.views().isEmpty()
+                            ? " that no view fits"
+                            : ", for which " + listOf(type.views()) + " cannot be told apart")));
+  }
+
+  private static String countOf(List<Integer> rows) {
+    return rows.size() + (rows.size() == 1 ? " record" : " records");
   }
 
   private static String listOf(List<Item> views) {
