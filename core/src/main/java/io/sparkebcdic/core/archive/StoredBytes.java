@@ -51,14 +51,8 @@ final class StoredBytes {
 
   InputStream stream() {
     return new BufferedInputStream(
-        new InputStream() {
+        new BlockStream() {
           private long next;
-
-          @Override
-          public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-          }
 
           @Override
           public int read(byte[] into, int at, int length) throws IOException {

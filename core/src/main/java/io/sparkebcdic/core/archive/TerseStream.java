@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** The original of a tersed file, with an RDW before each variable record. */
-final class TerseStream extends InputStream {
+final class TerseStream extends BlockStream {
   private static final int RDW = 4;
 
   /** A longer record goes out in the segments of a spanned one. */
@@ -35,12 +35,6 @@ final class TerseStream extends InputStream {
     codes = new TerseCodes(stored);
     decoder = header.decoder(codes);
     size = header.isVariable() ? RDW : 0;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -27,9 +27,10 @@ final class Damage {
   private static final Map<String, String> ARCHIVES =
       Map.of(
           "1f8b08",
-          "The file is compressed with gzip once more. Unpack it first.",
+          "The bytes are compressed with gzip. Unpack them first.",
           "504b0304",
-          "The file is a zip archive inside other packing. Unpack that first.",
+          "The bytes are a zip archive, which is read only as a file of its own. Unpack them"
+              + " first.",
           "50000000a000e5d6d3f1",
           TAPE,
           "425a68..314159265359",

@@ -11,6 +11,7 @@ import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -170,14 +171,21 @@ public final class Judge {
             winner.equals(chosen) || !winner.readsWell() ? "" : Refusals.hint(winner));
   }
 
-  /** Odd text in a few records is too little to doubt a length that the user set. */
+  /**
+   * Odd text in a few records cannot doubt a length that the user set, nor a shift a reading with
+   * no odd value.
+   */
   private static boolean mayOverrule(Trial winner, Trial given) {
     Misfit.Tally tally = given.tally();
     boolean isSlight =
         given.hearing.given.has(Option.RECORD_LENGTH)
             && tally.badRecords == 0
             && tally.records < Trial.FEWEST_TO_CONDEMN;
-    return !isSlight && (given.isInDoubt() || winner.readsWell() || winner.shift() != null);
+    boolean movesOddValues =
+        winner.shift() != null
+            && winner.changes.size() == 1
+            && 2 * Arrays.stream(tally.fieldBits).sum() >= tally.records;
+    return !isSlight && (given.isInDoubt() || winner.readsWell() || movesOddValues);
   }
 
   /** Where two readings cut the same records, only those that they differ in can be chance. */

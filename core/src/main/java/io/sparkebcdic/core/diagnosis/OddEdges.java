@@ -119,7 +119,10 @@ record OddEdges(int first, int last) {
         return true;
       }
       return isUnlike(record)
-          && (isBad || (!hasViews && (statesCount(text) || startsWithOddLetter(record, start))));
+          && (isBad
+              || (!hasViews
+                  && !trial.layout().variesInLength()
+                  && (statesCount(text) || startsWithOddLetter(record, start))));
     }
 
     private boolean startsWithOddLetter(byte[] record, int start) {

@@ -153,12 +153,11 @@ final class RecordLengths implements Proposer {
                             + trial.hearing.inkBetween(length + part, 2 * length)
                         > 0
                     && ((size % length != 0 && size % part < expected)
-                        || saving.applyAsDouble(part)
-                            > (expected > 0
-                                        && misfitAt(trial, part) < 1.5 * misfitAt(trial, length) + 4
-                                    ? SHARE_OF_A_PART_THAT_FITS
-                                    : SHARE_OF_A_PART)
-                                * saving.applyAsDouble(length)))
+                        || ((expected == 0
+                                || misfitAt(trial, part) < 1.5 * misfitAt(trial, length) + 4)
+                            && saving.applyAsDouble(part)
+                                > (expected > 0 ? SHARE_OF_A_PART_THAT_FITS : SHARE_OF_A_PART)
+                                    * saving.applyAsDouble(length))))
         .findFirst()
         .orElse(length);
   }

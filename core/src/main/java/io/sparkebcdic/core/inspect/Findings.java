@@ -74,12 +74,13 @@ public final class Findings {
     }
     List<Input> usual = Collections.max(byReading.values(), Comparator.comparingInt(List::size));
     Input file = usual.get(0);
+    List<String> breaks = new ArrayList<>();
     Map.Entry<Solution, List<byte[]>> read =
         file.read(
             spec,
             (own, source) -> {
               Solution found = Solution.of(own, source);
-              return Map.entry(found, found.records(source, segments));
+              return Map.entry(found, found.records(source, segments, breaks::add));
             });
     solution = read.getKey();
     records = read.getValue();
@@ -92,6 +93,9 @@ public final class Findings {
                 : String.format(Locale.ROOT, ", %,d bytes", solution.size())));
     if (files.size() > 1) {
       noteOddFiles(files.size(), byReading, usual);
+    }
+    if (solution.isSolved()) {
+      breaks.forEach(cause -> note("Break", "Past the first sample, reading fails: " + cause));
     }
     layout = describe();
   }
@@ -152,7 +156,7 @@ public final class Findings {
               : "What follows is the reading with those options.");
     }
     if (records.isEmpty()) {
-      note("Sample", solution.isSolved() ? "The file has no rows." : "No record could be cut.");
+      note("Sample", solution.isSolved() ? "No row was found." : "No record could be cut.");
       return given;
     }
     IntSummaryStatistics lengths =

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,8 @@ record Solution(
   }
 
   /** The rows at the file's start, up to any break, and those at its end. */
-  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads) throws IOException {
+  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads, Consumer<String> onBreak)
+      throws IOException {
     Region region = SliceOpener.regionOf(source, spec.options().records());
     List<byte[]> records = new ArrayList<>();
     boolean hasLast = false;
@@ -89,7 +91,7 @@ record Solution(
       hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records, leads) < 0);
     } catch (BrokenFileException e) {
       // The records before a break still show what the file is.
-      hasLast = false;
+      onBreak.accept(String.valueOf(e.getMessage()));
     }
     int end = Math.max(0, records.size() - (hasLast ? verdict.layout().trailer().records() : 0));
     return records.subList(Math.min(verdict.layout().header().records(), end), end);
