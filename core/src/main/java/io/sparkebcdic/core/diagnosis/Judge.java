@@ -140,7 +140,8 @@ public final class Judge {
     if (damage != null) {
       return Refusals.of(chosen, damage, true);
     }
-    List<Trial> ranked = Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
+    List<Trial> ranked =
+        chosen.fitsClearly() ? starts : Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
     Trial winner = ranked.get(0);
     boolean breaks =
         chosen.failure() != null

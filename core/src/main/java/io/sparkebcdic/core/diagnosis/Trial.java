@@ -2,6 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineFraming;
@@ -176,6 +177,26 @@ final class Trial {
         || first.bits - Misfit.UNHELD * first.unheldBytes
             > Math.max(1.75, 0.25 * first.count(id -> 2 * first.values[id] > first.records))
                 * first.records;
+  }
+
+  /** Whether a packed number stands in its place in every record, and nothing at all is amiss. */
+  boolean fitsClearly() {
+    Misfit.Tally first = glance();
+    return failure() == null
+        && first.records >= FEWEST_TO_CONDEMN
+        && surplus() == 0
+        && first.unheldBytes == 0
+        && first.badRecords + first.blankRecords + first.untypedRecords == 0
+        && first.count(id -> first.oddValues[id] > 0) == 0
+        && layout().root().page().family() == CodePage.Family.EBCDIC
+        && layout().db2Table() == Declaration.Db2Table.NONE
+        && layout().binaryFields().stream()
+            .anyMatch(
+                field ->
+                    field.length() > 2
+                        && !field.isVarchar()
+                        && first.confirmedValues[field.id()] == first.records)
+        && edges().first() + edges().last() == 0;
   }
 
   /** The score: the sample's bits under this reading, from a zero that all readings share. */
