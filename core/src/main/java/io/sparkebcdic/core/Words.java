@@ -55,6 +55,26 @@ public final class Words {
     return (int) ((bits | -bits) >>> 63);
   }
 
+  /** How many of these bytes are neither zero nor this one. */
+  public static int countOthers(byte[] bytes, int from, int to, byte padding) {
+    long paddings = (padding & 0xFFL) * ONES;
+    int count = 0;
+    int at = from;
+    for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+      long word = little(bytes, at) & (-1L >>> (8 * Math.max(0, at + Long.BYTES - to)));
+      count += Long.bitCount(highIfAny(word) & highIfAny(word ^ paddings));
+    }
+    for (; at < to; at++) {
+      count += bytes[at] == 0 || bytes[at] == padding ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** The high bit of each byte that is not zero. */
+  private static long highIfAny(long word) {
+    return (((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
+  }
+
   public static boolean allEqual(byte[] bytes, int from, int to, int value) {
     for (int i = from; i < to; i++) {
       if (bytes[i] != (byte) value) {

@@ -12,9 +12,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +26,10 @@ final class AutoFraming {
   static List<Trial> readings(Hearing hearing) {
     Options given = hearing.given;
     RecordOptions records = given.records();
-    Layout layout = hearing.misfitOf(given).layout;
+    Layout layout = hearing.asGiven.misfit.layout;
     boolean isAuto = Judge.isAuto(given);
     if (!isAuto && (!records.format().isVariable() || records.prefix() != null)) {
-      return List.of(new Trial(hearing, given, List.of()));
+      return List.of(new Trial(hearing, hearing.asGiven, List.of()));
     }
     Sample sample = hearing.sample;
     boolean hasLength =
@@ -51,52 +49,61 @@ final class AutoFraming {
                         : Stream.<Change>empty())
                 .flatMap(changes -> changes);
     List<Trial> readings =
-        open.flatMap(change -> hearing.trial(given, List.of(), change).stream())
+        open.flatMap(change -> hearing.trial(hearing.asGiven, List.of(), change).stream())
             .filter(AutoFraming::isFraming)
             .toList();
-    // Tape's descriptors include the plain ones, and their files do not split.
-    boolean plainBlocksDo =
-        readings.stream()
-            .anyMatch(trial -> trial.framing() == IbmFraming.BLOCKED && trial.failure() == null);
-    readings =
-        readings.stream()
-            .filter(trial -> !plainBlocksDo || trial.framing() != IbmFraming.EXTENDED)
-            .toList();
-    boolean readingsDiffer =
-        readings.size()
-            > 1; // Data that starts with its own length looks like a descriptor, but fits the
-    // layout as it is.
-
-    Set<Integer> fitting =
+    List<Trial> standing =
         readings.stream()
             .filter(
                 trial ->
-                    readingsDiffer
-                        && layout.isDescribed()
-                        && trial.failure() == null
-                        && trial.glance().records > 0
-                        && trial.glance().bits == 0)
-            .map(trial -> trial.cut.longest)
-            .collect(Collectors.toSet());
-    readings =
-        readings.stream()
-            .filter(
-                trial ->
-                    !fitting.contains(trial.cut.longest + RecordOptions.RDW_BYTES)
-                        || trial.glance().bits == 0)
+                    readings.stream()
+                        .noneMatch(other -> !other.equals(trial) && rulesOut(other, trial)))
             .toList();
     boolean blocked =
         records.blocks() == RecordOptions.Blocks.TRUE
             || records.blocks() == RecordOptions.Blocks.EXTENDED;
-    return !readings.isEmpty()
-        ? readings
+    return !standing.isEmpty()
+        ? standing
         : List.of(
             new Trial(
                 hearing,
-                given
-                    .with(Option.RECORD_FORMAT, "V")
-                    .with(Option.BLOCK_DESCRIPTORS, blocked ? records.blocks().name() : "false"),
+                hearing
+                    .asGiven
+                    .with(
+                        Change.of(
+                                "",
+                                Option.RECORD_FORMAT,
+                                "V",
+                                Option.BLOCK_DESCRIPTORS,
+                                blocked ? records.blocks().name() : "false")
+                            .options())
+                    .orElseThrow(),
                 List.of()));
+  }
+
+  /** Whether one reading so plainly explains the sample that the other need not be scored. */
+  private static boolean rulesOut(Trial one, Trial other) {
+    if (one.failure() != null) {
+      return false;
+    }
+    // Tape's descriptors include the plain ones, and their files do not split.
+    if (one.framing() == IbmFraming.BLOCKED && other.framing() == IbmFraming.EXTENDED) {
+      return true;
+    }
+    // Descriptors that lead to one another are no chance.
+    if (one.framing() instanceof IbmFraming
+        && one.cut.count > 1
+        && (other.failure() != null
+            ? !(other.framing() instanceof IbmFraming)
+            : one.cut.count > other.cut.count && !one.isInDoubt() && other.isInDoubt())) {
+      return true;
+    }
+    // Data that starts with its own length looks like a descriptor, but fits the layout as it is.
+    return one.cut.longest == other.cut.longest + RecordOptions.RDW_BYTES
+        && one.layout().isDescribed()
+        && one.glance().records > 0
+        && one.glance().bits == 0
+        && other.glance().bits != 0;
   }
 
   /** Whether enough of the sample follows this framing for it to be the file's, broken or not. */

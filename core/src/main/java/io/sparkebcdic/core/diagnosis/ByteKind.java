@@ -23,6 +23,16 @@ public enum ByteKind {
   private static final ByteKind[] EBCDIC = tableOf(CodePages.ebcdic());
   private static final ByteKind[] ASCII = tableOf(CodePages.ascii());
 
+  /** 1 for ASCII's blank and digits, and -1 for EBCDIC's. */
+  private static final int[] ASCII_LEAD =
+      IntStream.range(0, 256)
+          .map(code -> ASCII[code].blankOrDigit() - EBCDIC[code].blankOrDigit())
+          .toArray();
+
+  private int blankOrDigit() {
+    return this == BLANK || this == ZERO || this == DIGIT ? 1 : 0;
+  }
+
   private static ByteKind[] tableOf(CodePage page) {
     return IntStream.range(0, 256)
         .mapToObj(
@@ -58,11 +68,7 @@ public enum ByteKind {
   static boolean isAscii(byte[] bytes, int length) {
     int lead = 0;
     for (int i = 0; i < Math.min(length, 4096); i++) {
-      int code = bytes[i] & 0xFF;
-      lead +=
-          code == ' ' || (code >= '0' && code <= '9')
-              ? 1
-              : code == 0x40 || (code >= 0xF0 && code <= 0xF9) ? -1 : 0;
+      lead += ASCII_LEAD[bytes[i] & 0xFF];
     }
     return lead > 0;
   }

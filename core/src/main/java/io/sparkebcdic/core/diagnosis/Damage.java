@@ -11,6 +11,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +44,29 @@ final class Damage {
           "....c9d5d4d9f0f1",
           "The file is a TSO XMIT archive. Unpack it first, with RECEIVE or an XMIT tool.");
 
+  private static final Map<Pattern, String> ARCHIVE_STARTS =
+      ARCHIVES.entrySet().stream()
+          .collect(
+              Collectors.toMap(archive -> Pattern.compile(archive.getKey()), Map.Entry::getValue));
+
   private Damage() {}
 
-  static Optional<String> archive(Sample sample) {
+  /** The refusal of a file whose signs are so sure that no other reading need be tried; or null. */
+  static @Nullable Verdict under(Trial chosen) {
+    Verdict unload = imsUnload(chosen);
+    return unload != null
+        ? unload
+        : archive(chosen.sample())
+            .or(() -> reencoded(chosen))
+            .map(problem -> Refusals.of(chosen, problem, true))
+            .orElse(null);
+  }
+
+  private static Optional<String> archive(Sample sample) {
     String start = HexFormat.of().formatHex(sample.bytes, 0, Math.min(10, sample.bytes.length));
-    return ARCHIVES.entrySet().stream()
-        .filter(archive -> start.matches(archive.getKey() + ".*"))
-        .map(Map.Entry::getValue)
+    return ARCHIVE_STARTS.entrySet().stream()
+        .filter(archive -> archive.getKey().matcher(start).lookingAt())
+        .map(archive -> "it does not hold records. " + archive.getValue())
         .findFirst();
   }
 
@@ -83,7 +101,7 @@ final class Damage {
   }
 
   /** Null also where the options show that the user reads the unload's prefixes on purpose. */
-  static @Nullable Verdict imsUnload(Trial given) {
+  private static @Nullable Verdict imsUnload(Trial given) {
     Options options = given.hearing.given;
     List<String> names = ImsFraming.segmentNames(given.sample().bytes);
     if (names.isEmpty()
@@ -108,11 +126,16 @@ final class Damage {
   }
 
   /** EBCDIC letters and digits are all above X'7F', so each becomes two or three bytes. */
-  static Optional<String> reencoded(Sample sample, Options options, int fewestSequences) {
+  private static Optional<String> reencoded(Trial chosen) {
+    Options options = chosen.hearing.given;
+    Sample sample = chosen.sample();
     byte[] bytes = sample.bytes;
     int invalid = Utf8.firstInvalid(bytes, 0, bytes.length);
     if (options.codePage().family() != CodePage.Family.EBCDIC
-        || (invalid >= 0 && (sample.complete || invalid < bytes.length - 3))) {
+        || (invalid >= 0 && (sample.complete || invalid < bytes.length - 3))
+        || (options.has(Option.CODE_PAGE) && !Judge.isAuto(options))
+        || !chosen.layout().root().page().equals(options.codePage())
+        || !chosen.options.codePage().equals(options.codePage())) {
       return Optional.empty();
     }
     int sequences = 0;
@@ -121,11 +144,11 @@ final class Damage {
       sequences += (code & 0xC0) == 0xC0 ? 1 : 0;
       asciiBlanks += code == ' ' ? 1 : 0;
     }
-    return sequences < fewestSequences || asciiBlanks > sequences
+    return sequences < (chosen.isInDoubt() ? 2 : 6) || asciiBlanks > sequences
         ? Optional.empty()
         : Optional.of(
-            "The bytes were re-encoded as UTF-8, as happens when a binary file is opened or copied"
-                + " as text, and that changes lengths and numbers. "
+            "its characters are not EBCDIC. The bytes were re-encoded as UTF-8, as happens when a"
+                + " binary file is opened or copied as text, and that changes lengths and numbers. "
                 + TRANSFER_AGAIN
                 + ". If it is meant to be UTF-8 text, set codePage=utf-8.");
   }

@@ -14,8 +14,16 @@ import java.util.stream.Stream;
 
 /** Each record has its length before it. */
 final class Descriptors implements Proposer {
-  private static final List<String> PREFIXES =
-      List.of("LL00", "ll00", "00ll", "00LL", "LLLL", "llll", "LL", "ll");
+  /** Zowe's prefix, which excludes itself, goes by its name. */
+  private static final List<PrefixFraming> PREFIXES =
+      Stream.of("LL00", "ll00", "00ll", "00LL", "LLLL", "llll", "LL", "ll")
+          .flatMap(
+              pattern ->
+                  IntStream.of(0, -pattern.length())
+                      .filter(adjustment -> adjustment != 0 || !pattern.matches("..LL"))
+                      .mapToObj(adjustment -> new PrefixFraming(pattern, adjustment)))
+          .toList();
+
   private static final String HAS_RDWS = "Each record has a descriptor (RDW) before it.";
 
   /** The formats that {@code auto} takes on its own word, if the sample starts as they do. */
@@ -97,40 +105,25 @@ final class Descriptors implements Proposer {
             && !trial.options.records().format().isVariable();
     Stream<Change> prefixes =
         PREFIXES.stream()
-            .flatMap(
-                pattern ->
-                    IntStream.of(0, -pattern.length())
-                        // Zowe's prefix goes by its name.
-                        .filter(adjustment -> adjustment != 0 || !pattern.matches("..LL"))
-                        .filter(
-                            adjustment ->
-                                new PrefixFraming(pattern, adjustment)
-                                    .couldStart(sample.bytes, sample.bytes.length))
-                        .mapToObj(adjustment -> prefix(pattern, adjustment, isNamed)));
-    return Stream.concat(known(sample, RecordOptions.Blocks.AUTO), prefixes)
-        .filter(change -> chains(trial, change));
+            // Descriptors that do not lead to one another need no trial.
+            .filter(
+                prefix ->
+                    prefix.couldStart(sample.bytes, sample.bytes.length)
+                        && prefix.chains(sample.bytes, sample.complete))
+            .map(prefix -> changeTo(prefix, isNamed));
+    return Stream.concat(known(sample, RecordOptions.Blocks.AUTO), prefixes);
   }
 
-  private static Change prefix(String pattern, int adjustment, boolean formatIsNamed) {
-    Change change =
-        Change.of(sentence(new PrefixFraming(pattern, adjustment)), Option.LENGTH_PREFIX, pattern);
-    if (adjustment != 0) {
-      change.options().put(Option.LENGTH_ADJUSTMENT.toString(), Integer.toString(adjustment));
+  private static Change changeTo(PrefixFraming prefix, boolean formatIsNamed) {
+    Change change = Change.of(sentence(prefix), Option.LENGTH_PREFIX, prefix.pattern());
+    if (prefix.adjustment() != 0) {
+      change
+          .options()
+          .put(Option.LENGTH_ADJUSTMENT.toString(), Integer.toString(prefix.adjustment()));
     }
     if (formatIsNamed) {
       change.options().put(Option.RECORD_FORMAT.toString(), "auto");
     }
     return change;
-  }
-
-  /** Whether a few descriptors in a row lead to one another, which spares most trials. */
-  private static boolean chains(Trial trial, Change change) {
-    String pattern = change.options().get(Option.LENGTH_PREFIX.toString());
-    return pattern == null
-        || new PrefixFraming(
-                pattern,
-                Integer.parseInt(
-                    change.options().getOrDefault(Option.LENGTH_ADJUSTMENT.toString(), "0")))
-            .chains(trial.sample().bytes, trial.sample().complete);
   }
 }

@@ -1,8 +1,6 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.IbmFraming;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
@@ -15,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The readings of one sample, and the search among them. */
@@ -25,18 +22,16 @@ final class Hearing {
 
   final Sample sample;
   final Options given;
-  private final Function<Options, Misfit> misfits;
+  final Variant asGiven;
   private final Map<List<Object>, Cut> cuts = new HashMap<>();
   private final Set<List<Object>> tried = new HashSet<>();
 
-  Hearing(Sample sample, Options given, Function<Options, Misfit> misfits) {
-    this.sample = sample;
-    this.given = given;
-    this.misfits = misfits;
-  }
+  private final List<Trial> all = new ArrayList<>();
 
-  Misfit misfitOf(Options options) {
-    return misfits.apply(options);
+  Hearing(Sample sample, Variant asGiven) {
+    this.sample = sample;
+    this.asGiven = asGiven;
+    given = asGiven.options;
   }
 
   Cut cut(Framing framing, RecordOptions records) {
@@ -56,22 +51,28 @@ final class Hearing {
   }
 
   /** The reading with a change, unless it was tried, or its options or layout are refused. */
-  Optional<Trial> trial(Options from, List<Change> changes, Change change) {
-    try {
-      Options options = from.with(change.options());
-      Framings.requireReadable(options, misfitOf(options).layout);
-      return tried.add(List.of(options.toMap(), Optional.ofNullable(change.shift())))
-          ? Optional.of(new Trial(this, options, changes))
-          : Optional.empty();
-    } catch (EbcdicException impossible) {
-      return Optional.empty();
+  Optional<Trial> trial(Variant from, List<Change> changes, Change change) {
+    return from.with(change.options())
+        .filter(variant -> tried.add(List.of(variant.asMap, Optional.ofNullable(change.shift()))))
+        .map(variant -> new Trial(this, variant, changes));
+  }
+
+  /**
+   * Whether a reading could still matter if a change made all its values fit where its records lie.
+   */
+  boolean isWithinReach(Trial trial) {
+    if (all.size() == 1) {
+      return trial.curableBits() > Trial.CHANGE - Judge.TIE;
     }
+    double toBeat = all.stream().mapToDouble(Trial::bits).min().orElseThrow() + Judge.TIE;
+    return trial.bits() - trial.curableBits() + Trial.CHANGE < toBeat;
   }
 
   /** These readings, and those that the proposers make of the best, a few changes deep. */
   List<Trial> search(List<Trial> starts) {
-    List<Trial> all = new ArrayList<>(starts);
-    List<Trial> latest = starts;
+    all.addAll(starts);
+    // Readings that have lost are mended only if the best one gives cause.
+    List<Trial> latest = starts.get(0).isInDoubt() ? starts : starts.subList(0, 1);
     for (int depth = 0;
         depth < MOST_CHANGES && given.records().format() != RecordFormat.IMS && !latest.isEmpty();
         depth++) {
@@ -82,7 +83,7 @@ final class Hearing {
             .forEach(
                 change ->
                     trial(
-                            trial.options,
+                            trial.variant,
                             Stream.concat(trial.changes.stream(), Stream.of(change)).toList(),
                             change)
                         .filter(Hearing::startsAtAll)
@@ -119,14 +120,7 @@ final class Hearing {
 
   /** The cheapest, best first. Of equals, the earlier stays ahead. */
   static List<Trial> best(List<Trial> trials, int most) {
-    if (trials.size() < 2) {
-      return trials;
-    }
-    Map<Trial, Double> bits = new HashMap<>();
-    trials.forEach(trial -> bits.put(trial, trial.bits()));
-    return trials.stream()
-        .sorted(Comparator.comparing(trial -> bits.getOrDefault(trial, 0.0)))
-        .limit(most)
-        .toList();
+
+    return trials.stream().sorted(Comparator.comparingDouble(Trial::bits)).limit(most).toList();
   }
 }

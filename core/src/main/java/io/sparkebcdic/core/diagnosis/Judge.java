@@ -12,15 +12,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Decides whether a file fits its options. It reads as given, unless another reading of the sample
@@ -34,26 +28,13 @@ public final class Judge {
 
   private static final double MARGIN_FOR_A_RECORD = 1.5;
 
-  /** Readings that are closer than this cannot be told apart. */
-  private static final double TIE = 8;
+  /**
+   * Readings that cut other records cannot be compared one by one, so this share of them counts.
+   */
+  private static final double SHARE_OF_OTHER_RECORDS = 2.0 / 3;
 
-  /** Options that move records and their ends, and leave the layout as it is bound. */
-  private static final Set<String> FRAMING_OPTIONS =
-      Stream.of(
-              Option.RECORD_FORMAT,
-              Option.BLOCK_DESCRIPTORS,
-              Option.LENGTH_PREFIX,
-              Option.LENGTH_ADJUSTMENT,
-              Option.RECORD_LENGTH,
-              Option.LINE_END,
-              Option.FILE_START_OFFSET,
-              Option.FILE_END_OFFSET,
-              Option.RECORD_START_OFFSET,
-              Option.DESCRIPTOR_IN_LAYOUT,
-              Option.HEADER,
-              Option.TRAILER)
-          .map(Option::toString)
-          .collect(Collectors.toSet());
+  /** Readings that are closer than this cannot be told apart. */
+  static final double TIE = 8;
 
   private enum SampleCheck {
     FAIL,
@@ -61,12 +42,11 @@ public final class Judge {
   }
 
   private final RecordSpec spec;
-  private final Map<Object, Misfit> misfits = new HashMap<>();
+  private final Variant asGiven;
 
   public Judge(RecordSpec spec) {
     this.spec = spec;
-    Framings.requireReadable(spec.options(), spec.layout());
-    misfits.put(bindingOf(spec.options()), new Misfit(spec.layout(), spec.options()));
+    asGiven = new Variant(spec);
   }
 
   /** Whether the user has the last word, so that a refusal is only logged. */
@@ -80,26 +60,6 @@ public final class Judge {
     return records.format() == RecordFormat.AUTO
         && records.prefix() == null
         && records.lengthRule() == null;
-  }
-
-  /** The options that decide what values a record's bytes are. */
-  static Map<String, String> valueOptions(Options options) {
-    Map<String, String> values = options.toMap();
-    values.keySet().removeAll(FRAMING_OPTIONS);
-    values.put(Option.CODE_PAGE.toString(), options.codePage().name());
-    return values;
-  }
-
-  private static Object bindingOf(Options options) {
-    return List.of(
-        options.records().format() == RecordFormat.IMS,
-        valueOptions(options),
-        Objects.toString(options.records().lengthRule(), ""));
-  }
-
-  private Misfit misfitOf(Options options) {
-    return misfits.computeIfAbsent(
-        bindingOf(options), binding -> new Misfit(spec.with(options).layout(), options));
   }
 
   public Sample sample(Region region) throws IOException {
@@ -118,30 +78,14 @@ public final class Judge {
   }
 
   private Verdict decide(Sample sample, boolean keepsRowsBeforeBreak) {
-    Options given = spec.options();
-    Hearing hearing = new Hearing(sample, given, this::misfitOf);
+    Hearing hearing = new Hearing(sample, asGiven);
     List<Trial> starts = Hearing.best(AutoFraming.readings(hearing), Integer.MAX_VALUE);
     Trial chosen = starts.get(0);
-    Verdict unload = Damage.imsUnload(chosen);
-    if (unload != null) {
-      return unload;
-    }
-    String damage =
-        Damage.archive(sample).map(cause -> "it does not hold records. " + cause).orElse(null);
-    if (damage == null
-        && chosen.layout().root().page().equals(given.codePage())
-        && (isAuto(given) || !given.has(Option.CODE_PAGE))
-        && chosen.options.codePage().equals(given.codePage())) {
-      damage =
-          Damage.reencoded(sample, given, chosen.isInDoubt() ? 2 : 6)
-              .map(cause -> "its characters are not EBCDIC. " + cause)
-              .orElse(null);
-    }
+    Verdict damage = Damage.under(chosen);
     if (damage != null) {
-      return Refusals.of(chosen, damage, true);
+      return damage;
     }
-    List<Trial> ranked =
-        chosen.fitsClearly() ? starts : Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
+    List<Trial> ranked = Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
     Trial winner = ranked.get(0);
     boolean breaks =
         chosen.failure() != null
@@ -154,7 +98,7 @@ public final class Judge {
             && mayOverrule(winner, chosen)
             && !winner.readsAs(chosen)
             && chosen.bits() - winner.bits() > margin(chosen, winner);
-    if (breaks || isBeaten || (chosen.isInDoubt() && chosen.isPlainlyBad(isAuto(given)))) {
+    if (breaks || isBeaten || (chosen.isInDoubt() && chosen.isPlainlyBad(isAuto(hearing.given)))) {
       return Damage.container(sample)
           .map(cause -> Refusals.of(chosen, "it does not hold plain records. " + cause, false))
           .orElseGet(() -> Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell)));
@@ -198,7 +142,7 @@ public final class Judge {
             ? IntStream.range(0, theirs.length)
                 .filter(record -> mine.byRecord[record] != theirs[record])
                 .count()
-            : Math.min(mine.records, other.tally().records) * 2L / 3;
+            : (long) (SHARE_OF_OTHER_RECORDS * Math.min(mine.records, other.tally().records));
     return MARGIN + MARGIN_FOR_A_RECORD * records;
   }
 

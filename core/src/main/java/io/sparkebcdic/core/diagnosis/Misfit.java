@@ -2,6 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -15,7 +16,6 @@ import io.sparkebcdic.core.options.Options;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures how badly records fit one layout, in bits. One thread may use it. */
@@ -43,6 +43,11 @@ public final class Misfit {
     int untypedRecords;
     long unheldBytes;
 
+    /**
+     * Those of the bits that right layouts have too: for fillers, and packed bytes in text fields.
+     */
+    double harmlessBits;
+
     /** By the item's id. */
     final double[] fieldBits;
 
@@ -66,7 +71,11 @@ public final class Misfit {
     }
 
     int count(IntPredicate field) {
-      return (int) IntStream.range(0, values.length).filter(field).count();
+      int count = 0;
+      for (int id = 0; id < values.length; id++) {
+        count += field.test(id) ? 1 : 0;
+      }
+      return count;
     }
   }
 
@@ -198,12 +207,7 @@ public final class Misfit {
 
   /** The bytes that are not padding. */
   private int ink(int from, int to) {
-    byte[] data = cursor.data();
-    int count = 0;
-    for (int i = from, end = Math.min(to, cursor.end()); i < end; i++) {
-      count += data[i] == blank || data[i] == 0 ? 0 : 1;
-    }
-    return count;
+    return Words.countOthers(cursor.data(), from, Math.min(to, cursor.end()), blank);
   }
 
   private double ofItem(Item item) {
@@ -317,8 +321,13 @@ public final class Misfit {
     int used = codec.storedSize(cursor.data(), at, end);
     int ink = ink(at, used < 0 ? end : Math.min(end, at + used));
     held += ink;
+    Tally result = tally;
     if (field.name().isEmpty()) {
-      return (field.parent() != null && field.parent().isSql()) ? 0 : IN_FILLER * ink;
+      double bits = (field.parent() != null && field.parent().isSql()) ? 0 : IN_FILLER * ink;
+      if (result != null) {
+        result.harmlessBits += bits;
+      }
+      return bits;
     }
     double bits =
         layout.isDescribed()
@@ -326,9 +335,9 @@ public final class Misfit {
             : ofWholeRecord(field, at, end);
     isBad |= valueCost.isInvalid;
     support += valueCost.isConfirmed ? 1 + Math.min(end - at, 12) / 2 : ink == 0 ? -1 : 0;
-    Tally result = tally;
     if (result != null) {
       int id = field.id();
+      result.harmlessBits += valueCost.isPackedText ? bits : 0;
       result.fieldBits[id] += bits;
       result.values[id] += ink > 0 || bits > 0 ? 1 : 0;
       result.oddValues[id] += bits >= 4 && !valueCost.isInPlace ? 1 : 0;

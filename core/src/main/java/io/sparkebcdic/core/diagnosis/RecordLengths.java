@@ -112,8 +112,11 @@ final class RecordLengths implements Proposer {
             .flatMap(lengths -> lengths)
             .distinct()
             .toList();
+    Map<Integer, Double> misfits = new HashMap<>();
+    IntToDoubleFunction misfit =
+        length -> misfits.computeIfAbsent(length, unused -> misfitAt(trial, length));
     return proposed.stream()
-        .map(length -> partOf(trial, length, expected, proposed))
+        .map(length -> partOf(trial, length, expected, proposed, misfit))
         .filter(length -> length != own)
         .distinct()
         .map(
@@ -136,7 +139,8 @@ final class RecordLengths implements Proposer {
   }
 
   /** Records that take turns repeat best at a multiple of their length, which would skip some. */
-  private static int partOf(Trial trial, int length, int expected, List<Integer> proposed) {
+  private static int partOf(
+      Trial trial, int length, int expected, List<Integer> proposed, IntToDoubleFunction misfit) {
     IntToDoubleFunction saving =
         each -> trial.hearing.cut(new FixedFraming(each), trial.options.records()).saving();
     long size = trial.sample().size;
@@ -154,7 +158,8 @@ final class RecordLengths implements Proposer {
                         > 0
                     && ((size % length != 0 && size % part < expected)
                         || ((expected == 0
-                                || misfitAt(trial, part) < 1.5 * misfitAt(trial, length) + 4)
+                                || misfit.applyAsDouble(part)
+                                    < 1.5 * misfit.applyAsDouble(length) + 4)
                             && saving.applyAsDouble(part)
                                 > (expected > 0 ? SHARE_OF_A_PART_THAT_FITS : SHARE_OF_A_PART)
                                     * saving.applyAsDouble(length))))

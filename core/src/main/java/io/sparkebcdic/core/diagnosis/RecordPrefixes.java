@@ -20,7 +20,8 @@ final class RecordPrefixes implements Proposer {
         || trial.options.records().recordStart() != 0
         || records.count < 2
         || trial.layout().width() > 1
-        || !trial.isInDoubt()) {
+        || !trial.isInDoubt()
+        || !trial.hearing.isWithinReach(trial)) {
       return Stream.empty();
     }
     // A fixed record's length would grow with the offset, and has to be found first.

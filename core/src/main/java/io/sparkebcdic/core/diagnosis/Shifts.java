@@ -27,7 +27,8 @@ final class Shifts implements Proposer {
         || trial.hasChanged(Option.RECORD_START_OFFSET)
         || (trial.cut.failure != null && !trial.changes.isEmpty())
         || (!hasSuspect && surplus == 0)
-        || Arrays.stream(still.fieldBits).allMatch(bits -> bits == 0)) {
+        || Arrays.stream(still.fieldBits).allMatch(bits -> bits == 0)
+        || !trial.hearing.isWithinReach(trial)) {
       return Stream.empty();
     }
     List<Item> fields =

@@ -2,9 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Declaration;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One reading of a sample: the user's options with a few changes, and how well they explain it. */
 final class Trial {
   /** Simpler readings are likelier. Going against an option that the user set costs twice. */
-  private static final double CHANGE = 10;
+  static final double CHANGE = 10;
 
   private static final double BREAK = 32;
   private static final double ODD_EDGE = 80;
@@ -41,6 +39,8 @@ final class Trial {
   final Hearing hearing;
 
   /** With the framing settled, also where the user left it to {@code auto}. */
+  final Variant variant;
+
   final Options options;
 
   final List<Change> changes;
@@ -49,13 +49,16 @@ final class Trial {
   private Misfit.@Nullable Tally glance;
   private Misfit.@Nullable Tally tally;
   private @Nullable OddEdges edges;
+  private @Nullable Boolean isInDoubt;
+  private double bits = Double.NaN;
 
-  Trial(Hearing hearing, Options options, List<Change> changes) {
+  Trial(Hearing hearing, Variant variant, List<Change> changes) {
     this.hearing = hearing;
-    this.options = options;
+    this.variant = variant;
     this.changes = changes;
-    misfit = hearing.misfitOf(options);
-    cut = hearing.cut(requireNonNull(Framings.named(options, misfit.layout)), options.records());
+    options = variant.options;
+    misfit = variant.misfit;
+    cut = hearing.cut(requireNonNull(variant.framing), options.records());
   }
 
   Sample sample() {
@@ -74,7 +77,7 @@ final class Trial {
   Map<String, String> cure() {
     Map<String, String> all = new LinkedHashMap<>();
     changes.forEach(change -> all.putAll(change.options()));
-    all.entrySet().removeAll(hearing.given.toMap().entrySet());
+    all.entrySet().removeAll(hearing.asGiven.asMap.entrySet());
     all.remove(
         Option.RECORD_FORMAT.toString(), hearing.given.has(Option.RECORD_FORMAT) ? "" : "auto");
     return all;
@@ -170,38 +173,35 @@ final class Trial {
 
   /** Whether there is a sign of a mistake, which makes a search for it worth its time. */
   boolean isInDoubt() {
-    Misfit.Tally first = glance();
-    return failure() != null
-        || first.count(first::isSuspect) > 0
+    if (isInDoubt == null) {
+      isInDoubt = failure() != null || isDoubtful(glance());
+    }
+    return isInDoubt;
+  }
+
+  private static boolean isDoubtful(Misfit.Tally first) {
+    return first.count(first::isSuspect) > 0
         || 8 * (first.badRecords + first.blankRecords) > first.records
-        || first.bits - Misfit.UNHELD * first.unheldBytes
+        || first.bits - first.harmlessBits - Misfit.UNHELD * first.unheldBytes
             > Math.max(1.75, 0.25 * first.count(id -> 2 * first.values[id] > first.records))
                 * first.records;
   }
 
-  /** Whether a packed number stands in its place in every record, and nothing at all is amiss. */
-  boolean fitsClearly() {
-    Misfit.Tally first = glance();
-    return failure() == null
-        && first.records >= FEWEST_TO_CONDEMN
-        && surplus() == 0
-        && first.unheldBytes == 0
-        && first.badRecords + first.blankRecords + first.untypedRecords == 0
-        && first.count(id -> first.oddValues[id] > 0) == 0
-        && layout().root().page().family() == CodePage.Family.EBCDIC
-        && layout().db2Table() == Declaration.Db2Table.NONE
-        && layout().binaryFields().stream()
-            .anyMatch(
-                field ->
-                    field.length() > 2
-                        && !field.isVarchar()
-                        && first.confirmedValues[field.id()] == first.records)
-        && edges().first() + edges().last() == 0;
+  /** The most that a change could save, if it left the records where they are. */
+  double curableBits() {
+    return tally().bits + ODD_EDGE * (edges().first() + edges().last());
   }
 
   /** The score: the sample's bits under this reading, from a zero that all readings share. */
   double bits() {
-    double bits = tally().bits - cut.saving() + ODD_EDGE * (edges().first() + edges().last());
+    if (Double.isNaN(bits)) {
+      bits = score();
+    }
+    return bits;
+  }
+
+  private double score() {
+    double bits = curableBits() - cut.saving();
     if (failure() != null) {
       bits += BREAK + hearing.inkBetween(cut.reach, sample().window);
     }
@@ -214,7 +214,7 @@ final class Trial {
           key.equals(Option.RECORD_FORMAT.toString())
               && given.format() == RecordFormat.AUTO
               && cure().size() > 1;
-      bits += wasOpen ? 0 : hearing.given.toMap().containsKey(key) ? 2 * CHANGE : CHANGE;
+      bits += wasOpen ? 0 : hearing.asGiven.asMap.containsKey(key) ? 2 * CHANGE : CHANGE;
     }
     bits -= Misfit.UNHELD * constantInkOfPrefix() * tally().records;
     Misfit.Shift shift = shift();
@@ -300,7 +300,7 @@ final class Trial {
     Records mine = cut.first;
     Records theirs = other.cut.first;
     int rows = Math.min(bodyEnd() - headerRecords(), other.bodyEnd() - other.headerRecords());
-    return Judge.valueOptions(options).equals(Judge.valueOptions(other.options))
+    return variant.valueOptions.equals(other.variant.valueOptions)
         && Objects.equals(shift(), other.shift())
         && trailerRecords() == other.trailerRecords()
         && Math.abs(mine.count - theirs.count) <= (sample().window < sample().size ? 1 : 0)

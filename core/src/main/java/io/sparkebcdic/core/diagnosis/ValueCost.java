@@ -10,6 +10,8 @@ import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The bits by which one value is unlike what such a field usually holds. One thread may use it. */
 final class ValueCost {
@@ -27,7 +29,22 @@ final class ValueCost {
 
   private static final double TOO_LARGE = 6;
 
+  /** The traits of a byte of text. */
+  private static final int IS_CONTROL = 1;
+
+  private static final int IS_RARE = 2;
+  private static final int IS_BLANK = 4;
+  private static final int IS_DIGIT = 8;
+  private static final int IS_LETTER = 16;
+  private static final int IS_IN_WORD = 32;
+  private static final int TWO_BLANKS = (IS_BLANK << 8) | IS_BLANK;
+
+  /** A word that starts right after a number. */
+  private static final int RUNNING_ON =
+      (IS_DIGIT << 24) | (IS_DIGIT << 16) | (IS_LETTER << 8) | IS_IN_WORD;
+
   private final boolean pageIsChosen;
+  private final Map<CodePage, byte[]> traitsByPage = new HashMap<>();
   private final Values scratch = new Values();
 
   /** Of the last value: whether it is a bad value, or a valid one that other bytes would not be. */
@@ -37,6 +54,9 @@ final class ValueCost {
 
   /** Of the last value: whether it was odd in a way that shows the field to be in its place. */
   boolean isInPlace;
+
+  /** Of the last value: whether it is a text that holds just one packed number. */
+  boolean isPackedText;
 
   ValueCost(boolean pageIsChosen) {
     this.pageIsChosen = pageIsChosen;
@@ -54,6 +74,7 @@ final class ValueCost {
     isInvalid = false;
     isConfirmed = false;
     isInPlace = false;
+    isPackedText = false;
     CodePage textPage = FieldFormat.textPage(codec);
     boolean isNumber = codec.type().isExactNumber();
     if (codec.checksBytes() || isNumber || end - at < codec.length()) {
@@ -85,7 +106,6 @@ final class ValueCost {
   /** Real text starts at the left, has single blanks between its words, and ends in blanks. */
   private double ofText(CodePage page, byte[] data, int at, int fieldEnd) {
     int blank = page.blankAt(0);
-    int zero = blank == ' ' ? '0' : 0xF0;
     int end = fieldEnd;
     while (end > at && (data[end - 1] == blank || data[end - 1] == 0)) {
       end--;
@@ -94,28 +114,25 @@ final class ValueCost {
     while (start < end && data[start] == blank) {
       start++;
     }
+    byte[] traits = traitsByPage.computeIfAbsent(page, this::traitsOf);
     int controls = 0;
     int rare = 0;
-    boolean hasGap = false;
-    boolean runsOn = false;
-    for (int i = start, digits = 0; i < end; i++) {
-      int code = data[i] & 0xFF;
-      boolean isDigit = code >= zero && code <= zero + 9;
-      controls +=
-          code < blank && !((code & 0xFE) == 0x0E && page.doubleByteHalf().isPresent()) ? 1 : 0;
-      int character = page instanceof SingleBytePage singles ? singles.codePoint(code) : 0;
-      rare += character >= 0xA0 && !pageIsChosen ? 1 : 0;
-      hasGap |= code == blank && data[i + 1] == blank;
-      runsOn |=
-          digits >= 2
-              && i + 1 < end
-              && Character.isLetter(character)
-              && (data[i + 1] & 0xF0) != zero
-              && data[i + 1] != blank;
-      digits = isDigit ? digits + 1 : 0;
+    int signs = 0;
+    // The traits of the last few bytes, the latest in the lowest bits.
+    long recent = 0;
+    for (int i = start; i < end; i++) {
+      int own = traits[data[i] & 0xFF];
+      controls += own & IS_CONTROL;
+      rare += own & IS_RARE;
+      recent = (recent << Byte.SIZE) | own;
+      signs |=
+          (Words.oneIfAny(~recent & TWO_BLANKS) ^ 1)
+              | ((Words.oneIfAny(~recent & RUNNING_ON) ^ 1) << 1);
     }
-    isInPlace =
-        controls > 0 ? isPacked(data, at, fieldEnd) : start > at && end == fieldEnd && !hasGap;
+    boolean hasGap = (signs & 1) != 0;
+    boolean runsOn = (signs & 2) != 0;
+    isPackedText = controls > 0 && isPacked(data, at, fieldEnd);
+    isInPlace = controls > 0 ? isPackedText : start > at && end == fieldEnd && !hasGap;
     if (isInPlace) {
       return UNUSUAL;
     }
@@ -123,7 +140,26 @@ final class ValueCost {
         + (start > at && start < end ? LEADING_BLANK : 0)
         + (hasGap ? GAP : 0)
         + (runsOn ? UNUSUAL : 0)
-        + RARE * rare;
+        + RARE * rare / IS_RARE;
+  }
+
+  private byte[] traitsOf(CodePage page) {
+    int blank = page.blankAt(0);
+    int zero = blank == ' ' ? '0' : 0xF0;
+    byte[] traits = new byte[256];
+    for (int code = 0; code < traits.length; code++) {
+      int character = page instanceof SingleBytePage singles ? singles.codePoint(code) : 0;
+      boolean isShift = (code & 0xFE) == 0x0E && page.doubleByteHalf().isPresent();
+      traits[code] =
+          (byte)
+              ((code < blank && !isShift ? IS_CONTROL : 0)
+                  | (character >= 0xA0 && !pageIsChosen ? IS_RARE : 0)
+                  | (code == blank ? IS_BLANK : 0)
+                  | (code >= zero && code <= zero + 9 ? IS_DIGIT : 0)
+                  | (Character.isLetter(character) ? IS_LETTER : 0)
+                  | (code != blank && (code & 0xF0) != zero ? IS_IN_WORD : 0));
+    }
+    return traits;
   }
 
   private static boolean isPacked(byte[] data, int at, int end) {

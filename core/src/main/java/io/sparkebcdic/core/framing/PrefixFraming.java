@@ -43,6 +43,14 @@ public final class PrefixFraming implements Framing {
     zeros = IntStream.range(0, pattern.length()).filter(i -> pattern.charAt(i) == '0').toArray();
   }
 
+  public String pattern() {
+    return pattern;
+  }
+
+  public int adjustment() {
+    return adjustment;
+  }
+
   /** The prefix in words. */
   public String describe() {
     return "a "
