@@ -62,7 +62,11 @@ public enum ByteKind {
 
   /** The kind of each byte value, in the family that these bytes have more blanks and digits of. */
   public static ByteKind[] tableFor(byte[] bytes, int length) {
-    return isAscii(bytes, length) ? ASCII : EBCDIC;
+    return table(isAscii(bytes, length));
+  }
+
+  static ByteKind[] table(boolean isAscii) {
+    return isAscii ? ASCII : EBCDIC;
   }
 
   static boolean isAscii(byte[] bytes, int length) {

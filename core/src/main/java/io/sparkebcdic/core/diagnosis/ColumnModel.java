@@ -1,6 +1,8 @@
 package io.sparkebcdic.core.diagnosis;
 
 import io.sparkebcdic.core.Words;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bits that the kinds of a sample's bytes cost, when each position in a record learns its own
@@ -15,22 +17,31 @@ final class ColumnModel {
 
   private final byte[] kinds;
 
-  /** For each byte, the chance of its kind after the kind before it, anywhere in the sample. */
-  private final float[] anywhere;
+  private double @Nullable [] surprises;
 
-  ColumnModel(byte[] bytes, int length) {
-    ByteKind[] table = ByteKind.tableFor(bytes, length);
+  ColumnModel(byte[] bytes, int length, ByteKind[] table) {
     kinds = new byte[length];
-    int[][] after = new int[ByteKind.COUNT][ByteKind.COUNT + 1];
     for (int i = 0; i < length; i++) {
       kinds[i] = (byte) table[bytes[i] & 0xFF].index();
-      after[before(i)][kinds[i]]++;
-      after[before(i)][ByteKind.COUNT]++;
     }
-    anywhere = new float[length];
-    for (int i = 0; i < length; i++) {
-      anywhere[i] = (float) after[before(i)][kinds[i]] / after[before(i)][ByteKind.COUNT];
+  }
+
+  /** For each kind after each kind, one over its chance anywhere in the sample. */
+  private double[] surprises() {
+    if (surprises == null) {
+      int[] pairs = new int[ByteKind.COUNT * ByteKind.COUNT];
+      for (int i = 0; i < kinds.length; i++) {
+        pairs[before(i) * ByteKind.COUNT + kinds[i]]++;
+      }
+      surprises = new double[pairs.length];
+      for (int first = 0; first < pairs.length; first += ByteKind.COUNT) {
+        double all = Arrays.stream(pairs, first, first + ByteKind.COUNT).sum();
+        for (int pair = first; pair < first + ByteKind.COUNT; pair++) {
+          surprises[pair] = all / pairs[pair];
+        }
+      }
     }
+    return surprises;
   }
 
   private int before(int index) {
@@ -46,6 +57,7 @@ final class ColumnModel {
     int cell = ByteKind.COUNT + 1;
     // After padding or a leading zero, the same mostly follows, so that is a context of its own.
     char[] seen = new char[Math.min(width, MOST_COLUMNS) * 2 * cell];
+    double[] surprise = surprises();
     double bits = 0;
     double ratio = 1;
     for (int record = 0; record < count; record++) {
@@ -56,7 +68,8 @@ final class ColumnModel {
       for (int i = starts[record], column = 0; i < stop; i++, column += 2 * cell) {
         int context = column + (before(i) <= ByteKind.ZERO.index() ? 0 : cell);
         ratio *=
-            (seen[context + kinds[i]]++ / anywhere[i] + PRIOR_WEIGHT)
+            (seen[context + kinds[i]]++ * surprise[before(i) * ByteKind.COUNT + kinds[i]]
+                    + PRIOR_WEIGHT)
                 / (seen[context + ByteKind.COUNT]++ + PRIOR_WEIGHT);
         if (ratio > 1e100 || ratio < 1e-100) {
           bits += Math.log(ratio);

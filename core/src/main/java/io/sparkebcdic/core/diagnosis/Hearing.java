@@ -2,6 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.IbmFraming;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
@@ -87,6 +88,7 @@ final class Hearing {
                             Stream.concat(trial.changes.stream(), Stream.of(change)).toList(),
                             change)
                         .filter(Hearing::startsAtAll)
+                        .filter(other -> keepsEdges(trial, other))
                         .ifPresent(next::add));
       }
       all.addAll(next);
@@ -108,6 +110,12 @@ final class Hearing {
                     .stream())
             .distinct()
             .toList();
+  }
+
+  /** A header or trailer that was seen among some records says nothing of others. */
+  private static boolean keepsEdges(Trial before, Trial after) {
+    return before.cut.equals(after.cut)
+        || !(before.hasChanged(Option.HEADER) || before.hasChanged(Option.TRAILER));
   }
 
   /** One spanned record may be longer than the sample. */

@@ -81,7 +81,7 @@ final class LineEnds implements Proposer {
     }
     int newline = IntStream.range(0, length).filter(i -> bytes[i] == '\n').findFirst().orElse(-1);
     Stream<Change> foreign =
-        newline < 1 || ByteKind.isAscii(bytes, length)
+        newline < 1 || trial.sample().isAscii()
             ? Stream.empty()
             : Stream.of(
                 Change.of(

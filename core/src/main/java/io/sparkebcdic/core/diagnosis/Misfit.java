@@ -26,6 +26,7 @@ public final class Misfit {
   private static final double IN_FILLER = 0.25;
   private static final double BLANK_RECORD = 16;
   private static final double NO_TYPE = 4;
+  private static final int ODD_BY_CHANCE = 3;
 
   /** For a record that stops before its layout does, as many do on purpose. */
   private static final double SHORT_RECORD = 0.25;
@@ -68,6 +69,17 @@ public final class Misfit {
     /** Whether too many of a field's values are odd for chance to explain. */
     boolean isSuspect(int id) {
       return oddValues[id] > 0 && 4 * oddValues[id] >= values[id];
+    }
+
+    /** In a type that few records have, a few values that are odd but valid are chance. */
+    boolean hasSuspect() {
+      return count(
+              id ->
+                  isSuspect(id)
+                      && (badValues[id] > 0
+                          || oddValues[id] > ODD_BY_CHANCE
+                          || 4 * values[id] >= records))
+          > 0;
     }
 
     int count(IntPredicate field) {

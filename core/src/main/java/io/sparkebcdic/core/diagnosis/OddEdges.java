@@ -1,14 +1,14 @@
 package io.sparkebcdic.core.diagnosis;
 
-import static java.util.stream.Collectors.joining;
-
+import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.framing.Records;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records at a file's ends that are unlike all between them, and show some other sign of being a
@@ -23,6 +23,8 @@ record OddEdges(int first, int last) {
       Pattern.compile(
           "(?is)[^a-z]{0,8}(HDR|HEAD(ER)?|TRL|TLR|TRAIL(ER)?|FOOT(ER)?|EOF)(?![a-z]).*");
 
+  private static final Pattern PADDED_NUMBER = Pattern.compile("(?<!\\d)0++(\\d{1,18}+)(?!\\d)");
+
   /** Digits are one kind here, and so are blanks and low-values. */
   private static final int[] GROUP_OF_KIND = {1, 1, 2, 2, 4, 8, 16, 16, 16};
 
@@ -33,18 +35,18 @@ record OddEdges(int first, int last) {
   static OddEdges of(Trial trial) {
     Records records = trial.cut.first;
     int from = trial.headerRecords();
-    int to = Math.min(trial.bodyEnd() - MOST, from + MOST + MOST_OTHERS);
-
-    if (to - from - MOST < FEWEST_OTHERS
+    int most = trial.bodyEnd() - from < FEWEST_OTHERS + 2 * MOST ? 1 : MOST;
+    int to = Math.min(trial.bodyEnd() - most, from + most + MOST_OTHERS);
+    if (to <= from + most
         || !trial.layout().isDescribed()
         || trial.layout().width() > 1
         || trial.layout().lead() > 0) {
       return new OddEdges(0, 0);
     }
-    Comparison comparison = new Comparison(trial, from + MOST, to);
-    List<byte[]> firsts = IntStream.range(from, from + MOST).mapToObj(records::copyOf).toList();
+    Comparison comparison = new Comparison(trial, from + most, to);
+    List<byte[]> firsts = IntStream.range(from, from + most).mapToObj(records::copyOf).toList();
     List<byte[]> lasts =
-        trial.cut.last().stream().skip(trial.trailerRecords()).limit(MOST).toList();
+        trial.cut.last().stream().skip(trial.trailerRecords()).limit(most).toList();
     int first = (int) firsts.stream().takeWhile(comparison::isEdge).count();
     int last = (int) lasts.stream().takeWhile(comparison::isEdge).count();
     // One end vouches for the other.
@@ -62,23 +64,39 @@ record OddEdges(int first, int last) {
   private static final class Comparison {
     private final Trial trial;
     private final ByteKind[] kinds;
-    private final int[] groups;
+    private final int from;
+    private final int to;
     private final boolean hasViews;
+
+    /** Among a few records, any may be unlike the rest. */
+    private final boolean hasEnoughOthers;
+
+    private int @Nullable [] groups;
 
     Comparison(Trial trial, int from, int to) {
       this.trial = trial;
-      Records records = trial.cut.first;
-      kinds = ByteKind.tableFor(records.data, records.ends[to - 1]);
-      groups = new int[Math.min(MOST_COLUMNS, trial.cut.longest)];
-      for (int record = from; record < to; record++) {
-        for (int i = 0; i < groups.length; i++) {
-          groups[i] |= groupAt(records.data, records.starts[record] + i, records.ends[record]);
-        }
-      }
+      this.from = from;
+      this.to = to;
+      hasEnoughOthers = to - from >= FEWEST_OTHERS;
+      kinds = trial.sample().kinds();
       hasViews =
           trial.layout().items().stream()
               .anyMatch(
                   item -> item.views().size() > 1 && 2 * item.length() > trial.layout().length());
+    }
+
+    /** For each column, the groups that the other records have there. */
+    private int[] groups() {
+      if (groups == null) {
+        Records records = trial.cut.first;
+        groups = new int[Math.min(MOST_COLUMNS, trial.cut.longest)];
+        for (int record = from; record < to; record++) {
+          for (int i = 0; i < groups.length; i++) {
+            groups[i] |= groupAt(records.data, records.starts[record] + i, records.ends[record]);
+          }
+        }
+      }
+      return groups;
     }
 
     private int groupAt(byte[] data, int at, int end) {
@@ -87,19 +105,22 @@ record OddEdges(int first, int last) {
 
     /** Whether it has kinds of byte that no other has there, in two places or in most. */
     boolean isUnlike(byte[] record) {
+      if (!hasEnoughOthers) {
+        return false;
+      }
+      int[] usual = groups();
       int unlike = 0;
       int places = 0;
       int telling = 0;
-      for (int i = 0, previous = -3; i < groups.length; i++) {
+      for (int i = 0, previous = -3; i < usual.length; i++) {
         int group = groupAt(record, i, record.length);
         // A column of packed or binary numbers may have any kind by chance.
-
-        if ((groups[i] & group) == 0 && ((groups[i] & NO_TEXT) == 0 || group == 1)) {
+        if ((usual[i] & group) == 0 && ((usual[i] & NO_TEXT) == 0 || group == 1)) {
           unlike++;
           places += i - previous > 2 ? 1 : 0;
           previous = i;
         }
-        telling += Integer.bitCount(groups[i]) == 1 && groups[i] != 1 ? 1 : 0;
+        telling += Integer.bitCount(usual[i]) == 1 && usual[i] != 1 ? 1 : 0;
       }
       return unlike >= 3 && (places >= 2 ? 5 * unlike >= telling : 3 * unlike >= 2 * telling);
     }
@@ -115,28 +136,42 @@ record OddEdges(int first, int last) {
                   .textOf(record, start, Math.min(record.length, start + 80)),
               "");
       boolean isBad = trial.misfit.hasBadValue(record, start);
-      if (WORD.matcher(text).matches() && (isBad || !hasViews) && !startsOthers(record, start)) {
+      Matcher word = WORD.matcher(text);
+      if (word.matches()
+          && (isBad || (hasEnoughOthers && !hasViews) || !isInOneText(word.start(1), word.end(1)))
+          && !startsOthers(record, start)) {
         return true;
       }
-      return isUnlike(record)
-          && (isBad
+      return (isBad
               || (!hasViews
                   && !trial.layout().variesInLength()
-                  && (statesCount(text) || startsWithOddLetter(record, start))));
+                  && (statesCount(text) || startsWithOddLetter(record, start))))
+          && isUnlike(record);
+    }
+
+    /** A layout that describes its header has a text field for the word that marks it. */
+    private boolean isInOneText(int start, int end) {
+      return trial.layout().items().stream()
+          .anyMatch(
+              item ->
+                  item.codec() != null
+                      && FieldFormat.textPage(item.codec()) != null
+                      && item.offset() <= start
+                      && (item.isTable() || item.frame() != null || item.end() >= end));
     }
 
     private boolean startsWithOddLetter(byte[] record, int start) {
-      return start < Math.min(record.length, groups.length)
+      return start < Math.min(record.length, MOST_COLUMNS)
           && kinds[record[start] & 0xFF] == ByteKind.LETTER
           && !startsOthers(record, start)
-          && IntStream.range(start, Math.min(start + 16, groups.length))
-              .anyMatch(i -> groups[i] == DIGIT && groupAt(record, i, record.length) == LETTER);
+          && IntStream.range(start, Math.min(start + 16, groups().length))
+              .anyMatch(i -> groups()[i] == DIGIT && groupAt(record, i, record.length) == LETTER);
     }
 
     private boolean startsOthers(byte[] record, int start) {
       Records records = trial.cut.first;
       int end = Math.min(record.length, start + 3);
-      return IntStream.range(MOST + trial.headerRecords(), trial.bodyEnd() - MOST)
+      return IntStream.range(from, trial.bodyEnd() - (from - trial.headerRecords()))
           .anyMatch(
               other ->
                   records.length(other) >= end
@@ -151,14 +186,11 @@ record OddEdges(int first, int last) {
 
     private boolean statesCount(String text) {
       return trial.cut.countsAll()
-          && Pattern.compile(
-                  "(?<!\\d)0+("
-                      + LongStream.rangeClosed(trial.cut.count - 2, trial.cut.count)
-                          .mapToObj(Long::toString)
-                          .collect(joining("|"))
-                      + ")(?!\\d)")
+          && PADDED_NUMBER
               .matcher(text)
-              .find();
+              .results()
+              .mapToLong(number -> trial.cut.count - Long.parseLong(number.group(1)))
+              .anyMatch(uncounted -> uncounted >= 0 && uncounted <= 2);
     }
   }
 }

@@ -20,7 +20,9 @@ final class OtherMachines implements Proposer {
       // Whoever names both the framing and the page is believed.
       boolean isBelieved =
           given.has(Option.CODE_PAGE) && given.records().format() != RecordFormat.AUTO;
-      return isBelieved || trial.glance().bits == 0 || !mayBeAscii(bytes, window)
+      return isBelieved
+              || trial.glance().bits == 0
+              || !(trial.sample().isAscii() || Utf8.isAscii(bytes, 0, window))
           ? Stream.empty()
           : pages(trial, "The text is ASCII, not EBCDIC, as a text-mode transfer leaves it.");
     }
@@ -54,10 +56,6 @@ final class OtherMachines implements Proposer {
                             "Its binary numbers are stored as " + dialect + " stores them.",
                             Option.DIALECT,
                             dialect)));
-  }
-
-  private static boolean mayBeAscii(byte[] bytes, int length) {
-    return ByteKind.isAscii(bytes, length) || Utf8.isAscii(bytes, 0, length);
   }
 
   private static boolean isUtf8(byte[] bytes, int length) {

@@ -26,6 +26,7 @@ public final class Sample {
   final int window;
 
   private final Region file;
+  private final boolean isAscii;
   private byte @Nullable [] tail;
   private @Nullable ColumnModel columns;
 
@@ -41,6 +42,7 @@ public final class Sample {
     long usual =
         recordLength == 0 ? 64 << 10 : Math.max(12 << 10, Math.min(32 << 10, 128L * recordLength));
     window = (int) Math.min(count, Math.max(usual, 6L * recordLength));
+    isAscii = ByteKind.isAscii(bytes, window);
   }
 
   public byte[] bytes() {
@@ -51,9 +53,18 @@ public final class Sample {
     return file.start();
   }
 
+  /** Whether it has more of ASCII's blanks and digits than of EBCDIC's. */
+  boolean isAscii() {
+    return isAscii;
+  }
+
+  ByteKind[] kinds() {
+    return ByteKind.table(isAscii);
+  }
+
   ColumnModel columns() {
     if (columns == null) {
-      columns = new ColumnModel(bytes, window);
+      columns = new ColumnModel(bytes, window, kinds());
     }
     return columns;
   }

@@ -21,12 +21,12 @@ final class Shifts implements Proposer {
   public Stream<Change> propose(Trial trial) {
     Misfit.Tally still = trial.glance();
     int surplus = trial.surplus();
-    boolean hasSuspect = still.count(still::isSuspect) > 0;
+
     if (!trial.layout().isDescribed()
         || still.records < 3
         || trial.hasChanged(Option.RECORD_START_OFFSET)
         || (trial.cut.failure != null && !trial.changes.isEmpty())
-        || (!hasSuspect && surplus == 0)
+        || (!still.hasSuspect() && surplus == 0)
         || Arrays.stream(still.fieldBits).allMatch(bits -> bits == 0)
         || !trial.hearing.isWithinReach(trial)) {
       return Stream.empty();

@@ -33,6 +33,13 @@ final class Trial {
   private static final String NEEDS_DB2_FORMAT =
       "a table's DDL does not say where its null bytes are, which db2Format (unload or dsntiaul)"
           + " does.";
+
+  /** The bits that right files have too, for values that are merely unusual. */
+  private static final double USUAL_FOR_A_RECORD = 1.75;
+
+  private static final double USUAL_FOR_A_VALUE = 0.25;
+
+  private static final int FIRST_GLANCE_RECORDS = 12;
   private static final int GLANCE_RECORDS = 48;
   static final int FEWEST_TO_CONDEMN = 8;
 
@@ -132,7 +139,13 @@ final class Trial {
   /** Enough of the rows to see whether anything is amiss. */
   Misfit.Tally glance() {
     if (glance == null) {
-      glance = probe(GLANCE_RECORDS, recordStart(), shift());
+      Misfit.Tally first = probe(FIRST_GLANCE_RECORDS, recordStart(), shift());
+      boolean isEnough =
+          first.records < FIRST_GLANCE_RECORDS
+              || (first.badRecords + first.blankRecords + first.count(id -> first.oddValues[id] > 0)
+                      == 0
+                  && !isDoubtful(first));
+      glance = isEnough ? first : probe(GLANCE_RECORDS, recordStart(), shift());
     }
     return glance;
   }
@@ -140,8 +153,8 @@ final class Trial {
   Misfit.Tally tally() {
     if (tally == null) {
       tally =
-          cut.first.count <= GLANCE_RECORDS
-              ? glance()
+          glance != null && glance.records >= bodyEnd() - headerRecords()
+              ? glance
               : probe(cut.first.count, recordStart(), shift());
     }
     return tally;
@@ -180,11 +193,12 @@ final class Trial {
   }
 
   private static boolean isDoubtful(Misfit.Tally first) {
-    return first.count(first::isSuspect) > 0
+    return first.hasSuspect()
         || 8 * (first.badRecords + first.blankRecords) > first.records
         || first.bits - first.harmlessBits - Misfit.UNHELD * first.unheldBytes
-            > Math.max(1.75, 0.25 * first.count(id -> 2 * first.values[id] > first.records))
-                * first.records;
+            > Math.max(
+                USUAL_FOR_A_RECORD * first.records,
+                USUAL_FOR_A_VALUE * Arrays.stream(first.values).sum());
   }
 
   /** The most that a change could save, if it left the records where they are. */

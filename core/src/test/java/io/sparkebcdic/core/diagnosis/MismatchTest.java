@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -203,6 +204,35 @@ class MismatchTest {
             () -> Reading.of("05 ID PIC 9(4). 05 NAME PIC X(8). 05 N PIC 9(5).").read(file))
         .hasMessageContainingAll("part at", "3 bytes later", "no option cures")
         .hasMessageNotContaining("Try:");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'05 K PIC XX. 05 T PIC X(18).', 4",
+    "'05 K PIC X. 05 U PIC X(3). 05 T PIC X(16). 05 V REDEFINES T. 10 W PIC X(16).', 40"
+  })
+  void aHeaderIsKnownByAWordThatNoFieldHolds(String layout, int rows) {
+    assertThatThrownBy(() -> Reading.of(layout).read(feed(rows)))
+        .hasMessageEndingWith("Try: header=1, trailer=1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'05 K PIC XXX. 05 T PIC X(17).', 4",
+    "'05 K PIC XXX. 05 T PIC X(17). 05 V REDEFINES T. 10 W PIC X(17).', 40"
+  })
+  void aLayoutThatHasAFieldForTheWordMayDescribeTheHeader(String layout, int rows) {
+    assertThat(Reading.of(layout).rows(Reading.HEX.parseHex(feed(rows)), 1000)).hasSize(rows + 2);
+  }
+
+  private static String feed(int rows) {
+    return Stream.of(
+            Stream.of("HDR20310506"),
+            IntStream.range(0, rows).mapToObj(row -> (1000 + row) + WORDS[row % WORDS.length]),
+            Stream.of("TRL" + rows))
+        .flatMap(records -> records)
+        .map(record -> Reading.ebcdic(String.format("%-20s", record)))
+        .collect(joining());
   }
 
   @Test
