@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordFile;
 import io.sparkebcdic.core.encode.RecordValues;
@@ -176,7 +177,7 @@ public final class Reading {
         RowReader reader =
             new RowReader(
                 slice.layout(),
-                slice.layout().columns(),
+                BatchDecoder.of(slice.layout(), slice.layout().columns()),
                 null,
                 spec.options().mode(),
                 false,

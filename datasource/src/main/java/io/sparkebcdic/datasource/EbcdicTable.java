@@ -5,6 +5,7 @@ import io.sparkebcdic.datasource.compat.Caller;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
 import io.sparkebcdic.datasource.read.HiddenColumn;
+import io.sparkebcdic.datasource.read.WholeScanBuilder;
 import io.sparkebcdic.datasource.stream.FolderStream;
 import io.sparkebcdic.datasource.write.Insert;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class EbcdicTable
   private final Transform[] partitioning;
   private final @Nullable Object origin;
   private Map<String, String> writeOptions = Map.of();
+  private boolean isWhole;
 
   /** The origin is the plan of the V1 relation that this stands in for, if it does. */
   public EbcdicTable(LazyFiles files, Transform[] partitioning, @Nullable Object origin) {
@@ -52,6 +54,13 @@ public final class EbcdicTable
   public EbcdicTable overwritingPartitions() {
     EbcdicTable table = new EbcdicTable(files, partitioning, origin);
     table.writeOptions = Map.of(Option.PARTITION_OVERWRITE_MODE.toString(), "dynamic");
+    return table;
+  }
+
+  /** The same table, whose scans give all columns. */
+  public EbcdicTable whole() {
+    EbcdicTable table = new EbcdicTable(files, partitioning, origin);
+    table.isWhole = true;
     return table;
   }
 
@@ -97,9 +106,11 @@ public final class EbcdicTable
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new EbcdicScanBuilder(
-        files.isTable() ? files.current(options.asCaseSensitiveMap()) : files.get(),
-        FolderStream::new);
+    EbcdicScanBuilder builder =
+        new EbcdicScanBuilder(
+            files.isTable() ? files.current(options.asCaseSensitiveMap()) : files.get(),
+            FolderStream::new);
+    return isWhole ? new WholeScanBuilder(builder) : builder;
   }
 
   @Override

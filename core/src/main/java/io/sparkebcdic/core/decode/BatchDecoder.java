@@ -22,6 +22,11 @@ public final class BatchDecoder {
    */
   private static final int SPARSE = 4;
 
+  /**
+   * Packed columns keep the room that they once needed, so all of them together are bounded too.
+   */
+  private static final int MOST_SLOTS = 1 << 22;
+
   private static final Comparator<BadValue> FILE_ORDER =
       Comparator.comparingInt(BadValue::record)
           .thenComparingLong(BadValue::recordOffset)
@@ -29,18 +34,31 @@ public final class BatchDecoder {
           .thenComparingInt(bad -> bad.item().id());
 
   private final Plan plan;
+  private final int mostRows;
 
   private BatchDecoder(Plan plan) {
     this.plan = plan;
+    int columns = Math.max(1, plan.root.slots.columns);
+    mostRows =
+        Math.max(
+            1,
+            Math.min(
+                (plan.hasTypes ? SPARSE : 1) * BATCH_VALUES / columns,
+                MOST_SLOTS / (columns + plan.packedColumns)));
   }
 
   public static BatchDecoder of(Layout layout, List<Column> columns) {
-    return new BatchDecoder(new Plan(layout, columns, false));
+    return new BatchDecoder(new Plan(layout, columns, Plan.Purpose.COLUMNS));
+  }
+
+  /** A decoder for a reader of whole rows, which can follow a {@link Vector#isPacked} struct. */
+  public static BatchDecoder packing(Layout layout, List<Column> columns) {
+    return new BatchDecoder(new Plan(layout, columns, Plan.Purpose.ROWS));
   }
 
   /** A decoder that finds the bad values of whole records, and whose vectors are of no use. */
   public static BatchDecoder checking(Layout layout) {
-    return new BatchDecoder(new Plan(layout, layout.columns(), true));
+    return new BatchDecoder(new Plan(layout, layout.columns(), Plan.Purpose.CHECKS));
   }
 
   public List<Vector> vectors() {
@@ -56,6 +74,7 @@ public final class BatchDecoder {
   /** Decodes the rows from one index towards another, and returns how many: at least one. */
   public int decode(Records records, int fromRow, int toRow) {
     plan.badValues.clear();
+    plan.load.values = 0;
     for (Cells cells : plan.cells) {
       cells.count = 0;
     }
@@ -66,13 +85,7 @@ public final class BatchDecoder {
       walk.use(records);
     }
     Scope root = plan.root;
-    int rows =
-        Math.min(
-            toRow - fromRow,
-            Math.max(
-                1,
-                (plan.hasTypes ? SPARSE * BATCH_VALUES : BATCH_VALUES)
-                    / Math.max(1, root.slots.columns)));
+    int rows = Math.min(toRow - fromRow, mostRows);
     if (root.isFlat()) {
       root.cells.setRecords(records.starts, records.ends, records.rows, fromRow, rows);
       root.slots.count = rows;
@@ -90,15 +103,7 @@ public final class BatchDecoder {
     do {
       root.walk.enter(records.rows[fromRow + root.slots.count]);
       root.enter(root.slots.count++);
-    } while (root.slots.count < rows && values() < BATCH_VALUES);
-  }
-
-  private long values() {
-    long values = 0;
-    for (int i = 1; i < plan.slots.size(); i++) {
-      values += (long) plan.slots.get(i).count * plan.slots.get(i).columns;
-    }
-    return values;
+    } while (root.slots.count < rows && plan.load.values < BATCH_VALUES);
   }
 
   private static void run(Plan.Step step) {

@@ -51,6 +51,17 @@ final class Branches {
     }
   }
 
+  /** A struct whose members lie close together, however many rows lack it. */
+  record Packed(Scope inner, Values places) implements Scope.Branch {
+    @Override
+    public void visit(int slot) {
+      int place = inner.slots.take(1);
+      places.ensure(slot + 1);
+      places.longs[slot] = place;
+      inner.enter(place);
+    }
+  }
+
   /** The fields that move with the end of a variable table. */
   record Anchored(Walk walk, Item anchor, Cells cells) implements Scope.Branch {
     @Override
@@ -104,8 +115,7 @@ final class Branches {
       if (count == RecordCursor.UNKNOWN) {
         return;
       }
-      int first = inner.slots.count;
-      inner.slots.count += count;
+      int first = inner.slots.take(count);
       spans.put(slot, first, count);
       if (inner.isFlat() && table.hasEqualEntries()) {
         inner.cells.addRun(start, table.stride(), count, cursor.end(), first, inner.walk.record);
@@ -156,7 +166,7 @@ final class Branches {
           child = nesting.nextSibling[child]) {
         if (type.equals(nesting.types.get(child)) && !nesting.dropped.get(child)) {
           inner.walk.enter(child);
-          inner.enter(inner.slots.count++);
+          inner.enter(inner.slots.take(1));
         }
       }
       spans.put(slot, first, inner.slots.count - first);

@@ -30,6 +30,15 @@ final class Plan {
       int offset,
       FieldCodec.Faults faults) {}
 
+  enum Purpose {
+    /** The members of a struct have the same slots as it has. */
+    COLUMNS,
+    /** The members of a struct that may be absent have slots only where it is there. */
+    ROWS,
+    /** Values that cannot be bad are not decoded. */
+    CHECKS
+  }
+
   final List<BadValue> badValues = new ArrayList<>();
   final List<Step> steps = new ArrayList<>();
 
@@ -43,15 +52,19 @@ final class Plan {
   final Walk trailer;
   final Scope root;
   final boolean hasTypes;
+
+  /** The columns that have slots only where their struct is not null. */
+  int packedColumns;
+
+  final Scope.Load load = new Scope.Load();
   final List<Vector> vectors;
 
   private final Layout layout;
-  private final boolean checkOnly;
+  private final Purpose purpose;
 
-  /** With {@code checkOnly}, values that cannot be bad are not decoded. */
-  Plan(Layout layout, List<Column> columns, boolean checkOnly) {
+  Plan(Layout layout, List<Column> columns, Purpose purpose) {
     this.layout = layout;
-    this.checkOnly = checkOnly;
+    this.purpose = purpose;
     hasTypes = layout.recordTypes().size() > 1;
     header = new Walk(layout, badValues, true);
     trailer = new Walk(layout, badValues, true);
@@ -66,7 +79,7 @@ final class Plan {
   }
 
   private Scope.Slots newSlots() {
-    slots.add(new Scope.Slots());
+    slots.add(new Scope.Slots(load));
     return slots.get(slots.size() - 1);
   }
 
@@ -115,13 +128,28 @@ final class Plan {
           entries.spans(),
           compile(column.element(), withinEntry(entries.inner(), item), item));
     }
+    if (column.shape() == Column.Shape.STRUCT && purpose == Purpose.ROWS && !scope.equals(outer)) {
+      return packed(column, scope);
+    }
     Values values = new Values();
     if (column.shape() == Column.Shape.STRUCT) {
       addStep(scope.cells, scope, values, null, 0, item);
-      return new Vector(column, values, compileAll(column.children(), scope, item));
+      return new Vector(column, values, compileAll(column.children(), scope, item), false);
     }
     addValueStep(column, scope, values);
-    return new Vector(column, values, List.of());
+    return new Vector(column, values, List.of(), false);
+  }
+
+  private Vector packed(Column struct, Scope scope) {
+    Branches.Packed packed =
+        scope.branch(
+            Branches.Packed.class,
+            struct.item(),
+            () -> new Branches.Packed(scope(scope.walk, newSlots(), scope.frame), new Values()));
+    addStep(scope.cells, scope, packed.places(), null, 0, struct.item());
+    List<Vector> members = compileAll(struct.children(), packed.inner(), struct.item());
+    packedColumns += packed.inner().slots.columns;
+    return new Vector(struct, packed.places(), members, true);
   }
 
   private void addValueStep(Column column, Scope scope, Values values) {
@@ -155,7 +183,7 @@ final class Plan {
                   () -> new Branches.Anchored(scope.walk, anchor, newCells()))
               .cells();
     }
-    if (!(checkOnly && neverBad)) {
+    if (!(purpose == Purpose.CHECKS && neverBad)) {
       addStep(where, scope, values, codec, offset, item);
     }
   }
@@ -166,7 +194,7 @@ final class Plan {
 
   private Vector array(Column column, Scope scope, Branches.Spans spans, Vector element) {
     addStep(spans.cells(), scope, spans.values(), null, 0, column.item());
-    return new Vector(column, spans.values(), List.of(element));
+    return new Vector(column, spans.values(), List.of(element), false);
   }
 
   private void addStep(

@@ -20,10 +20,27 @@ final class Scope {
     void visit(int slot);
   }
 
+  /** The values of a batch, apart from those that have one slot for each row. */
+  static final class Load {
+    long values;
+  }
+
   /** The slots that a set of columns share: one for each row, or for each element of an array. */
   static final class Slots {
     int count;
     int columns;
+    private final Load load;
+
+    Slots(Load load) {
+      this.load = load;
+    }
+
+    /** Adds this many, and returns the first. */
+    int take(int more) {
+      load.values += (long) more * columns;
+      count += more;
+      return count - more;
+    }
   }
 
   final Walk walk;

@@ -8,7 +8,6 @@ import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Records;
-import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordTypes;
@@ -52,11 +51,12 @@ public final class RowReader {
   private record Screen(BatchDecoder decoder, IntPredicate test) {}
 
   /**
-   * With {@code listsErrors}, {@link #badValues} covers whole records and not just these columns.
+   * With {@code listsErrors}, {@link #badValues} covers whole records and not just the decoder's
+   * columns.
    */
   public RowReader(
       Layout layout,
-      List<Column> columns,
+      BatchDecoder decoder,
       @Nullable RowFilter filter,
       Options.Mode mode,
       boolean listsErrors,
@@ -65,7 +65,7 @@ public final class RowReader {
     this.mode = mode;
     this.listsErrors = listsErrors;
     this.counts = counts;
-    decoder = BatchDecoder.of(layout, columns);
+    this.decoder = decoder;
     types = layout.recordTypes().isEmpty() ? null : new RecordTypes(layout);
     checker =
         listsErrors || mode == Options.Mode.DROPMALFORMED ? BatchDecoder.checking(layout) : null;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sparkebcdic.core.Framer;
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.IbmFraming;
@@ -179,7 +180,7 @@ class SplitsTest {
     RowReader reader =
         new RowReader(
             spec.layout(),
-            spec.layout().columns(),
+            BatchDecoder.of(spec.layout(), spec.layout().columns()),
             null,
             Options.Mode.FAILFAST,
             false,

@@ -25,8 +25,8 @@ final class InputFiles {
   static void install(SparkSession spark) {
     ExperimentalMethods methods = spark.sessionState().experimentalMethods();
     List<Object> rules = ScalaBridge.seq(methods, "extraOptimizations", Object.class);
-    if (rules.stream().noneMatch(NodeRule.class::isInstance)) {
-      rules.add(new NodeRule(plan -> expose(spark, plan)));
+    if (rules.stream().noneMatch(GuardedRule.class::isInstance)) {
+      rules.add(GuardedRule.forEachNode(plan -> expose(spark, plan)));
       ScalaBridge.call(methods, "extraOptimizations_$eq", ScalaBridge.listOf(rules));
     }
   }

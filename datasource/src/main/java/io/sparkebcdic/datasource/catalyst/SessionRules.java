@@ -2,6 +2,7 @@ package io.sparkebcdic.datasource.catalyst;
 
 import io.sparkebcdic.datasource.EbcdicTable;
 import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 
 /** Gives tables and frames what Spark grants its own file formats by their classes alone. */
 public final class SessionRules {
@@ -9,12 +10,16 @@ public final class SessionRules {
   private SessionRules() {}
 
   public static void inject(SparkSessionExtensions extensions) {
-    extensions.injectResolutionRule(spark -> new NodeRule(new TableResolution(spark)::apply));
+    extensions.injectResolutionRule(
+        spark -> GuardedRule.forEachNode(new TableResolution(spark)::apply));
     // Spark's commands on tables know an analyzed table only as V1.
     extensions.injectPostHocResolutionRule(
-        spark -> new NodeRule(plan -> PartitionCommands.check(spark, Trees.toV1(plan))));
+        spark -> GuardedRule.forEachNode(plan -> PartitionCommands.check(spark, Trees.toV1(plan))));
     // V2 is columnar, and pushes more down.
-    extensions.injectOptimizerRule(spark -> new NodeRule(Trees::toV2));
+    extensions.injectOptimizerRule(spark -> GuardedRule.forEachNode(Trees::toV2));
+
+    extensions.injectPreCBORule(spark -> GuardedRule.<LogicalPlan>forSpeed(WholeScans::mark));
+    extensions.injectColumnar(spark -> new OwnRows());
 
     EbcdicTable.getsCatalogEntries = true;
   }

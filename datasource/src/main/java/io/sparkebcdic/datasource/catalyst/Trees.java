@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.AttributeReference;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
@@ -24,7 +25,7 @@ final class Trees {
   }
 
   /** A copy of a node with the argument of this number replaced. */
-  static LogicalPlan with(LogicalPlan node, int index, Object argument) {
+  static <T extends TreeNode<T>> T with(T node, int index, Object argument) {
     Object[] arguments =
         IntStream.range(0, node.productArity()).mapToObj(node::productElement).toArray();
     arguments[index] = argument;

@@ -2,6 +2,7 @@ package io.sparkebcdic.datasource.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
@@ -27,7 +28,7 @@ final class BatchBuilder {
   private final ColumnarBatch batch;
   private final ExtraColumns extras;
 
-  BatchBuilder(ReadRequest request, Layout layout, ReadCounts counts) {
+  BatchBuilder(ReadRequest request, Layout layout, ReadCounts counts, boolean forRows) {
     Map<String, Column> available = Schemas.byName(layout.columns());
     request.folderColumns().forEach(available::remove);
     StructField[] fields = request.schema().fields();
@@ -48,7 +49,7 @@ final class BatchBuilder {
     reader =
         new RowReader(
             layout,
-            columns,
+            forRows ? BatchDecoder.packing(layout, columns) : BatchDecoder.of(layout, columns),
             request.filters().isEmpty() ? null : new RecordFilter(request.filters(), available),
             request.spec().options().mode(),
             listsErrors,

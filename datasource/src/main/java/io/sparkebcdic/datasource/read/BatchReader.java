@@ -46,6 +46,10 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private final CompressionCodecFactory codecs;
   private final Iterator<FileSlice> slices;
   private final SliceOpener opener;
+
+  /** Whether the batches go to {@link UnsafeRows}, and so may be packed. */
+  private final boolean forRows;
+
   private final ReadCounts counts = new ReadCounts();
 
   /** One for each layout: under {@code auto}, a folder may mix EBCDIC and ASCII files. */
@@ -61,7 +65,9 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private long bytesOfClosedFiles;
   private long rows;
 
-  BatchReader(ReadRequest request, Configuration configuration, List<FileSlice> slices) {
+  BatchReader(
+      ReadRequest request, Configuration configuration, List<FileSlice> slices, boolean forRows) {
+    this.forRows = forRows;
     this.request = request;
     this.configuration = configuration;
     this.slices = slices.iterator();
@@ -161,7 +167,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
                 new BatchBuilder(
                     request.countsOnly() ? request.withSchema(new StructType()) : request,
                     layout,
-                    counts));
+                    counts,
+                    forRows));
     builder.start(next, entry.member(), open);
   }
 

@@ -35,6 +35,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   private final ReadRequest request;
   private final boolean pruned;
   private final EbcdicScanBuilder.StreamFactory streams;
+  private boolean buildsRows;
   private @Nullable HadoopSettings settings;
   private InputPartition @Nullable [] partitions;
 
@@ -51,6 +52,15 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     this.request = request;
     this.pruned = pruned;
     this.streams = streams;
+  }
+
+  /** The same scan, but giving rows in Spark's binary form. */
+  public synchronized EbcdicScan buildingRows() {
+    EbcdicScan copy = new EbcdicScan(fileSet, files, folderFilters, request, pruned, streams);
+    copy.buildsRows = true;
+    copy.settings = settings;
+    copy.partitions = partitions;
+    return copy;
   }
 
   private synchronized HadoopSettings settings() {
@@ -85,7 +95,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new ReaderFactory(request, settings());
+    return new ReaderFactory(request, settings(), buildsRows);
   }
 
   @Override
@@ -95,12 +105,14 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     boolean offersHidden = !pruned && !fileSet.source().spark().version().startsWith("3.");
     StructType schema = offersHidden ? HiddenColumn.addedTo(request.schema()) : request.schema();
     return streams.create(
-        fileSet.source(), new ReaderFactory(request.withSchema(schema), settings()), checkpoint);
+        fileSet.source(),
+        new ReaderFactory(request.withSchema(schema), settings(), false),
+        checkpoint);
   }
 
   @Override
   public ColumnarSupportMode columnarSupportMode() {
-    return ColumnarSupportMode.SUPPORTED;
+    return buildsRows ? ColumnarSupportMode.UNSUPPORTED : ColumnarSupportMode.SUPPORTED;
   }
 
   @Override
@@ -157,6 +169,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof EbcdicScan scan
+        && buildsRows == scan.buildsRows
         && request.equals(scan.request)
         && files.equals(scan.files);
   }

@@ -14,14 +14,16 @@ public final class Metrics {
   /** A sum that is named after its description. */
   abstract static class Sum extends CustomSumMetric {
     private final String description;
+    private final String name;
 
     Sum(String description) {
       this.description = description;
+      name = description.replace(' ', '_');
     }
 
     @Override
     public String name() {
-      return description.replace(' ', '_');
+      return name;
     }
 
     @Override

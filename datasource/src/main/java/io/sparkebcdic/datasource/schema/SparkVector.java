@@ -4,14 +4,17 @@ import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Column;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -25,8 +28,14 @@ import org.jspecify.annotations.Nullable;
  * monomorphic.
  */
 public final class SparkVector extends ColumnVector {
-  private final Values values;
-  private final SparkVector[] children;
+  final Values values;
+  final SparkVector[] children;
+
+  /**
+   * Whether a struct's value is the slot of its members. Only {@link UnsafeRows} can read those.
+   */
+  boolean isPacked;
+
   private final int storedScale;
   private final boolean holdsDoubles;
   private final boolean isCompactDecimal;
@@ -34,8 +43,8 @@ public final class SparkVector extends ColumnVector {
   /** Copies of the values' fields, which save Spark a load or two for each value. */
   private boolean mayHaveNulls;
 
-  private long[] longs;
-  private byte[] bytes;
+  long[] longs;
+  byte[] bytes;
 
   /** The type may be wider than the {@code stored} one, which is null for a struct or array. */
   public SparkVector(
@@ -64,11 +73,14 @@ public final class SparkVector extends ColumnVector {
                     ? struct.fields()[i].dataType()
                     : ((ArrayType) type).elementType()));
     Column column = vector.column();
-    return new SparkVector(
-        type,
-        vector.values(),
-        column.shape() == Column.Shape.VALUE ? column.codec().type() : null,
-        children);
+    SparkVector made =
+        new SparkVector(
+            type,
+            vector.values(),
+            column.shape() == Column.Shape.VALUE ? column.codec().type() : null,
+            children);
+    made.isPacked = vector.isPacked();
+    return made;
   }
 
   /** Must follow each change to the values. */
@@ -79,6 +91,33 @@ public final class SparkVector extends ColumnVector {
     for (SparkVector child : children) {
       child.refresh();
     }
+  }
+
+  /** Whether {@link #word} is just the stored one, in as many bytes as the type has. */
+  boolean holdsWords() {
+    return type instanceof DecimalType
+        ? isCompactDecimal
+        : type instanceof DoubleType ? holdsDoubles : !(type instanceof BooleanType);
+  }
+
+  /** The bits of a value that fits eight bytes, as Spark's rows have them. */
+  long word(int row) {
+    if (holdsWords()) {
+      return longs[row];
+    }
+    if (type instanceof BooleanType) {
+      return getBoolean(row) ? 1 : 0;
+    }
+    return type instanceof DecimalType
+        ? unscaled(row).longValueExact()
+        : Double.doubleToRawLongBits(getDouble(row));
+  }
+
+  BigInteger unscaled(int row) {
+    DecimalType decimal = (DecimalType) type;
+    return wideDecimal(row, decimal.precision(), decimal.scale())
+        .toJavaBigDecimal()
+        .unscaledValue();
   }
 
   /** A value as Catalyst holds it, copied so that it outlives the batch. */

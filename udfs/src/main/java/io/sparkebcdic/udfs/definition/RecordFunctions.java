@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.NativeOrder;
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.field.ValueType;
@@ -224,7 +225,7 @@ final class RecordFunctions {
                       layout ->
                           new RowReader(
                               layout,
-                              layout.columns(),
+                              BatchDecoder.of(layout, layout.columns()),
                               null,
                               spec.options().mode(),
                               false,
