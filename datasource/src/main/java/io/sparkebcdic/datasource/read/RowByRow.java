@@ -46,7 +46,7 @@ final class RowByRow implements PartitionReader<InternalRow> {
                   .toArray(SparkVector[]::new));
     }
     if (built != null) {
-      built.refresh();
+      built.build(next.numRows());
     }
     batch = next;
     size = next.numRows();

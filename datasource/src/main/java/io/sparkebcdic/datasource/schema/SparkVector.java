@@ -43,8 +43,8 @@ public final class SparkVector extends ColumnVector {
   /** Copies of the values' fields, which save Spark a load or two for each value. */
   private boolean mayHaveNulls;
 
-  long[] longs;
-  byte[] bytes;
+  private long[] longs;
+  private byte[] bytes;
 
   /** The type may be wider than the {@code stored} one, which is null for a struct or array. */
   public SparkVector(
