@@ -6,7 +6,10 @@ import java.lang.management.MemoryType;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -46,6 +50,7 @@ final class Scale {
         spark.read().format("ebcdic").options(segments.options()).load(large.toString()),
         Files.size(large));
     smallFiles(spark, segments);
+    controlTotals(spark, segments, 400);
     Workload widest = new Workload("widest", Workload.Shape.FIXED, 1997);
     String wide = widest.file(400).toString();
     speed(
@@ -153,6 +158,48 @@ final class Scale {
             + ", read in "
             + seconds(() -> Benchmarks.scan(rows.get())),
         "");
+  }
+
+  /** The same file with a trailer, read with and without a check of its count and its sum. */
+  private static void controlTotals(SparkSession spark, Workload workload, long megabytes)
+      throws IOException {
+    Path body = workload.file(megabytes);
+    Row totals =
+        spark
+            .read()
+            .format("ebcdic")
+            .options(workload.options())
+            .load(body.toString())
+            .selectExpr("count(*)", "bigint(100 * sum(AMOUNT))")
+            .first();
+    Path file = Benchmarks.DATA.resolve("controlled.dat");
+    Files.copy(body, file, StandardCopyOption.REPLACE_EXISTING);
+    Files.write(
+        file,
+        ByteBuffer.allocate(20)
+            .putInt(20 << 16)
+            .putLong(totals.getLong(0))
+            .putLong(totals.getLong(1))
+            .array(),
+        StandardOpenOption.APPEND);
+    Map<String, String> plain = new HashMap<>(workload.options());
+    plain.put(
+        "copybookContents",
+        workload.copybook()
+            + "       01 ENDING. 05 N PIC 9(18) COMP. 05 TOTAL PIC S9(16)V99 COMP.\n");
+    plain.put("trailer", "ENDING");
+    Map<String, String> checked = new HashMap<>(plain);
+    checked.putAll(Map.of("control.N", "count", "control.TOTAL", "sum(AMOUNT)"));
+    double[] seconds =
+        Benchmarks.seconds(
+            Stream.of(plain, checked)
+                .map(options -> spark.read().format("ebcdic").options(options))
+                .<Runnable>map(reader -> () -> Benchmarks.scan(reader.load(file.toString())))
+                .toList());
+    Benchmarks.row(
+        "The smaller file, with a trailer", Math.round(megabytes / seconds[0]) + " MB/s", "");
+    Benchmarks.row(
+        "The same, checked by a count and a sum", Math.round(megabytes / seconds[1]) + " MB/s", "");
   }
 
   private static void spanned(SparkSession spark) {

@@ -5,30 +5,20 @@ import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.diagnosis.Misfit;
-import io.sparkebcdic.core.field.FieldCodec;
-import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.options.Option;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -154,7 +144,7 @@ final class TypeFinder {
                       : listOf(fitting) + " fit it alike, and cannot be told apart."));
     } else {
       Item key = bestKey;
-      report(key.path(), value -> literalOf(key, value), best, views);
+      report(key.path(), value -> KeyValues.literalOf(key, value), best, views);
     }
   }
 
@@ -229,7 +219,9 @@ final class TypeFinder {
                                             unused -> misfit.ofView(view, records.get(record))))
                                 .average()
                                 .orElse(0)
-                            - (key != null && isHinted(key, value, view) ? BITS_OF_A_HINT : 0))
+                            - (key != null && KeyValues.isHinted(layout, key, value, view)
+                                ? BITS_OF_A_HINT
+                                : 0))
                         * group.size())
             .toArray();
     double least = Arrays.stream(bits).min().orElseThrow();
@@ -246,69 +238,6 @@ final class TypeFinder {
                         .anyMatch(record -> !misfit.isBadIn(view, records.get(record))))
             .toList(),
         least);
-  }
-
-  /**
-   * Whether the view's own key has this value, or a level 88 for it, or the value itself, names the
-   * view.
-   */
-  private boolean isHinted(Item key, byte[] value, Item view) {
-    String text = Objects.toString(valueOf(key, value), "").strip();
-    Predicate<Literal> isValue =
-        literal ->
-            literal
-                .text()
-                .strip()
-                .replaceFirst("^0+(?=\\d)", "")
-                .equals(text.replaceFirst("^0+(?=\\d)", ""));
-    Set<String> words = wordsOf(view.name());
-    view.views().stream()
-        .filter(other -> !other.equals(view))
-        .forEach(other -> words.removeAll(wordsOf(other.name())));
-    return words.contains(text.toUpperCase(Locale.ROOT))
-        || layout.items().subList(0, view.lastId() + 1).stream()
-            .filter(item -> item.offset() == key.offset() && item.length() == key.length())
-            .anyMatch(
-                item ->
-                    (item.isWithin(view) && item.initial() != null && isValue.test(item.initial()))
-                        || item.conditionNames().stream()
-                            .anyMatch(
-                                name ->
-                                    name.lows().stream().anyMatch(isValue)
-                                        && ((item.isWithin(view)
-                                                && item.conditionNames().size() == 1)
-                                            || !Collections.disjoint(
-                                                words, wordsOf(name.name())))));
-  }
-
-  private static Set<String> wordsOf(String name) {
-    return Pattern.compile("[-_]")
-        .splitAsStream(name.toUpperCase(Locale.ROOT))
-        .collect(Collectors.toCollection(HashSet::new));
-  }
-
-  private static @Nullable Object valueOf(Item key, byte[] bytes) {
-    FieldCodec codec = requireNonNull(key.storedCodec());
-    Values values = new Values();
-    values.reset(1, false);
-    return codec.readOne(
-                Arrays.copyOf(bytes, bytes.length + Long.BYTES), 0, bytes.length, values, 0)
-            == null
-        ? values.boxed(0, codec.type())
-        : null;
-  }
-
-  private static String literalOf(Item key, byte[] bytes) {
-    Object value = valueOf(key, bytes);
-    return value instanceof BigDecimal number
-        ? number.toPlainString()
-        : value instanceof Long || value instanceof Integer
-            ? value.toString()
-            : value instanceof String text
-                    && text.matches("[ -&(-~]+")
-                    && key.page().isPlainText(bytes, 0, bytes.length)
-                ? "'" + text + "'"
-                : "X'" + HexFormat.of().withUpperCase().formatHex(bytes) + "'";
   }
 
   private void report(

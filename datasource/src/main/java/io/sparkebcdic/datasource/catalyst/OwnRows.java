@@ -30,9 +30,7 @@ final class OwnRows extends ColumnarRule {
         && node.productElement(1) instanceof EbcdicScan
         && UnsafeRows.suitsThisMachine()
         && (!feedsGeneratedCode
-            || WholeStageCodegenExec.isTooManyFields(SQLConf.get(), node.schema())
-            || Boolean.getBoolean("all"))
-        && !Boolean.getBoolean("off")) {
+            || WholeStageCodegenExec.isTooManyFields(SQLConf.get(), node.schema()))) {
       return Trees.with(node, 1, scan.buildingRows());
     }
     boolean isGenerated =

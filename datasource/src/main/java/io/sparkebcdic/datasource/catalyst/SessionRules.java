@@ -18,9 +18,12 @@ public final class SessionRules {
     // V2 is columnar, and pushes more down.
     extensions.injectOptimizerRule(spark -> GuardedRule.forEachNode(Trees::toV2));
 
-    extensions.injectPreCBORule(spark -> GuardedRule.<LogicalPlan>forSpeed(WholeScans::mark));
-    extensions.injectColumnar(spark -> new OwnRows());
-
     EbcdicTable.getsCatalogEntries = true;
+
+    // These are only for speed. They come last, and are made here, where a failure is caught.
+    GuardedRule<LogicalPlan> wholeScans = GuardedRule.forSpeed(WholeScans::mark);
+    OwnRows ownRows = new OwnRows();
+    extensions.injectPreCBORule(spark -> wholeScans);
+    extensions.injectColumnar(spark -> ownRows);
   }
 }

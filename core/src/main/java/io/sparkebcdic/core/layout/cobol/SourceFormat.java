@@ -21,6 +21,7 @@ enum SourceFormat {
   private static final int INDICATOR = 6;
   private static final int MARGIN = 72;
   private static final int CARD = 80;
+  private static final String NO_SEQUENCE = " ".repeat(INDICATOR);
 
   /** IBM i puts a sequence number and a date before each line. */
   private static final Pattern DATED = Pattern.compile("\\d{4}\\.?\\d\\d ?\\d\\d[01]\\d[0-3]\\d");
@@ -144,9 +145,12 @@ enum SourceFormat {
 
   /** Blanks the sequence area, unless this line's code starts there. */
   private static String withoutSequence(String text) {
+    if (text.startsWith(NO_SEQUENCE)) {
+      return text;
+    }
     Matcher longNumber = LONG_NUMBER.matcher(text);
     if (longNumber.lookingAt()) {
-      return " ".repeat(INDICATOR) + text.substring(longNumber.end());
+      return NO_SEQUENCE + text.substring(longNumber.end());
     }
     String area = text.substring(0, Math.min(INDICATOR, text.length()));
     String rest = text.substring(area.length());
@@ -174,7 +178,7 @@ enum SourceFormat {
   }
 
   private static String withoutIdentification(String code, boolean continued) {
-    if (code.length() < MARGIN + 8 && !continued) {
+    if (code.length() < MARGIN + 8 && !continued && !code.endsWith(".")) {
       // Tabs, or a margin that was cut off, move the eight characters to the left.
       Matcher id = SHIFTED_ID.matcher(code);
       if (id.find()
