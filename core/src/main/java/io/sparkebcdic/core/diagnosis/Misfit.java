@@ -14,7 +14,6 @@ import io.sparkebcdic.core.layout.RecordTypes;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +99,9 @@ public final class Misfit {
   /** By the item's id: its index among the record types, or -1. */
   private final int[] typeNumbers;
 
+  /** By a group's id: its members, with the views of one area together. */
+  private final Item[][] @Nullable [] areas;
+
   private int @Nullable [] matchingTypes;
   private final byte blank;
   private @Nullable Shift shift;
@@ -121,6 +123,7 @@ public final class Misfit {
                 || options.has(Option.ITEM_CODE_PAGE)
                 || !layout.isDescribed());
     types = new RecordTypes(layout);
+    areas = new Item[layout.items().size()][][];
     typeNumbers = new int[layout.items().size()];
     Arrays.fill(typeNumbers, -1);
     for (int type = 0; type < layout.recordTypes().size(); type++) {
@@ -261,16 +264,27 @@ public final class Misfit {
       return ofField(item, at);
     }
     double bits = 0;
-    for (Item child : item.children()) {
-      if (child.part() == item.part() && child.views().get(0).equals(child)) {
-        bits += child.views().size() == 1 ? ofItem(child) : ofArea(child.views());
-      }
+    for (Item[] views : areasOf(item)) {
+      bits += views.length == 1 ? ofItem(views[0]) : ofArea(views);
     }
     return bits;
   }
 
+  private Item[][] areasOf(Item group) {
+    Item[][] known = areas[group.id()];
+    if (known == null) {
+      known =
+          group.children().stream()
+              .filter(child -> child.part() == group.part() && child.views().get(0).equals(child))
+              .map(child -> child.views().toArray(Item[]::new))
+              .toArray(Item[][]::new);
+      areas[group.id()] = known;
+    }
+    return known;
+  }
+
   /** The views whose conditions hold must fit. Where there are none, any one view may. */
-  private double ofArea(List<Item> views) {
+  private double ofArea(Item[] views) {
     int heldBefore = held;
     double bits = 0;
     boolean isChosen = false;
@@ -303,13 +317,13 @@ public final class Misfit {
         : Arrays.binarySearch(known, type) >= 0;
   }
 
-  private double ofBestView(List<Item> views) {
+  private double ofBestView(Item[] views) {
     Tally outer = tally;
     boolean wasBad = isBad;
     tally = null;
     double least = Double.MAX_VALUE;
-    for (int i = 0; i < views.size() && least > 0; i++) {
-      least = views.get(i).when() == null ? Math.min(least, ofItem(views.get(i))) : least;
+    for (int i = 0; i < views.length && least > 0; i++) {
+      least = views[i].when() == null ? Math.min(least, ofItem(views[i])) : least;
     }
     tally = outer;
     isBad = wasBad;

@@ -55,12 +55,14 @@ final class RecordLengths implements Proposer {
         sample.size - (trial.options.records().fileEnd() - trial.hearing.given.records().fileEnd());
     Map<Integer, Double> likeness = new HashMap<>();
     BitSet ends = possibleEnds(trial.layout());
+    int proven = own > 0 ? trial.provenLength() : 0;
     IntStream.rangeClosed(2, longest)
         .filter(
             length ->
                 length != own
                     && (size % length == 0
                         || (anyLength && length <= Math.max(4 * expected, 2048))))
+        .filter(length -> proven == 0 || (length >= proven && own % length == 0))
         // Where nothing is amiss, a multiple would only skip records, and a part only split them.
         .filter(
             length ->

@@ -16,16 +16,17 @@ final class RecordPrefixes implements Proposer {
   @Override
   public Stream<Change> propose(Trial trial) {
     Records records = trial.cut.first;
+    // A fixed record's length would grow with the offset, and has to be found first.
+    int room = trial.framing() instanceof FixedFraming ? trial.surplus() : trial.cut.longest - 1;
     if (!trial.layout().isDescribed()
         || trial.options.records().recordStart() != 0
         || records.count < 2
+        || room <= 0
         || trial.layout().width() > 1
         || !trial.isInDoubt()
         || !trial.hearing.isWithinReach(trial)) {
       return Stream.empty();
     }
-    // A fixed record's length would grow with the offset, and has to be found first.
-    int room = trial.framing() instanceof FixedFraming ? trial.surplus() : trial.cut.longest - 1;
     int from = Math.min(trial.headerRecords() + 1, records.count - 1);
     int to = Math.max(from + 1, Math.min(trial.bodyEnd() - 1, from + RECORDS));
     int alike =

@@ -6,12 +6,14 @@ import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,7 @@ final class Trial {
 
   private static final int FIRST_GLANCE_RECORDS = 12;
   private static final int GLANCE_RECORDS = 48;
+  private static final int FEWEST_PROOFS = 4;
   static final int FEWEST_TO_CONDEMN = 8;
 
   final Hearing hearing;
@@ -190,6 +193,26 @@ final class Trial {
       isInDoubt = failure() != null || isDoubtful(glance());
     }
     return isInDoubt;
+  }
+
+  /**
+   * Where so many numbers are valid, and none bad, that a record must start wherever ours do: the
+   * end of the last of them. Otherwise 0.
+   */
+  int provenLength() {
+    Misfit.Tally first = glance();
+    if (failure() != null
+        || surplus() != 0
+        || first.records < FEWEST_PROOFS
+        || first.badRecords + first.blankRecords > 0) {
+      return 0;
+    }
+    IntSummaryStatistics ends =
+        layout().items().stream()
+            .filter(item -> 3 * first.confirmedValues[item.id()] > 2 * first.records)
+            .mapToInt(Item::end)
+            .summaryStatistics();
+    return ends.getCount() < FEWEST_PROOFS ? 0 : ends.getMax();
   }
 
   private static boolean isDoubtful(Misfit.Tally first) {

@@ -18,6 +18,20 @@ abstract class BufferedCutter implements Cutter {
   /** Lets decoders load a whole word at a record's last byte. */
   private static final int SLACK = Long.BYTES;
 
+  /** It has no stack trace, as the judge meets several in each file that it reads well. */
+  private static final class Break extends BrokenFileException {
+    private static final long serialVersionUID = 1L;
+
+    Break(String message) {
+      super(message, false);
+    }
+
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+      return this;
+    }
+  }
+
   private final Region region;
   private boolean starved = true;
 
@@ -116,7 +130,7 @@ abstract class BufferedCutter implements Cutter {
   }
 
   final BrokenFileException broken(int index, String problem) {
-    return new BrokenFileException(at(index, problem), false);
+    return new Break(at(index, problem));
   }
 
   final BrokenFileException tooLong(int index) {

@@ -4,14 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.core.ByteSink;
 import java.io.Serializable;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** Hadoop's configuration as plain bytes, which serialize far faster than its own form or a map. */
 public final class HadoopSettings implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The tasks of a job share one, as with Spark's own sources: it is slow to make. */
+  private static volatile WeakReference<@Nullable Unpacked> latest = new WeakReference<>(null);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
+  private record Unpacked(byte[] entries, ClassLoader loader, Configuration configuration) {}
 
   private final byte[] entries;
   private transient @Nullable Configuration configuration;
@@ -38,12 +47,21 @@ public final class HadoopSettings implements Serializable {
     return new String(utf8, UTF_8);
   }
 
+  /** It must not be changed. */
   public synchronized Configuration get() {
     if (configuration == null) {
-      configuration = new Configuration(false);
-      for (ByteBuffer in = ByteBuffer.wrap(entries); in.hasRemaining(); ) {
-        configuration.set(next(in), next(in));
+      Unpacked known = latest.get();
+      ClassLoader loader = Thread.currentThread().getContextClassLoader();
+      if (known == null
+          || !Objects.equals(known.loader(), loader)
+          || !Arrays.equals(known.entries(), entries)) {
+        known = new Unpacked(entries, loader, new Configuration(false));
+        for (ByteBuffer in = ByteBuffer.wrap(entries); in.hasRemaining(); ) {
+          known.configuration().set(next(in), next(in));
+        }
+        latest = new WeakReference<>(known);
       }
+      configuration = known.configuration();
     }
     return configuration;
   }
