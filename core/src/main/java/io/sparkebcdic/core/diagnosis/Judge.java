@@ -117,8 +117,9 @@ public final class Judge {
   }
 
   /**
-   * Odd text in a few records cannot doubt a length that the user set, nor a shift a reading with
-   * no odd value.
+   * Odd text in a few records cannot doubt a length that the user set. A shift cannot doubt a
+   * reading with no odd value. And one with no bad value yields to none that loses a valid number
+   * from each of the same records.
    */
   private static boolean mayOverrule(Trial winner, Trial given) {
     Misfit.Tally tally = given.tally();
@@ -130,7 +131,15 @@ public final class Judge {
         winner.shift() != null
             && winner.changes.size() == 1
             && 2 * Arrays.stream(tally.fieldBits).sum() >= tally.records;
-    return !isSlight && (given.isInDoubt() || winner.readsWell() || movesOddValues);
+    boolean losesNumbers =
+        winner.cut.equals(given.cut)
+            && winner.tally().records == tally.records
+            && tally.badRecords == 0
+            && Arrays.stream(tally.confirmedValues).sum()
+                >= Arrays.stream(winner.tally().confirmedValues).sum() + tally.records;
+    return !isSlight
+        && !losesNumbers
+        && (given.isInDoubt() || winner.readsWell() || movesOddValues);
   }
 
   /** Where two readings cut the same records, only those that they differ in can be chance. */

@@ -146,6 +146,19 @@ class DiagnosisTest {
   }
 
   @Test
+  void anOddBinaryFieldDoesNotMoveValidNumbersOntoBlanks() {
+    String[] records =
+        IntStream.range(10, 40)
+            .mapToObj(i -> i + "ADA   " + i + "AB" + i + "GRACE       ")
+            .toArray(String[]::new);
+
+    assertThat(
+            Reading.of(PEOPLE + " 05 N PIC 99. 05 B PIC S9(4) COMP. 05 M PIC 99.", "recordFormat=V")
+                .read(variable(records)))
+        .startsWith("10, ADA, 10, -15934, 10 | 11, ADA, 11, -15934, 11 | ");
+  }
+
+  @Test
   void aByteOrderThatOnlyTheDialectKnowsIsNotGuessed() {
     Reading reading = Reading.of("05 T PIC XX. 05 N PIC 9(4) COMP-5.");
     String file = "00040000 4142 0100 00040000 4344 0200";
