@@ -83,4 +83,13 @@ public final class Words {
     }
     return true;
   }
+
+  /**
+   * The bits of padding at the end of a text, given those before its last word. In that word,
+   * padding must be zero bytes.
+   */
+  public static int paddingBits(long word, int before) {
+    int own = Long.numberOfLeadingZeros(word) & -Byte.SIZE;
+    return own + (before & -(own >>> 6));
+  }
 }

@@ -15,6 +15,28 @@ public final class PairTables {
     return pairs;
   }
 
+  /**
+   * Each pair's UTF-8, with its length in the highest byte. A pair that has no such form is
+   * negative, with a length of 0.
+   */
+  static long[] ofUtf8(long[] forms) {
+    long[] pairs = new long[1 << 16];
+    for (int i = 0; i < pairs.length; i++) {
+      long first = forms[i & 0xFF];
+      long second = forms[i >> 8];
+      long length = (first >>> 32) + (second >>> 32);
+      long utf8 = (first & 0xFFFFFFFFL) | ((second & 0xFFFFFFFFL) << (8 * (first >>> 32)));
+      boolean fits = first != 0 && second != 0 && length < Long.BYTES;
+      pairs[i] = fits ? utf8 | (length << 56) : Long.MIN_VALUE;
+    }
+    return pairs;
+  }
+
+  /** The length of an entry of {@link SingleBytePage#utf8Pairs}. */
+  public static int utf8Length(long pair) {
+    return (int) (pair >>> 56) & 7;
+  }
+
   /** Translates eight bytes. */
   public static long translate(long word, char[] pairs) {
     // Masking by the table's own length lets the JIT drop the bounds checks.

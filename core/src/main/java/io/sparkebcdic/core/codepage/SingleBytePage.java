@@ -29,6 +29,7 @@ public final class SingleBytePage extends CodePage {
   private final boolean isTotal;
   private volatile char @Nullable [] asciiPairs;
   private volatile char @Nullable [] codePairs;
+  private volatile long @Nullable [] utf8Pairs;
 
   SingleBytePage(String name, int[] codePoints) {
     super(
@@ -116,6 +117,27 @@ public final class SingleBytePage extends CodePage {
     if (pairs == null) {
       pairs = PairTables.of(code -> ascii[code]);
       asciiPairs = pairs;
+    }
+    return pairs;
+  }
+
+  /**
+   * The UTF-8 of any two bytes, as {@link PairTables#ofUtf8} lays it out. Padding other than the
+   * blank and the low-value has no form here, since it cannot be found without decoding.
+   */
+  public long[] utf8Pairs() {
+    long[] pairs = utf8Pairs;
+    if (pairs == null) {
+      long[] forms = utf8Forms.clone();
+      for (int code = 1; code < 256; code++) {
+        int character = codePoints[code];
+        if ((byte) code != blankAt(0)
+            && (character == 0 || character == ' ' || character == 0x3000)) {
+          forms[code] = 0;
+        }
+      }
+      pairs = PairTables.ofUtf8(forms);
+      utf8Pairs = pairs;
     }
     return pairs;
   }

@@ -133,10 +133,8 @@ final class AsciiLoop {
     return word;
   }
 
-  /** The bits of padding at the end of the text so far, given those before this word. */
   private static int paddingBits(long word, int before) {
-    int own = Long.numberOfLeadingZeros(word & NOT_PADDING) & -Byte.SIZE;
-    return own + (before & -(own >>> 6));
+    return Words.paddingBits(word & NOT_PADDING, before);
   }
 
   private static int oneIfOdd(long allWords) {

@@ -3,6 +3,8 @@ package io.sparkebcdic.core.field;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.SingleBytePage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes and trims text of any characters. It finds the padding first, by words, and translates
@@ -11,6 +13,7 @@ import io.sparkebcdic.core.codepage.CodePage;
 final class PageLoop {
   private final CodePage page;
   private final int length;
+  private final @Nullable PairLoop pairLoop;
 
   /** Clears the one bit in which a blank differs from a low-value. */
   private final long notPadding;
@@ -20,6 +23,20 @@ final class PageLoop {
     this.page = page;
     this.length = length;
     notPadding = ~((page.blankAt(0) & 0xFFL) * Words.ONES);
+    pairLoop =
+        page instanceof SingleBytePage singles && length > 0 && length <= PairLoop.LONGEST
+            ? new PairLoop(singles, length)
+            : null;
+  }
+
+  /** Returns the first cell that needs the plain method, or the count. */
+  int run(Cells cells, int from, int offset, Values out) {
+    for (int cell = from; ; cell++) {
+      cell = pairLoop == null ? cell : pairLoop.run(cells, cell, offset, out);
+      if (cell == cells.count || !read(cells, cell, offset, out)) {
+        return cell;
+      }
+    }
   }
 
   /** Returns false, with nothing done, where the cell needs the plain method. */
@@ -35,9 +52,8 @@ final class PageLoop {
     int padding = 0;
     for (int i = 0; i <= lastWord; i += Long.BYTES) {
       long word = Words.little(data, at + i) & (i < lastWord ? -1 : -1L >>> (-8 * size));
-      int own = Long.numberOfLeadingZeros(word & notPadding) & -Byte.SIZE;
       seen |= word;
-      padding = own + (padding & -(own >>> 6));
+      padding = Words.paddingBits(word & notPadding, padding);
     }
     if (seen == 0) {
       out.setNull(cells.slots[cell]);

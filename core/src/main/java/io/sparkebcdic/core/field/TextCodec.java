@@ -147,11 +147,8 @@ final class TextCodec extends FieldCodec {
 
   private static int readNational(
       PageLoop national, Cells cells, int from, int offset, Values out) {
-    int cell = from;
     int before = out.bytes.size;
-    while (cell < cells.count && national.read(cells, cell, offset, out)) {
-      cell++;
-    }
+    int cell = national.run(cells, from, offset, out);
     out.isMostlyNational =
         !Utf8.isAscii(out.bytes.array, before, Math.min(out.bytes.size - before, 4 * Long.BYTES));
     return cell;

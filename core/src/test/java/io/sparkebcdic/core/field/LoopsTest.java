@@ -15,8 +15,11 @@ import net.jqwik.api.Property;
 
 /** Every column loop against the plain method, on valid, unset, invalid and cut bytes. */
 class LoopsTest {
+  /** Has more padding than the blank, and characters of three and four bytes. */
+  private static final String ODD_PAGE = "1025;46=0020;47=3000;49=20AC;4A=20BB7";
+
   private static final List<String> PAGES =
-      List.of("037", "1025", "875", "939", "300", "latin1", "424-visual");
+      List.of("037", "1025", "875", "939", "300", "latin1", "424-visual", ODD_PAGE);
 
   @Property(seed = "11", tries = 4000)
   void theLoopsAgreeWithThePlainMethod(@ForAll long seed) {
@@ -37,7 +40,7 @@ class LoopsTest {
                     0,
                     random.nextBoolean() ? SignPosition.NONE : SignPosition.TRAILING,
                     false)
-                : FieldFormat.text(1 + random.nextInt(45), FieldFormat.Alphabet.PAGE, false);
+                : FieldFormat.text(1 + random.nextInt(80), FieldFormat.Alphabet.PAGE, false);
     FieldCodec codec =
         format.codec(
             new Options(
