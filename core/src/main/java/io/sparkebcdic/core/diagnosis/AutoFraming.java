@@ -36,9 +36,10 @@ final class AutoFraming {
         isAuto
             && Framings.fixedLength(given, layout) > 0
             && !MicroFocusFraming.isMarked(sample.bytes);
+    RecordOptions.Blocks blocks = Descriptors.settle(records.blocks(), sample);
     Stream<Change> open =
-        !isAuto
-            ? Descriptors.variable(sample, records.blocks())
+        !isAuto || blocks != records.blocks()
+            ? Descriptors.variable(sample, blocks)
             : Stream.of(
                     Descriptors.known(sample, records.blocks()),
                     layout.binaryFields().isEmpty()
@@ -60,8 +61,7 @@ final class AutoFraming {
                         .noneMatch(other -> !other.equals(trial) && rulesOut(other, trial)))
             .toList();
     boolean blocked =
-        records.blocks() == RecordOptions.Blocks.TRUE
-            || records.blocks() == RecordOptions.Blocks.EXTENDED;
+        blocks == RecordOptions.Blocks.TRUE || blocks == RecordOptions.Blocks.EXTENDED;
     return !standing.isEmpty()
         ? standing
         : List.of(
@@ -75,7 +75,7 @@ final class AutoFraming {
                                 Option.RECORD_FORMAT,
                                 "V",
                                 Option.BLOCK_DESCRIPTORS,
-                                blocked ? records.blocks().name() : "false")
+                                blocked ? blocks.name() : "false")
                             .options())
                     .orElseThrow(),
                 List.of()));

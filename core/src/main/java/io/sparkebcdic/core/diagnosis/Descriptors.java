@@ -50,7 +50,17 @@ final class Descriptors implements Proposer {
             .filter(Objects::nonNull));
   }
 
-  static Stream<Change> variable(Sample sample, RecordOptions.Blocks blocks) {
+  /**
+   * Any block passes for an unblocked record, but segments that join inside blocks are no chance.
+   */
+  static RecordOptions.Blocks settle(RecordOptions.Blocks given, Sample sample) {
+    return given == RecordOptions.Blocks.AUTO && IbmFraming.hasSpannedBlocks(sample.bytes)
+        ? RecordOptions.Blocks.TRUE
+        : given;
+  }
+
+  static Stream<Change> variable(Sample sample, RecordOptions.Blocks given) {
+    RecordOptions.Blocks blocks = settle(given, sample);
     int word = sample.bytes.length < Integer.BYTES ? 1 : Words.bigInt(sample.bytes, 0);
     boolean mayBeBlocked =
         blocks != RecordOptions.Blocks.FALSE && IbmFraming.EXTENDED.blockSize(word) > 0;

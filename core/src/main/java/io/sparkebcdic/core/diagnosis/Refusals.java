@@ -88,6 +88,7 @@ final class Refusals {
     return Judge.isAuto(given.hearing.given)
             && given.framing() instanceof IbmFraming
             && given.cut.count == 0
+            && !IbmFraming.hasSpannedBlocks(bytes)
         ? "no recordFormat fits it. It starts "
             + Messages.hex(bytes, 0, Math.min(8, bytes.length))
             + "."

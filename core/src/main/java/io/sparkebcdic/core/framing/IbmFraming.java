@@ -37,6 +37,32 @@ public enum IbmFraming implements Framing {
     return size >= 2 * DESCRIPTOR ? size : -1;
   }
 
+  /**
+   * Whether these bytes start with blocks that segments fill exactly, as far as the second segment
+   * of a spanned record.
+   */
+  public static boolean hasSpannedBlocks(byte[] bytes) {
+    boolean goesOn = false;
+    for (int at = 0; at + 2 * DESCRIPTOR <= bytes.length; ) {
+      int end = at + BLOCKED.blockSize(Words.bigInt(bytes, at));
+      for (at += DESCRIPTOR; at < end && at + DESCRIPTOR <= bytes.length; ) {
+        int size = segmentSize(Words.bigInt(bytes, at));
+        if (size < 0 || at + size > end || goesOn != (bytes[at + 2] >= LAST)) {
+          return false;
+        }
+        if (goesOn) {
+          return true;
+        }
+        goesOn = (bytes[at + 2] & FIRST) != 0;
+        at += size;
+      }
+      if (at != end) {
+        return false;
+      }
+    }
+    return false;
+  }
+
   @Override
   public long sync(Region region, long offset) throws IOException {
     return this == EXTENDED
