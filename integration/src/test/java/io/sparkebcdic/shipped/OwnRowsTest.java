@@ -3,6 +3,7 @@ package io.sparkebcdic.shipped;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -218,6 +219,24 @@ class OwnRowsTest extends SparkTest {
             .load(write("a", "JKLMABCD    ").toString());
 
     assertSparksBytes(data, 3, "widened");
+  }
+
+  @Test
+  void longDecimalsOfEverySizeGiveSparksOwnBytes() {
+    StringBuilder hex = new StringBuilder();
+    for (int bit = 0; bit < 100; bit++) {
+      for (int step = -1; step <= 1; step++) {
+        String digits = "%031d".formatted(BigInteger.TWO.pow(bit).add(BigInteger.valueOf(step)));
+        hex.append((digits + "C").repeat(3)).append((digits + "D").repeat(3));
+      }
+    }
+    Dataset<Row> data =
+        read(
+            write("a", HEX.parseHex(hex)),
+            "05 ONE PIC S9(29)V99 COMP-3. 05 MANY PIC S9(31) COMP-3 OCCURS 2.",
+            "recordFormat=F");
+
+    assertSparksBytes(data, 600, "long decimals");
   }
 
   @Test

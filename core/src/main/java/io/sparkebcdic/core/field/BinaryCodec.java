@@ -16,7 +16,7 @@ final class BinaryCodec extends FieldCodec {
     this.signed = signed;
     this.littleEndian = littleEndian;
     this.scaling = scaling;
-    isDirect = scaling.isDirect();
+    isDirect = scaling.isDirect() && length <= Long.BYTES;
   }
 
   @Override
@@ -29,8 +29,10 @@ final class BinaryCodec extends FieldCodec {
     if (isDirect) {
       int shift = 64 - 8 * length;
       long value = Words.unsigned(data, at, length, littleEndian);
-      out.longs[slot] = signed ? (value << shift) >> shift : value;
-      return null;
+      if (signed || value >= 0) {
+        out.longs[slot] = signed ? (value << shift) >> shift : value;
+        return null;
+      }
     }
     byte[] bytes = new byte[length];
     for (int i = 0; i < length; i++) {
@@ -53,13 +55,18 @@ final class BinaryCodec extends FieldCodec {
     int fieldEnd = offset + length;
     long mask = -1L >>> (64 - 8 * length);
     long signBit = signed ? 1L << (8 * length - 1) : 0;
+    long tooLarge = signed ? 0 : Long.MIN_VALUE;
     int cell = from;
     for (int count = cells.count; cell < count; cell++) {
       int end = starts[cell] + fieldEnd;
       if (end > ends[cell] || end < Long.BYTES) {
         break;
       }
-      longs[slots[cell]] = ((Words.big(data, end - Long.BYTES) & mask) ^ signBit) - signBit;
+      long bits = Words.big(data, end - Long.BYTES) & mask;
+      if ((bits & tooLarge) != 0) {
+        break;
+      }
+      longs[slots[cell]] = (bits ^ signBit) - signBit;
     }
     return cell;
   }

@@ -23,7 +23,7 @@ final class DigitRun {
   }
 
   void put(boolean negative, Scaling scaling, Values out, int slot) {
-    if (scaling.isDirect()) {
+    if (all == null && scaling.isDirect()) {
       out.longs[slot] = negative ? -low : low;
     } else {
       scaling.put(negative ? value().negate() : value(), out, slot);

@@ -107,12 +107,15 @@ final class PackedCodec extends FieldCodec {
     return cell;
   }
 
-  /** The last word has 15 digits and the sign; up to three more digits come before it. */
+  /**
+   * The last word has 15 digits and the sign; up to three more digits come before it. Any before
+   * those are nearly always zeros, and the cell is odd if not.
+   */
   private int readLong(Cells cells, int from, int offset, long[] longs) {
     byte[] data = cells.data;
     int fieldEnd = offset + length;
     int ownBytes = length == Long.BYTES + 1 ? 0xFF : 0xFFFF;
-    int padNibble = -1 << (4 * (digits - 15));
+    int mustBeZero = -1 << (4 * (Math.min(digits, ValueType.LONG_DIGITS) - 15));
     int oddCount = cells.oddCount;
     int cell = from;
     for (int count = cells.count; cell < count; cell++) {
@@ -123,9 +126,12 @@ final class PackedCodec extends FieldCodec {
       int high = Words.bigInt(data, end - Long.BYTES - Integer.BYTES) & ownBytes;
       long word = Words.big(data, end - Long.BYTES);
       long factor = signFactors[(int) word & 0xF];
+      int excess = high & mustBeZero;
+      for (int at = end - length; at < end - Long.BYTES - Short.BYTES; at++) {
+        excess |= data[at];
+      }
       cells.odd[oddCount] = cell;
-      oddCount +=
-          Words.oneIfAny(faults(high) | faults(word >>> 4) | (high & padNibble) | (~factor & 1));
+      oddCount += Words.oneIfAny(faults(high) | faults(word >>> 4) | excess | (~factor & 1));
       long leading = high - 6L * (high >> 4) - 60L * (high >> 8);
       longs[cells.slots[cell]] = factor * (leading * 1_000_000_000_000_000L + toNumber(word >>> 4));
     }
@@ -136,7 +142,8 @@ final class PackedCodec extends FieldCodec {
   @Override
   void readOdd(Cells cells, int offset, Values out, Faults faults) {
     CodePage page = settings.page();
-    readOddNumbers(cells, offset, out, faults, page.unit() == 1 ? page.blankAt(0) : 0, true);
+    int blank = page.unit() == 1 ? page.blankAt(0) : 0;
+    readOddNumbers(cells, offset, out, faults, blank, digits <= ValueType.LONG_DIGITS);
   }
 
   /** Not zero if any nibble is above 9: it then has its 8 set, and its 4 or its 2. */

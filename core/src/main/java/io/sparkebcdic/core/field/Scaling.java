@@ -57,10 +57,9 @@ record Scaling(ValueType type, BigInteger multiplier) {
     return (int) precision;
   }
 
-  /** Whether the stored integer is the value's digits as they are, and fits a long. */
+  /** Whether the stored integer is the value's digits as they are. */
   boolean isDirect() {
-    return multiplier.equals(BigInteger.ONE)
-        && (type.precision() <= ValueType.LONG_DIGITS || type.kind() == ValueType.Kind.LONG);
+    return multiplier.equals(BigInteger.ONE);
   }
 
   void put(BigInteger stored, Values out, int slot) {
@@ -72,7 +71,7 @@ record Scaling(ValueType type, BigInteger multiplier) {
     BigDecimal shifted = exact(value).movePointRight(type.scale());
     if (shifted.scale() == 0 || shifted.stripTrailingZeros().scale() <= 0) {
       BigInteger unscaled = shifted.toBigInteger();
-      if (multiplier.equals(BigInteger.ONE)) {
+      if (isDirect()) {
         return unscaled;
       }
       if (unscaled.remainder(multiplier).signum() == 0) {

@@ -124,8 +124,10 @@ final class ZonedCodec extends FieldCodec {
     int[] odd = cells.odd;
     int oddCount = cells.oddCount;
     int fieldEnd = offset + length;
-    int reach = (length + 7) & -Long.BYTES;
-    long firstMask = -1L >>> (8 * (reach - length));
+    // Digits before these are nearly always zeros, and the cell is odd if not.
+    int taken = Math.min(length, ValueType.LONG_DIGITS);
+    int reach = (taken + 7) & -Long.BYTES;
+    long firstMask = -1L >>> (8 * (reach - taken));
     long lastMask = reach == Long.BYTES ? firstMask : -1L;
     int cell = from;
     for (int count = cells.count; cell < count; cell++) {
@@ -143,6 +145,9 @@ final class ZonedCodec extends FieldCodec {
         long middle =
             reach > 2 * Long.BYTES ? Words.big(data, end - 2 * Long.BYTES) ^ EBCDIC_ZONES : 0;
         wrong |= faults(first) | faults(middle);
+        for (int at = end - length; at < end - taken; at++) {
+          wrong |= data[at] ^ (byte) EBCDIC_ZONES;
+        }
         number +=
             100_000_000
                 * (reach > 2 * Long.BYTES
@@ -159,7 +164,7 @@ final class ZonedCodec extends FieldCodec {
 
   @Override
   void readOdd(Cells cells, int offset, Values out, Faults faults) {
-    // Leading blanks or a leading sign make a valid number that the loop does not read.
+    // Leading blanks, a leading sign or many digits make a valid number that the loop leaves.
     readOddNumbers(cells, offset, out, faults, blank, false);
   }
 

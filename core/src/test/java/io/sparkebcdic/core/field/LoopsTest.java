@@ -30,7 +30,7 @@ class LoopsTest {
             kind == 0 || kind == 3
                 ? PAGES.get(random.nextInt(PAGES.size()))
                 : random.nextInt(4) == 0 ? "latin1" : "037");
-    int digits = 1 + random.nextInt(19);
+    int digits = 1 + random.nextInt(random.nextBoolean() ? 19 : 38);
     FieldFormat format =
         kind == 1
             ? FieldFormat.packed(digits, 0, random.nextBoolean())

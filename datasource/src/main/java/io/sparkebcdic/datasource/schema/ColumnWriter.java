@@ -143,27 +143,51 @@ interface ColumnWriter {
   record WideDecimals(SparkVector vector, boolean isElement) implements ColumnWriter {
     private static final int ROOM = 16;
 
-    private byte[] bytesAt(int slot) {
-      return vector.isNullAt(slot) ? new byte[0] : vector.unscaled(slot).toByteArray();
+    /** The fewest bytes that hold the value in two's complement; none for a null. */
+    private int sizeAt(int slot) {
+      if (vector.isNullAt(slot)) {
+        return 0;
+      }
+      long value = vector.values.longs[slot];
+      int bits =
+          vector.holdsUnscaled(slot)
+              ? Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value)
+              : vector.unscaled(slot).bitLength();
+      return bits / Byte.SIZE + 1;
+    }
+
+    /** Writes those bytes, and returns how many they are. */
+    private int put(int slot, byte[] out, int at) {
+      if (vector.isNullAt(slot)) {
+        return 0;
+      }
+      if (vector.holdsUnscaled(slot)) {
+        int size = sizeAt(slot);
+        long leftmost = vector.values.longs[slot] << (Long.SIZE - Byte.SIZE * size);
+        Words.putLittle(out, at, Long.reverseBytes(leftmost));
+        return size;
+      }
+      byte[] bytes = vector.unscaled(slot).toByteArray();
+      System.arraycopy(bytes, 0, out, at, bytes.length);
+      return bytes.length;
     }
 
     @Override
     public void measure(Places places) {
       for (int i = 0; i < places.count; i++) {
-        places.ends[i] += isElement ? roundUp(bytesAt(places.slots[i]).length) : ROOM;
+        places.ends[i] += isElement ? roundUp(sizeAt(places.slots[i])) : ROOM;
       }
     }
 
     @Override
     public void write(Places places, int[] words, int offset, byte[] out) {
       for (int i = 0; i < places.count; i++) {
-        byte[] bytes = bytesAt(places.slots[i]);
         int at = places.ends[i];
-        System.arraycopy(bytes, 0, out, at, bytes.length);
-        if (!isElement || bytes.length > 0) {
-          Words.putLittle(out, words[i] + offset, Values.span(at - places.bases[i], bytes.length));
+        int size = put(places.slots[i], out, at);
+        if (!isElement || size > 0) {
+          Words.putLittle(out, words[i] + offset, Values.span(at - places.bases[i], size));
         }
-        places.ends[i] += isElement ? roundUp(bytes.length) : ROOM;
+        places.ends[i] += isElement ? roundUp(size) : ROOM;
       }
     }
   }

@@ -113,6 +113,11 @@ public final class SparkVector extends ColumnVector {
         : Double.doubleToRawLongBits(getDouble(row));
   }
 
+  /** Whether a decimal's digits are the stored long as it is. */
+  boolean holdsUnscaled(int row) {
+    return ((DecimalType) type).scale() == storedScale && !values.isWide(row);
+  }
+
   BigInteger unscaled(int row) {
     DecimalType decimal = (DecimalType) type;
     return wideDecimal(row, decimal.precision(), decimal.scale())
