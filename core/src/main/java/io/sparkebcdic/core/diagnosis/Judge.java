@@ -29,6 +29,17 @@ public final class Judge {
   private static final double MARGIN_FOR_A_RECORD = 1.5;
 
   /**
+   * Flags, hashes and clock values are odd in any reading, and less so in some by chance. So
+   * against a layout that fits exactly, this share of its bits is no evidence, unless next to none
+   * are left.
+   */
+  private static final double SHARE_SAVED_BY_CHANCE = 0.7;
+
+  private static final double SHARE_LEFT_BY_A_CURE = 1.0 / 6;
+
+  private static final double BITS_TO_LEARN_A_COLUMN = 2;
+
+  /**
    * Readings that cut other records cannot be compared one by one, so this share of them counts.
    */
   private static final double SHARE_OF_OTHER_RECORDS = 2.0 / 3;
@@ -146,13 +157,24 @@ public final class Judge {
   private static double margin(Trial given, Trial other) {
     Misfit.Tally mine = given.tally();
     double[] theirs = other.tally().byRecord;
+    boolean isSameCut = given.cut.first.count == theirs.length;
     long records =
-        given.cut.first.count == theirs.length
+        isSameCut
             ? IntStream.range(0, theirs.length)
                 .filter(record -> mine.byRecord[record] != theirs[record])
                 .count()
             : (long) (SHARE_OF_OTHER_RECORDS * Math.min(mine.records, other.tally().records));
-    return MARGIN + MARGIN_FOR_A_RECORD * records;
+    double margin = MARGIN + MARGIN_FOR_A_RECORD * records;
+    boolean isCure =
+        other.tally().unheldBytes == 0
+            && Arrays.stream(other.tally().fieldBits).sum() < SHARE_LEFT_BY_A_CURE * mine.bits;
+    if (!given.fitsExactly() || isCure) {
+      return margin;
+    }
+    double oddBits = isSameCut ? mine.bits * records / Math.max(1, mine.records) : mine.bits;
+    // Where all fields are alike, shorter records win merely by having fewer columns to learn.
+    int fewerColumns = Math.max(0, given.cut.longest - other.cut.longest);
+    return margin + SHARE_SAVED_BY_CHANCE * oddBits + BITS_TO_LEARN_A_COLUMN * fewerColumns;
   }
 
   /**

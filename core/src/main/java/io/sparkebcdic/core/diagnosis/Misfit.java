@@ -44,7 +44,8 @@ public final class Misfit {
     long unheldBytes;
 
     /**
-     * Those of the bits that right layouts have too: for fillers, and packed bytes in text fields.
+     * Those of the bits that right layouts have too: for fillers, large binary numbers, and packed
+     * bytes in text fields.
      */
     double harmlessBits;
 
@@ -363,7 +364,7 @@ public final class Misfit {
     support += valueCost.isConfirmed ? 1 + Math.min(end - at, 12) / 2 : ink == 0 ? -1 : 0;
     if (result != null) {
       int id = field.id();
-      result.harmlessBits += valueCost.isPackedText ? bits : 0;
+      result.harmlessBits += valueCost.isHarmless ? bits : 0;
       result.fieldBits[id] += bits;
       result.values[id] += ink > 0 || bits > 0 ? 1 : 0;
       result.oddValues[id] += bits >= 4 && !valueCost.isInPlace ? 1 : 0;

@@ -301,6 +301,15 @@ final class Trial {
     return cut.shortest == cut.longest ? cut.longest - recordStart() - layout().length() : 0;
   }
 
+  /** Whether the layout holds every byte of every record, and no value is bad. */
+  boolean fitsExactly() {
+    Misfit.Tally all = tally();
+    return failure() == null
+        && layout().isDescribed()
+        && surplus() == 0
+        && all.badRecords + all.blankRecords + all.unheldBytes == 0;
+  }
+
   /** Whether the sample is read with next to no bad value, and with its fields in their places. */
   boolean readsWell() {
     Misfit.Tally all = tally();

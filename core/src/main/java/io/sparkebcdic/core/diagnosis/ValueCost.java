@@ -37,6 +37,10 @@ final class ValueCost {
   private static final int IS_DIGIT = 8;
   private static final int IS_LETTER = 16;
   private static final int IS_IN_WORD = 32;
+
+  /** A blank, a digit or a letter of ASCII, which a quarter of all bytes are. */
+  private static final int IS_COMMON = 64;
+
   private static final int TWO_BLANKS = (IS_BLANK << 8) | IS_BLANK;
 
   /** A word that starts right after a number. */
@@ -55,8 +59,8 @@ final class ValueCost {
   /** Of the last value: whether it was odd in a way that shows the field to be in its place. */
   boolean isInPlace;
 
-  /** Of the last value: whether it is a text that holds just one packed number. */
-  boolean isPackedText;
+  /** Of the last value: whether right files are full of such, as of large binary numbers. */
+  boolean isHarmless;
 
   ValueCost(boolean pageIsChosen) {
     this.pageIsChosen = pageIsChosen;
@@ -74,7 +78,7 @@ final class ValueCost {
     isInvalid = false;
     isConfirmed = false;
     isInPlace = false;
-    isPackedText = false;
+    isHarmless = false;
     CodePage textPage = FieldFormat.textPage(codec);
     boolean isNumber = codec.type().isExactNumber();
     if (codec.checksBytes() || isNumber || end - at < codec.length()) {
@@ -131,8 +135,8 @@ final class ValueCost {
     }
     boolean hasGap = (signs & 1) != 0;
     boolean runsOn = (signs & 2) != 0;
-    isPackedText = controls > 0 && isPacked(data, at, fieldEnd);
-    isInPlace = controls > 0 ? isPackedText : start > at && end == fieldEnd && !hasGap;
+    isHarmless = controls > 0 && isPacked(data, at, fieldEnd);
+    isInPlace = controls > 0 ? isHarmless : start > at && end == fieldEnd && !hasGap;
     if (isInPlace) {
       return UNUSUAL;
     }
@@ -150,6 +154,10 @@ final class ValueCost {
     for (int code = 0; code < traits.length; code++) {
       int character = page instanceof SingleBytePage singles ? singles.codePoint(code) : 0;
       boolean isShift = (code & 0xFE) == 0x0E && page.doubleByteHalf().isPresent();
+      boolean isCommon =
+          character == 0
+              ? code >= blank
+              : code == blank || (character < 0x80 && Character.isLetterOrDigit(character));
       traits[code] =
           (byte)
               ((code < blank && !isShift ? IS_CONTROL : 0)
@@ -157,6 +165,7 @@ final class ValueCost {
                   | (code == blank ? IS_BLANK : 0)
                   | (code >= zero && code <= zero + 9 ? IS_DIGIT : 0)
                   | (Character.isLetter(character) ? IS_LETTER : 0)
+                  | (isCommon ? IS_COMMON : 0)
                   | (code != blank && (code & 0xF0) != zero ? IS_IN_WORD : 0));
     }
     return traits;
@@ -203,10 +212,15 @@ final class ValueCost {
         || Words.allEqual(data, at, end, 0xFF)) {
       return 0;
     }
-    boolean isText = data[end - 1] != 0 && page.isPlainText(data, at, end);
+    byte[] traits = traitsByPage.computeIfAbsent(page, this::traitsOf);
+    boolean isText = true;
+    for (int i = at; i < end; i++) {
+      isText &= (traits[data[i] & 0xFF] & IS_COMMON) != 0;
+    }
     boolean tooLarge =
         magnitude >= (bytes == 2 ? 10_000 : bytes == 4 ? 1_000_000_000 : 1L << (8 * bytes - 4));
     isInPlace = !isText;
+    isHarmless = true;
     return UNUSUAL + (tooLarge ? TOO_LARGE : 0) + (isText ? UNUSUAL : 0);
   }
 }
