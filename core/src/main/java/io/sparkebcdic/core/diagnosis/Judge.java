@@ -141,7 +141,7 @@ public final class Judge {
     boolean movesOddValues =
         winner.shift() != null
             && winner.changes.size() == 1
-            && 2 * Arrays.stream(tally.fieldBits).sum() >= tally.records;
+            && 2 * tally.bitsOfFields() >= tally.records;
     boolean losesNumbers =
         winner.cut.equals(given.cut)
             && winner.tally().records == tally.records
@@ -165,16 +165,17 @@ public final class Judge {
                 .count()
             : (long) (SHARE_OF_OTHER_RECORDS * Math.min(mine.records, other.tally().records));
     double margin = MARGIN + MARGIN_FOR_A_RECORD * records;
-    boolean isCure =
-        other.tally().unheldBytes == 0
-            && Arrays.stream(other.tally().fieldBits).sum() < SHARE_LEFT_BY_A_CURE * mine.bits;
-    if (!given.fitsExactly() || isCure) {
+    if (!given.fitsExactly() || cures(other.tally(), mine)) {
       return margin;
     }
     double oddBits = isSameCut ? mine.bits * records / Math.max(1, mine.records) : mine.bits;
     // Where all fields are alike, shorter records win merely by having fewer columns to learn.
     int fewerColumns = Math.max(0, given.cut.longest - other.cut.longest);
     return margin + SHARE_SAVED_BY_CHANCE * oddBits + BITS_TO_LEARN_A_COLUMN * fewerColumns;
+  }
+
+  private static boolean cures(Misfit.Tally other, Misfit.Tally given) {
+    return other.unheldBytes == 0 && other.bitsOfFields() < SHARE_LEFT_BY_A_CURE * given.bits;
   }
 
   /**

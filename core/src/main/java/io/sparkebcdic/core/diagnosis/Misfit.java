@@ -66,6 +66,10 @@ public final class Misfit {
       confirmedValues = new int[items];
     }
 
+    double bitsOfFields() {
+      return Arrays.stream(fieldBits).sum();
+    }
+
     /** Whether too many of a field's values are odd for chance to explain. */
     boolean isSuspect(int id) {
       return oddValues[id] > 0 && 4 * oddValues[id] >= values[id];

@@ -52,7 +52,7 @@ class UniformRecordsTest {
   }
 
   @Test
-  void atMostOneInAHundredIsRefusedAndNoneIsMisread() {
+  void atMostOneInAHundredIsRefusedAndTheRestGiveARowForEachRecord() {
     List<String> refused = new ArrayList<>();
     for (int seed = 0; seed < FILES; seed++) {
       Random random = new Random(seed * 7919L);
