@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.archive.Archives;
-import io.sparkebcdic.core.archive.DamagedFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
@@ -104,7 +104,7 @@ class InputFuzzTest {
       try (Archives.Content content =
           Archives.entries(ByteSource.of(file), new Options(Map.of())).get(0).opener().open()) {
         assertThat(content.source().read(1 << 17, new byte[1], 0, 1)).isIn(-1, 1);
-      } catch (DamagedFileException refusal) {
+      } catch (UnreadableFileException refusal) {
         assertThat(refusal)
             .hasMessageContaining("tersed")
             .hasMessageMatching("(the tersed data is damaged|it is cut short).*");

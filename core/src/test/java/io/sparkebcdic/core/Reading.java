@@ -10,9 +10,11 @@ import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordFile;
 import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.encode.RecordWriter;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
@@ -167,13 +169,17 @@ public final class Reading {
   }
 
   public List<List<Object>> values(byte[] file, long sliceLength) {
+    return values(ByteSource.of(file), file.length, sliceLength);
+  }
+
+  public List<List<Object>> values(ByteSource file, long size, long sliceLength) {
     RecordSpec spec = spec();
-    SliceOpener opener = new SliceOpener(spec, false, warnings::add);
+    boolean ignoresCorrupt = spec.options().flag(Option.IGNORE_CORRUPT_FILES, false);
+    SliceOpener opener = new SliceOpener(spec, ignoresCorrupt, warnings::add);
     List<List<Object>> rows = new ArrayList<>();
     try {
-      for (long start = 0; start < file.length; start += sliceLength) {
-        OpenSlice slice =
-            opener.open(ByteSource.of(file), "test.dat", new Slice(start, sliceLength));
+      for (long start = 0; start < size; start += sliceLength) {
+        OpenSlice slice = opener.open(file, "test.dat", new Slice(start, sliceLength));
         RowReader reader =
             new RowReader(
                 slice.layout(),
@@ -192,6 +198,11 @@ public final class Reading {
           reader.badValues().values().forEach(badValues::addAll);
         }
       }
+    } catch (DamagedFileException e) {
+      if (!ignoresCorrupt) {
+        throw e;
+      }
+      warnings.add(e.getMessage());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.archive;
 
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Options;
@@ -81,9 +82,9 @@ public final class Archives {
       return new Content(source, Map.of(), layers);
     }
     if (terse.isLibrary()) {
-      throw new DamagedFileException(
+      throw new WrongOptionsException(
           "it is a tersed library (PDS), whose members are not read. Terse the one member as a"
-              + " sequential data set");
+              + " sequential data set.");
     }
     layers.add(new Unpacked(source, stored -> new TerseStream(stored, terse)));
     return new Content(layers.get(layers.size() - 1), terse.options(options), layers);

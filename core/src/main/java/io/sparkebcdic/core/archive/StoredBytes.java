@@ -1,7 +1,10 @@
 package io.sparkebcdic.core.archive;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -32,12 +35,28 @@ final class StoredBytes {
     try {
       result = step.run();
     } catch (IOException | RuntimeException e) {
-      throw failure != null ? failure : new DamagedFileException(e);
+      if (failure != null) {
+        throw failure;
+      }
+      throw e instanceof UnreadableFileException known ? known : damage(e);
     }
     if (failure != null) {
       throw failure;
     }
     return result;
+  }
+
+  private static DamagedFileException damage(Exception cause) {
+    String detail = cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")";
+    DamagedFileException damage =
+        cause instanceof EOFException
+            ? new DamagedFileException("it is cut short" + detail + ". Transfer it again.", true)
+            : new DamagedFileException(
+                "it cannot be unpacked"
+                    + detail
+                    + ". It may be damaged or cut short, or not compressed as its name says.");
+    damage.initCause(cause);
+    return damage;
   }
 
   private int read(long position, byte[] into, int at, int length) throws IOException {

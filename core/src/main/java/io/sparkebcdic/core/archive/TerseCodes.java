@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.archive;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,6 +44,6 @@ final class TerseCodes {
     return new DamagedFileException(
         "the tersed data is damaged near offset "
             + (TerseHeader.BYTES + count() * 3 / 2)
-            + ". Transfer it again in binary mode");
+            + ". Transfer it again in binary mode.");
   }
 }

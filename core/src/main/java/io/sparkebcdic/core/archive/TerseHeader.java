@@ -2,6 +2,7 @@ package io.sparkebcdic.core.archive;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;

@@ -6,6 +6,8 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -47,7 +49,7 @@ final class ZipEntries {
               } catch (IOException e) {
                 throw new DamagedFileException(
                     "it starts as a zip archive, but is cut short or damaged: it lacks its"
-                        + " directory. Transfer it again in binary mode");
+                        + " directory. Transfer it again in binary mode.");
               }
             });
   }
@@ -82,14 +84,15 @@ final class ZipEntries {
                             .matches())
             .toList();
     if (chosen.isEmpty() && !files.isEmpty()) {
-      throw new DamagedFileException(
+      throw new WrongOptionsException(
           "no entry of the zip archive matches member="
               + glob
               + ". It has "
               + files.stream()
                   .limit(MOST_NAMED)
                   .map(entry -> Messages.quote(entry.getName()))
-                  .collect(joining(", ")));
+                  .collect(joining(", "))
+              + ".");
     }
     return chosen;
   }
@@ -131,13 +134,13 @@ final class ZipEntries {
 
   Unpacked open(ZipArchiveEntry entry) throws IOException {
     if (entry.getGeneralPurposeBit().usesEncryption()) {
-      throw new DamagedFileException("it is encrypted. Unzip it with its password first");
+      throw new WrongOptionsException("it is encrypted. Unzip it with its password first.");
     }
     if (!METHODS.contains(ZipMethod.getMethodByCode(entry.getMethod()))) {
-      throw new DamagedFileException(
+      throw new WrongOptionsException(
           "it is compressed by zip method "
               + entry.getMethod()
-              + ", which is not read. Unzip it first");
+              + ", which is not read. Unzip it first.");
     }
     return new Unpacked(
         stored,
@@ -148,7 +151,7 @@ final class ZipEntries {
                 int count = super.read(into, at, length);
                 if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
                   throw new DamagedFileException(
-                      "its checksum is wrong, so it is damaged. Transfer it again in binary mode");
+                      "its checksum is wrong, so it is damaged. Transfer it again in binary mode.");
                 }
                 return count;
               }

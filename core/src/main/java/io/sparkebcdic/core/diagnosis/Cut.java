@@ -3,7 +3,8 @@ package io.sparkebcdic.core.diagnosis;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.ComputedFraming;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -36,7 +37,7 @@ final class Cut {
   final Records first = new Records();
 
   /** The break in the sample, if it has one. */
-  @Nullable BrokenFileException failure;
+  @Nullable UnreadableFileException failure;
 
   /** The records in the sample, and the index in it that they reach to. */
   long count;
@@ -73,7 +74,7 @@ final class Cut {
         batch.skipStarts(this.recordStart);
         note(batch, copies);
       }
-    } catch (BrokenFileException e) {
+    } catch (UnreadableFileException e) {
       // A sample's own end may fall anywhere.
       failure = e.endsEarly() && !sample.complete ? null : e;
     } catch (IOException e) {
@@ -130,7 +131,7 @@ final class Cut {
     if (leftOver > 0) {
       byte[] end = sample.last((int) skippedLast + leftOver);
       failure =
-          new BrokenFileException(
+          new BrokenRecordException(
               "its "
                   + size
                   + " bytes are no multiple of the record length, "
@@ -169,7 +170,7 @@ final class Cut {
           batch.skipStarts(recordStart);
           keepLast(batch);
         }
-      } catch (BrokenFileException e) {
+      } catch (UnreadableFileException e) {
         // The task that reads so far reports it.
         last.clear();
       } catch (IOException e) {

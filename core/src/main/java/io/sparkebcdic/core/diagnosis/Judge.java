@@ -1,8 +1,10 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
@@ -103,7 +105,8 @@ public final class Judge {
             && !(keepsRowsBeforeBreak
                 && chosen.cut.count > 0
                 && AutoFraming.isFraming(chosen)
-                && chosen.cut.failure != null);
+                && chosen.cut.failure instanceof DamagedFileException
+                && chosen.layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT);
     boolean isBeaten =
         !winner.equals(chosen)
             && mayOverrule(winner, chosen)

@@ -62,7 +62,8 @@ final class Refusals {
         given.layout(),
         cure == null ? text.toString() : text + " Try: " + listed(cure),
         cure,
-        "");
+        "",
+        breaks && !cures && given.isCutShort());
   }
 
   private static String listed(Map<String, String> options) {

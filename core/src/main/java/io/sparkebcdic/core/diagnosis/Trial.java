@@ -187,6 +187,15 @@ final class Trial {
     return endless ? "it has no line end, and is longer than one record." : null;
   }
 
+  /** Whether the file ends inside a record, and the records before it give no cause for doubt. */
+  boolean isCutShort() {
+    return cut.failure != null
+        && cut.failure.endsEarly()
+        && (cut.count > 0 || sample().bytes.length < layout().length())
+        && layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT
+        && !isDoubtful(glance());
+  }
+
   /** Whether there is a sign of a mistake, which makes a search for it worth its time. */
   boolean isInDoubt() {
     if (isInDoubt == null) {

@@ -2,6 +2,7 @@ package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -19,7 +20,7 @@ abstract class BufferedCutter implements Cutter {
   private static final int SLACK = Long.BYTES;
 
   /** It has no stack trace, as the judge meets several in each file that it reads well. */
-  private static final class Break extends BrokenFileException {
+  private static final class Break extends BrokenRecordException {
     private static final long serialVersionUID = 1L;
 
     Break(String message) {
@@ -87,7 +88,7 @@ abstract class BufferedCutter implements Cutter {
       int before = position;
       try {
         cut(out);
-      } catch (BrokenFileException e) {
+      } catch (UnreadableFileException e) {
         if (out.count == 0) {
           throw e;
         }
@@ -100,7 +101,7 @@ abstract class BufferedCutter implements Cutter {
         return false;
       }
       if (atEnd && position == before) {
-        throw new BrokenFileException(at(position, unfinished()), true);
+        throw new BrokenRecordException(at(position, unfinished()), true);
       }
     }
   }
@@ -129,15 +130,15 @@ abstract class BufferedCutter implements Cutter {
     return base + position == region.start();
   }
 
-  final BrokenFileException broken(int index, String problem) {
+  final BrokenRecordException broken(int index, String problem) {
     return new Break(at(index, problem));
   }
 
-  final BrokenFileException tooLong(int index) {
+  final BrokenRecordException tooLong(int index) {
     return broken(index, Limits.exceeded("the record's length", Limits.RECORD_BYTES));
   }
 
-  private String at(int index, String problem) {
+  final String at(int index, String problem) {
     return "at offset "
         + (base + index)
         + ", "

@@ -41,7 +41,7 @@ public record ComputedFraming(Layout layout, String rule, int skipped) implement
                     + "; a record has 1 to "
                     + Limits.RECORD_BYTES
                     + " bytes, valid counters, and a type that some when.<item> accepts";
-            throw new BrokenFileException(
+            throw new BrokenRecordException(
                 String.valueOf(broken(position, problem).getMessage()), cut);
           }
           if (position + length > limit) {

@@ -128,7 +128,7 @@ public enum IbmFraming implements Framing {
           && position == limit
           && base + position < blockEnd
           && !UNBLOCKED.equals(IbmFraming.this)) {
-        throw new BrokenFileException(
+        throw new BrokenRecordException(
             "at offset "
                 + (base + position)
                 + ", the file ends "

@@ -109,7 +109,7 @@ public record ImsFraming() implements Framing {
           for (; next < whole.count; next++) {
             take(out);
           }
-        } catch (BrokenFileException e) {
+        } catch (BrokenRecordException e) {
           // The next call meets it again.
           if (out.count == 0) {
             throw e;
@@ -121,7 +121,7 @@ public record ImsFraming() implements Framing {
 
     private boolean finish() {
       if (isOpen && !isClosed) {
-        throw new BrokenFileException(
+        throw new BrokenRecordException(
             "the IMS unload ends without its closing record, so segments may be missing.", true);
       }
       return false;
@@ -176,8 +176,8 @@ public record ImsFraming() implements Framing {
       isClosed = counts.isEmpty();
     }
 
-    private BrokenFileException broken(String problem) {
-      return new BrokenFileException(
+    private BrokenRecordException broken(String problem) {
+      return new BrokenRecordException(
           "at offset " + whole.offsets[next] + ", " + problem + ".", false);
     }
   }

@@ -5,6 +5,7 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -130,15 +131,21 @@ public record LineFraming(
 
       private void add(Records out, int end) {
         if (end - position < shortest) {
-          throw broken(
-              position,
-              "a line of "
-                  + (end - position)
-                  + " bytes stops short of the layout's packed or binary fields, which reach to"
-                  + " byte "
-                  + shortest
-                  + ". Such fields can hold the newline byte, so this file cannot be cut into"
-                  + " lines");
+
+          String problem =
+              at(
+                  position,
+                  "a line of "
+                      + (end - position)
+                      + " bytes stops short of the layout's packed or binary fields, which reach to"
+                      + " byte "
+                      + shortest
+                      + ". Such fields can hold the newline byte, so this file cannot be cut into"
+                      + " lines");
+          // Only a last line that lacks its end may have been cut on the way.
+          throw end == limit
+              ? new BrokenRecordException(problem, true)
+              : new WrongOptionsException(problem);
         }
         if (padTo == 0 && !style.escapes() && !style.wide()) {
           out.add(position, end, base + position);

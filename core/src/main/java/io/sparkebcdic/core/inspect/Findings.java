@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.GsonBuilder;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.diagnosis.Judge;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
@@ -113,7 +113,7 @@ public final class Findings {
                   + (added.isEmpty()
                       ? "the options as given"
                       : added.entrySet().stream().map(Object::toString).collect(joining(", ")));
-    } catch (BrokenFileException e) {
+    } catch (UnreadableFileException e) {
       return "cannot be read";
     }
   }

@@ -1,8 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.archive.Archives;
-import io.sparkebcdic.core.archive.DamagedFileException;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.Closeable;
@@ -42,7 +41,7 @@ public record Input(String name, Opener opener, int entry) {
                       opener,
                       index))
           .toList();
-    } catch (DamagedFileException e) {
+    } catch (UnreadableFileException e) {
       return List.of(this);
     }
   }
@@ -56,8 +55,8 @@ public record Input(String name, Opener opener, int entry) {
       return use.of(
           content.options().isEmpty() ? spec : spec.with(spec.options().with(content.options())),
           content.source());
-    } catch (DamagedFileException e) {
-      throw new BrokenFileException("Cannot read " + name + ": " + e.getMessage() + ".", false);
+    } catch (UnreadableFileException e) {
+      throw e.in(name);
     }
   }
 

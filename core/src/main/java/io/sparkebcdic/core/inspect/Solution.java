@@ -3,7 +3,7 @@ package io.sparkebcdic.core.inspect;
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.diagnosis.Sample;
 import io.sparkebcdic.core.diagnosis.Verdict;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -89,7 +89,7 @@ record Solution(
               ? Framing.NO_SYNC
               : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
       hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records, leads) < 0);
-    } catch (BrokenFileException e) {
+    } catch (UnreadableFileException e) {
       // The records before a break still show what the file is.
       onBreak.accept(String.valueOf(e.getMessage()));
     }

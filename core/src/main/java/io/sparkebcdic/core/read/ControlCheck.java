@@ -3,6 +3,7 @@ package io.sparkebcdic.core.read;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
@@ -35,7 +36,7 @@ final class ControlCheck {
       BigDecimal found = totals.valueOf(control);
       if (stated == null
           || (stated.compareTo(found) != 0 && stated.compareTo(asStored(found, field)) != 0)) {
-        throw new ContentException(
+        throw new DamagedFileException(
             "its "
                 + (inHeader ? "header" : "trailer")
                 + " has "

@@ -1,7 +1,8 @@
 package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Records;
@@ -36,7 +37,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
       Framing framing,
       Layout layout,
       int recordStart,
-      Consumer<BrokenFileException> onBreak)
+      Consumer<DamagedFileException> onBreak)
       throws IOException {
     Records header = new Records();
     Records trailer = new Records();
@@ -53,7 +54,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
         require(layout, layout.trailer().group(), trailer, "last", "trailer");
         bodyEnd = start;
       }
-    } catch (BrokenFileException e) {
+    } catch (DamagedFileException e) {
       trailer.count = 0;
       onBreak.accept(e);
     }
@@ -64,7 +65,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
       Layout layout, @Nullable Item group, Records record, String which, String role) {
     Condition when = group == null || record.count == 0 ? null : group.when();
     if (group != null && when != null && !when.holds(cursorOn(layout, record))) {
-      throw new ContentException(
+      String problem =
           "its "
               + which
               + " record, at offset "
@@ -77,7 +78,11 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
               + Messages.hex(record.data, 0, record.data.length)
               + ". If the "
               + role
-              + " is missing, the file is incomplete: get it again.");
+              + " is missing, the file is incomplete: get it again.";
+      // A cut takes only the trailer. A first record that is no header may mean a wrong condition.
+      throw group.part() == Item.Part.TRAILER
+          ? new DamagedFileException(problem)
+          : new WrongOptionsException(problem);
     }
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Condition;
@@ -72,7 +72,7 @@ final class Hierarchies implements RecordStream {
     root = 0;
     try {
       gather(out);
-    } catch (BrokenFileException e) {
+    } catch (DamagedFileException e) {
       // The hierarchies before the broken one are whole. The next call meets the break again.
       while (out.rowCount > 0 && out.rows[out.rowCount - 1] >= root) {
         out.rowCount--;

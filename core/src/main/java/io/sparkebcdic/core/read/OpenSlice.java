@@ -1,9 +1,11 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.diagnosis.Verdict;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.BadValueException;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -43,15 +45,17 @@ public final class OpenSlice {
     return exactRows;
   }
 
-  BrokenFileException explain(BrokenFileException failure) {
-    return SliceOpener.inFile(
-        fileName,
-        failure instanceof ContentException
-            ? failure.getMessage()
-            : failure.getMessage() + " " + verdict.advice());
+  UnreadableFileException explain(UnreadableFileException failure) {
+    return advised(failure, verdict).in(fileName);
   }
 
-  EbcdicException explain(BadValue bad) {
+  static UnreadableFileException advised(UnreadableFileException failure, Verdict verdict) {
+    return failure instanceof BrokenRecordException
+        ? new DamagedFileException(failure.getMessage() + " " + verdict.advice())
+        : failure;
+  }
+
+  BadValueException explain(BadValue bad) {
     String advice =
         (bad.isWholeRecord()
                 ? "Add its type, or set otherRecords to keep or drop."
@@ -61,7 +65,7 @@ public final class OpenSlice {
             + " To read on, set mode=PERMISSIVE, which gives null and"
             + " lists the value in the hidden column _errors"
             + (bad.item().part() == Item.Part.BODY ? ", or mode=DROPMALFORMED." : ".");
-    return new EbcdicException(
+    return new BadValueException(
         "In "
             + fileName
             + ", the record at offset "

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.read;
 
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Condition;
@@ -14,7 +15,7 @@ interface RecordStream {
   boolean next(Records out) throws IOException;
 
   /** These records, and then a failure. */
-  default RecordStream endingIn(BrokenFileException failure) {
+  default RecordStream endingIn(DamagedFileException failure) {
     return out -> {
       if (!next(out)) {
         throw failure;
@@ -35,7 +36,7 @@ interface RecordStream {
           for (int row = 0; more && row < out.rowCount; row++) {
             cursor.enterRecord(out.starts[out.rows[row]], out.ends[out.rows[row]]);
             if (continues.holds(cursor)) {
-              throw new ContentException(
+              throw new WrongOptionsException(
                   "its record at offset "
                       + out.offsets[out.rows[row]]
                       + " meets the LOAD statement's CONTINUEIF, and continued records are not"

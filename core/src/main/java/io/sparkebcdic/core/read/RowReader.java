@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
@@ -143,7 +143,7 @@ public final class RowReader {
       if (!open.records.next(records)) {
         return false;
       }
-    } catch (BrokenFileException e) {
+    } catch (UnreadableFileException e) {
       throw open.explain(e);
     }
     count();

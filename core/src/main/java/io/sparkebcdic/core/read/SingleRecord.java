@@ -4,6 +4,7 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
+import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Layout;
@@ -60,7 +61,7 @@ public final class SingleRecord {
             ? List.of(BadValue.ofUnknownType(layout, records, 0))
             : decoder.badValues();
     if (!bad.isEmpty() && options.mode() == Options.Mode.FAILFAST) {
-      throw new EbcdicException(
+      throw new BadValueException(
           "The record "
               + bad.get(0).describe()
               + " Check the layout and the code page; the option mode=PERMISSIVE gives null for"

@@ -2,7 +2,9 @@ package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.diagnosis.Verdict;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Opens slices of files that share one spec. One thread may use it. */
 public final class SliceOpener {
@@ -50,10 +51,6 @@ public final class SliceOpener {
                 new SliceOpener(spec.with(spec.options().with(options)), toleratesBreak, warnings));
   }
 
-  static BrokenFileException inFile(String fileName, @Nullable String problem) {
-    return new BrokenFileException("Cannot read " + fileName + ": " + problem, false);
-  }
-
   /** The part of a file between the offsets that the options skip. */
   public static Region regionOf(ByteSource source, RecordOptions options) throws IOException {
     if (!source.canSeek() && options.fileEnd() == 0 && options.fileStart() == 0) {
@@ -61,11 +58,10 @@ public final class SliceOpener {
     }
     long length = source.length();
     if (length > 0 && length < options.fileStart() + options.fileEnd()) {
-      throw new BrokenFileException(
+      throw new WrongOptionsException(
           "it has "
               + length
-              + " bytes, fewer than fileStartOffset and fileEndOffset skip. Check them.",
-          false);
+              + " bytes, fewer than fileStartOffset and fileEndOffset skip. Check them.");
     }
     return length == 0
         ? new Region(source, 0, 0)
@@ -80,20 +76,20 @@ public final class SliceOpener {
       if (refusal != null
           && (!Judge.onlyWarns(spec.options())
               || spec.layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT)) {
-        throw new BrokenFileException(refusal, false);
+        throw verdict.isCutShort()
+            ? new DamagedFileException(refusal)
+            : new WrongOptionsException(refusal);
       }
       if (refusal != null && slice.start() == 0) {
         warnings.accept(fileName + " is read as given, but " + refusal);
       }
       try {
         return open(region, verdict, fileName, slice);
-      } catch (ContentException e) {
-        throw e;
-      } catch (BrokenFileException e) {
-        throw new BrokenFileException(e.getMessage() + " " + verdict.advice(), false);
+      } catch (UnreadableFileException e) {
+        throw OpenSlice.advised(e, verdict);
       }
-    } catch (BrokenFileException e) {
-      throw inFile(fileName, e.getMessage());
+    } catch (UnreadableFileException e) {
+      throw e.in(fileName);
     }
   }
 
@@ -112,8 +108,8 @@ public final class SliceOpener {
       return new OpenSlice(fileName, verdict, FileEdges.none(), NOTHING, OptionalLong.of(0));
     }
     int recordStart = spec.options().records().recordStart();
-    List<BrokenFileException> breaks = new ArrayList<>();
-    Consumer<BrokenFileException> onBreak =
+    List<DamagedFileException> breaks = new ArrayList<>();
+    Consumer<DamagedFileException> onBreak =
         failure -> {
           if (!toleratesBreak) {
             throw failure;
@@ -130,7 +126,7 @@ public final class SliceOpener {
       if (!layout.controls().isEmpty() && region.end() > region.start()) {
         ControlCheck.run(layout, edges, body.get());
       }
-    } catch (BrokenFileException e) {
+    } catch (DamagedFileException e) {
       onBreak.accept(e);
     }
     RecordStream records =

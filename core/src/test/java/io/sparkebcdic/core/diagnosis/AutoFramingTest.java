@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.ibm.as400.access.AS400PackedDecimal;
 import io.sparkebcdic.core.Framer;
 import io.sparkebcdic.core.Reading;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -100,7 +100,7 @@ class AutoFramingTest {
     List<String> rows;
     try {
       rows = Reading.of(layout, "mode=permissive").rows(file, Long.MAX_VALUE);
-    } catch (BrokenFileException e) {
+    } catch (UnreadableFileException e) {
       assertThat(Reading.of(layout, framer.option).rows(file, Long.MAX_VALUE))
           .as(description)
           .isEqualTo(expected);

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -128,7 +128,7 @@ class DiagnosisTest {
   void noRowIsReturnedAndTheMessageSaysWhatToDo(
       String layout, String option, String hex, String expected) {
     assertThatThrownBy(() -> Reading.of(layout, option, "mode=permissive").read(hex))
-        .isInstanceOf(BrokenFileException.class)
+        .isInstanceOf(UnreadableFileException.class)
         .hasMessageContainingAll(expected.split(";"));
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -54,7 +54,7 @@ class LongRecordsTest {
               if (!reading.rows(file, Long.MAX_VALUE).equals(expected)) {
                 faults.add(which + "wrong rows");
               }
-            } catch (BrokenFileException e) {
+            } catch (UnreadableFileException e) {
               faults.add(which + e.getMessage());
             }
             if (length > 2 * blockSize) {

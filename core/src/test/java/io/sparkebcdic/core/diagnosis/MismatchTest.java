@@ -88,7 +88,7 @@ class MismatchTest {
     }
   }
 
-  private static Ending endingOf(Mistake mistake, Random random) {
+  private static Ending endingOf(Mistake mistake, Random random, String... options) {
     String kinds = mistake == Mistake.ASCII ? "XXZ" : "XXZZPB";
     List<Field> fields =
         Stream.generate(() -> kinds.charAt(random.nextInt(kinds.length())))
@@ -150,7 +150,7 @@ class MismatchTest {
         mistake == Mistake.HEADER_AND_TRAILER
             ? edge("TRL " + count, length)
             : mistake == Mistake.END_MARK ? new byte[] {0x1A} : new byte[0]);
-    Reading reading = Reading.of(layout);
+    Reading reading = Reading.of(layout, options);
     for (int cures = 0; ; cures++) {
       try {
         return !reading.rows(file.toByteArray(), Long.MAX_VALUE).equals(expected)
@@ -189,6 +189,16 @@ class MismatchTest {
     assertThat(endings.getOrDefault(Ending.WRONG, 0L))
         .as(endings.toString())
         .isLessThanOrEqualTo(PAIRS / 50);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mistake.class)
+  void ignoringCorruptFilesHidesNoMistakeInTheOptions(Mistake mistake) {
+    for (int seed = 0; seed < PAIRS; seed++) {
+      if (endingOf(mistake, new Random(seed), "ignoreCorruptFiles=true") == Ending.WRONG) {
+        assertThat(endingOf(mistake, new Random(seed))).as("seed " + seed).isEqualTo(Ending.WRONG);
+      }
+    }
   }
 
   @Test

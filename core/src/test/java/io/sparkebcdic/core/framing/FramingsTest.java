@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,7 +66,7 @@ class FramingsTest {
       })
   void aBrokenFileFailsInEveryMode(String hex, String place, String cause) {
     assertThatThrownBy(() -> new Reading().with("recordFormat=V", "mode=permissive").read(hex))
-        .isInstanceOf(BrokenFileException.class)
+        .isInstanceOf(UnreadableFileException.class)
         .hasMessageContainingAll("test.dat", place, cause);
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
-import io.sparkebcdic.core.framing.BrokenFileException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,7 @@ class DailyFeedTest {
       })
   void aFileThatIsNotWholeIsBrokenInEveryMode(String file, String message) {
     assertThatThrownBy(() -> feed("mode=PERMISSIVE").read(ebcdic(file.replace('_', ' '))))
-        .isInstanceOf(BrokenFileException.class)
+        .isInstanceOf(UnreadableFileException.class)
         .hasMessageContaining(message);
   }
 

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.archive.Archives;
-import io.sparkebcdic.core.archive.DamagedFileException;
+import io.sparkebcdic.core.failure.DamagedFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.OpenSlice;
@@ -111,8 +111,17 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
           rows += batch.numRows();
           return true;
         }
-      } catch (BrokenFileException | IOException e) {
-        skipOrFail(e);
+      } catch (DamagedFileException e) {
+        skipDamaged(e);
+      } catch (ChecksumException e) {
+        skipDamaged(new DamagedFileException(e.getMessage() + ". It may be damaged."));
+      } catch (WrongOptionsException e) {
+        throw e.in(name);
+      } catch (FileNotFoundException e) {
+        skipMissing();
+      } catch (IOException e) {
+        // A failure of the store may pass, and is for Spark to retry.
+        throw new IOException("Cannot read " + name + ": " + e.getMessage(), e);
       }
       closeEntry();
       if (!entries.hasNext()) {
@@ -172,34 +181,21 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     builder.start(next, entry.member(), open);
   }
 
-  private void skipOrFail(Exception failure) throws IOException {
+  private void skipDamaged(DamagedFileException damage) {
+    if (!request.ignoresCorrupt()) {
+      throw damage.in(name);
+    }
+    LOG.warn("Skipped the rest of {}: {}", name, damage.getMessage());
+  }
 
-    boolean missing = failure instanceof FileNotFoundException;
-    // Any other failure to read may pass, and is for Spark to retry.
-    boolean corrupt =
-        failure instanceof BrokenFileException
-            || failure instanceof ChecksumException
-            || failure instanceof DamagedFileException;
-    if (missing ? request.ignoresMissing() : corrupt && request.ignoresCorrupt()) {
-      LOG.warn("Skipped the rest of {}: {}", name, failure.getMessage());
-    } else if (failure instanceof BrokenFileException broken) {
-      throw broken;
-    } else if (failure instanceof DamagedFileException) {
-      throw new EbcdicException("Cannot read " + name + ": " + failure.getMessage() + ".", failure);
-    } else if (missing) {
+  private void skipMissing() throws FileNotFoundException {
+    if (!request.ignoresMissing()) {
       throw new FileNotFoundException(
           name
               + " was there when the data was loaded, and does not exist now. Load it again, or set"
               + " ignoreMissingFiles=true.");
-    } else {
-      throw new IOException(
-          "Cannot read "
-              + name
-              + ": "
-              + failure.getMessage()
-              + (corrupt ? ". It may be damaged." : ""),
-          failure);
     }
+    LOG.warn("Skipped {}, which does not exist any more.", name);
   }
 
   @Override

@@ -14,9 +14,9 @@ import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.encode.RecordEncoder;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.framing.BrokenFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineStyle;
@@ -232,7 +232,7 @@ final class RecordFunctions {
                               new ReadCounts())),
                   file,
                   rows);
-            } catch (BrokenFileException e) {
+            } catch (DamagedFileException e) {
               if (!ignoresCorrupt) {
                 throw e;
               }
