@@ -7,6 +7,7 @@ import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.Options.SampleCheck;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -48,11 +49,6 @@ public final class Judge {
 
   /** Readings that are closer than this cannot be told apart. */
   static final double TIE = 8;
-
-  private enum SampleCheck {
-    FAIL,
-    WARN
-  }
 
   private final RecordSpec spec;
   private final Variant asGiven;

@@ -10,17 +10,12 @@ import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.options.Options.NullNumbers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a record holds where its row has no value: fillers' VALUEs, sentinels, and null numbers. */
 final class Defaults {
-  /** The values of {@code nullNumbers}. */
-  private enum NullNumbers {
-    LOWVALUES,
-    ZEROS,
-    BLANKS
-  }
 
   private final NullNumbers nullNumbers;
   private final boolean isChosen;

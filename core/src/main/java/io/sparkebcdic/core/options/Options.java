@@ -37,6 +37,25 @@ public final class Options {
     BAD
   }
 
+  /** The values of {@code sampleCheck}. */
+  public enum SampleCheck {
+    FAIL,
+    WARN
+  }
+
+  /** The values of {@code db2Format}. */
+  public enum Db2Format {
+    UNLOAD,
+    DSNTIAUL
+  }
+
+  /** The values of {@code nullNumbers}. */
+  public enum NullNumbers {
+    LOWVALUES,
+    ZEROS,
+    BLANKS
+  }
+
   private enum Fillers {
     DROP,
     KEEP
@@ -70,6 +89,10 @@ public final class Options {
     trim = keyword(Option.TRIM, CodecSettings.Trim.RIGHT);
     controls = keyword(Option.CONTROL_CHARACTERS, CodecSettings.Controls.KEEP);
     lenientSigns = flag(Option.LENIENT_SIGNS, false);
+    // Only some files and layouts ask for these, so a misspelt value could go unseen.
+    keyword(Option.SAMPLE_CHECK, SampleCheck.FAIL);
+    keyword(Option.DB2_FORMAT, Db2Format.UNLOAD);
+    keyword(Option.NULL_NUMBERS, NullNumbers.LOWVALUES);
   }
 
   private void add(String spelling, @Nullable String value) {

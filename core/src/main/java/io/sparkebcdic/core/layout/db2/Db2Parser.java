@@ -23,12 +23,6 @@ public final class Db2Parser {
   private static final Pattern HAS_TABLE = Pattern.compile("(?i)TABLE");
   private static final Literal LOW_VALUES = new Literal(Literal.Kind.REPEATED_HEX, "00");
 
-  /** The values of {@code db2Format}. */
-  private enum Producer {
-    UNLOAD,
-    DSNTIAUL
-  }
-
   /** What a text is. A DCLGEN is also COBOL or PL/I. */
   private enum Kind {
     OTHER,
@@ -208,7 +202,8 @@ public final class Db2Parser {
   }
 
   private Declaration layOut(Table table) {
-    boolean flagsFirst = options.keyword(Option.DB2_FORMAT, Producer.UNLOAD) == Producer.UNLOAD;
+    boolean flagsFirst =
+        options.keyword(Option.DB2_FORMAT, Options.Db2Format.UNLOAD) == Options.Db2Format.UNLOAD;
     Encoding encoding = new Encoding(table.scheme(), List.of(), false, options);
     List<Declaration> members = new ArrayList<>();
     for (Table.Column column : table.columns().values()) {
