@@ -37,6 +37,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Reads bytes as a task does, and gives each row as text. */
@@ -130,7 +131,7 @@ public final class Reading {
     try (RecordFile file =
         new RecordFile(
             spec.layout(),
-            new RecordEncoder(spec.layout(), spec.options()),
+            new RecordEncoder(spec.layout(), spec.options(), Set.of()),
             RecordWriter.factory(spec.options(), spec.layout()).apply(out))) {
       for (Map<String, Object> row : rows) {
         RecordValues values = new RecordValues(spec.layout().root());

@@ -137,9 +137,11 @@ class WriteTest extends SparkTest {
         "'B' K, named_struct('T', 't') B|"
             + VIEWS
             + "|recordFormat=V;when.A=K = 'A';when.B=K = 'B'|00060000C2A3",
-        "'B' K, named_struct('N', 1) A, named_struct('T', 't') B|"
+        "'B' K, named_struct('N', int(NULL)) A, named_struct('T', 't') B|"
             + VIEWS
             + "|when.A=K = 'A';when.B=K = 'B'|C2A340",
+        "'A' K, '12' D, named_struct('N', 1) A|05 K PIC X. 05 D PIC XX. 05 A REDEFINES D. 10 N PIC"
+            + " 9. 10 M PIC 9.|when.A=K = 'A'|C1F1F2",
         "'?' K, NULL A, named_struct('T', 't') B|" + VIEWS + "||6FA340",
         "named_struct('T', 'B') B|01 A. 05 T PIC X. 01 B. 05 T PIC X.|when.A=T = 'A';when.B=T ="
             + " 'B'|C2",
@@ -185,6 +187,48 @@ class WriteTest extends SparkTest {
                         .save(out.toString())))
         .contains(message.split(";"));
     assertThat(out).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'A' K, named_struct('N', 1) A|when.A=K = 'A'|A.M;no such column",
+        "'A' K, named_struct('N', 1) A||A.M;no such column",
+        "'A' K, 1 A_N|when.A=K = 'A';flatten=true|A_M;no such column",
+        "'A' K, 't' B_T_1|flatten=true|B_T_2;no such column",
+        "'A' K||A;no such column",
+        "'A' K, NULL B|when.A=K = 'A';when.B=K = 'B'|no such column, and when.A holds",
+        "'?' K, NULL B|when.B=K = 'B'|write A;no other view",
+        "'B' K, named_struct('N', 1, 'M', 2) A, named_struct('T', array('t')) B|when.A=K ="
+            + " 'A';when.B=K = 'B'|when.A does not hold",
+        "'B' K, named_struct('N', 1, 'M', 2) A, named_struct('T', array('1', '2')) B|when.T=K ="
+            + " 'T'|when.B.T does not hold",
+        "'B' K, named_struct('N', 1, 'M', 2) A, named_struct('T', array('1', '2', '3')) B||3"
+            + " entries",
+        "'B' K, NULL B|header=A;when.A=K = 'A'|write A;no such column",
+        "'A' K, NULL A, NULL B|header=A;when.A=K = 'A'|a row for which when.A holds"
+      })
+  void noViewLosesAValueInSilence(String select, String options, String message) {
+    String layout =
+        "05 K PIC X. 05 A. 10 N PIC 9. 10 M PIC 9. 05 B REDEFINES A. 10 T PIC X OCCURS 2.";
+    String[] pairs = options == null ? new String[0] : options.split(";");
+    assertThat(failureOf(() -> writer(select, layout, pairs).save(out.toString())))
+        .contains(message.split(";"));
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aTrailerOfTotalsNeedsNoColumn() throws IOException {
+    writer(
+            "named_struct('K', 'D', 'N', 7) D",
+            "01 D. 05 K PIC X. 05 N PIC 9. 01 T. 05 TK PIC X. 05 TOTAL PIC 9.",
+            "trailer=T",
+            "when.T=TK = 'T'",
+            "control.TOTAL=sum(N)")
+        .save(out.toString());
+    assertThat(written()).isEqualTo("C4F7E3F7");
   }
 
   @Test

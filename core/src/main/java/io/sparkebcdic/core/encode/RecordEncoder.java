@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lays values out as a record, in a reused buffer. One thread may use it. */
@@ -34,6 +35,7 @@ public final class RecordEncoder {
   private final NullIndicators indicators;
   private final Defaults defaults;
   private final Overlays overlays;
+  private final ViewCheck views;
   private final boolean hasRdw;
 
   /** The length that every record is padded to, or 0. */
@@ -49,7 +51,8 @@ public final class RecordEncoder {
   private int touched;
   private int end;
 
-  public RecordEncoder(Layout layout, Options options) {
+  /** The absent views are those of {@link GivenFields#absentViews}. */
+  public RecordEncoder(Layout layout, Options options, Set<Item> absentViews) {
     this.layout = layout;
     flattened = options.flag(Option.FLATTEN, false);
     page = layout.root().page();
@@ -60,6 +63,7 @@ public final class RecordEncoder {
     indicators = new NullIndicators(cursor);
     defaults = new Defaults(layout, options);
     overlays = new Overlays(layout, cursor);
+    views = new ViewCheck(layout, cursor, absentViews);
     hasRdw = options.records().recordStart() < 0;
     fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
@@ -119,6 +123,19 @@ public final class RecordEncoder {
     return finish(layout.root(), values);
   }
 
+  /** Refuses the row that was last encoded if a reader would take it for a header or trailer. */
+  void requireNoEdge() {
+    for (Item edge : layout.conditionalEdges()) {
+      if (cursor.passes(edge.when())) {
+        throw new EbcdicException(
+            "Cannot write a row for which "
+                + Option.WHEN.forItem(edge.path())
+                + " holds, since that marks the file's own header or trailer. Leave out the row,"
+                + " or change the fields that the condition tests.");
+      }
+    }
+  }
+
   /** Encodes a header or trailer, and returns its length. */
   int encodeEdge(Item group, RecordValues values) {
     begin();
@@ -161,6 +178,8 @@ public final class RecordEncoder {
     if (hasRdw) {
       Words.put(data, 0, RecordOptions.RDW_BYTES, false, (long) end << 16);
     }
+    cursor.assumeLength(Math.max(fixedLength, end));
+    views.checkMembers(record, values);
     return end;
   }
 
@@ -196,7 +215,7 @@ public final class RecordEncoder {
       if (child.part() != item.part()) {
         continue;
       }
-      if (child.views().size() == 1 && !isConditional(child)) {
+      if (child.views().size() == 1 && !child.isConditional()) {
         write(child, values);
       } else if (child.views().get(0).equals(child)) {
         writeArea(child.views(), values);
@@ -229,15 +248,11 @@ public final class RecordEncoder {
     }
   }
 
-  private static boolean isConditional(Item item) {
-    return item.when() != null && !item.whenIsPerEntry();
-  }
-
   private void writeArea(List<Item> area, RecordValues values) {
     List<Item> written = new ArrayList<>();
     int before = end;
     for (Item view : area) {
-      if (!isConditional(view)
+      if (!view.isConditional()
           && values.hasValue(view)
           && written.stream()
               .allMatch(other -> other.end() <= view.offset() || view.end() <= other.offset())) {
@@ -246,19 +261,19 @@ public final class RecordEncoder {
       }
     }
     Item first = area.get(0);
-    if (area.stream().noneMatch(RecordEncoder::isConditional)) {
+    if (area.stream().noneMatch(Item::isConditional)) {
       if (written.isEmpty()) {
         write(first, values);
       }
     } else if (area.size() == 1 && !first.isRigid()) {
       // What follows moves with this item, so it cannot wait.
       write(first, values);
-      requireHolds(first, values);
+
     } else {
       // A conditional view decides the length, unless a plain one has data beyond it.
       while (end > before
           && data[end - 1] == page.blankAt(end - 1)
-          && area.stream().anyMatch(view -> isConditional(view) && values.hasValue(view))) {
+          && area.stream().anyMatch(view -> view.isConditional() && values.hasValue(view))) {
         end--;
       }
       postponed.add(first);
@@ -269,9 +284,9 @@ public final class RecordEncoder {
     Item holding = null;
     List<Item> candidates = new ArrayList<>();
     for (Item view : area) {
-      boolean holds = isConditional(view) && holds(view);
+      boolean holds = view.isConditional() && holds(view);
       holding = holding == null && holds ? view : holding;
-      if (isConditional(view) && values.hasValue(view)) {
+      if (view.isConditional() && values.hasValue(view)) {
         candidates.add(
             holds && (candidates.isEmpty() || !holds(candidates.get(0))) ? 0 : candidates.size(),
             view);
@@ -289,7 +304,7 @@ public final class RecordEncoder {
       end = endBefore;
     }
     if (!candidates.isEmpty()) {
-      throw contradicted(candidates.get(0));
+      throw ViewCheck.contradicted(candidates.get(0));
     }
     if (holding != null && area.stream().noneMatch(values::hasValue)) {
       write(holding, values);
@@ -299,22 +314,6 @@ public final class RecordEncoder {
   private boolean holds(Item view) {
     cursor.assumeLength(Math.max(fixedLength, end));
     return requireNonNull(view.when()).holds(cursor);
-  }
-
-  private void requireHolds(Item view, RecordValues values) {
-    if (values.hasValue(view) && !holds(view)) {
-      throw contradicted(view);
-    }
-  }
-
-  private static EbcdicException contradicted(Item view) {
-    return new EbcdicException(
-        "Cannot write "
-            + view
-            + ": it has a value, but "
-            + Option.WHEN.forItem(view.path())
-            + " does not hold for this row, so it would read back as null. Set the fields that the"
-            + " condition tests, or make it null.");
   }
 
   private void write(Item item, RecordValues values) {
@@ -371,9 +370,7 @@ public final class RecordEncoder {
       RecordValues entry = index < given ? entries.get(index) : new RecordValues(table);
       cursor.enterEntry(table, at);
       writeFrame(table, entry, at);
-      if (table.whenIsPerEntry()) {
-        requireHolds(table, entry);
-      }
+
       at = cursor.endOfEntry(table);
     }
     end =

@@ -55,6 +55,7 @@ public final class RecordFile implements Closeable {
       }
     }
     int length = encoder.encode(values);
+    encoder.requireNoEdge();
     totals.add(encoder.data(), 0, length);
     rows++;
     if (spooled == null) {

@@ -369,6 +369,11 @@ public final class Item {
     return when != null && when.perEntry();
   }
 
+  /** Whether a {@code when} decides if the whole item is there. */
+  public boolean isConditional() {
+    return when != null && !when.perEntry();
+  }
+
   public @Nullable Test nullIf() {
     return nullIf;
   }

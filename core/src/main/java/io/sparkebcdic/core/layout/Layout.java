@@ -24,6 +24,7 @@ public final class Layout {
   private final List<Column> columns;
   private final Edge header;
   private final Edge trailer;
+  private final List<Item> conditionalEdges;
   private final @Nullable ToLongFunction<RecordCursor> lengthRule;
   private final boolean described;
   private final List<Totals.Control> controls;
@@ -44,6 +45,11 @@ public final class Layout {
     this.columns = columns;
     this.header = header;
     this.trailer = trailer;
+    conditionalEdges =
+        Stream.of(header, trailer)
+            .flatMap(edge -> Stream.ofNullable(edge.group()))
+            .filter(Item::isConditional)
+            .toList();
     this.controls = controls;
     this.lengthRule = lengthRule;
     this.described = described;
@@ -161,6 +167,11 @@ public final class Layout {
 
   public Edge trailer() {
     return trailer;
+  }
+
+  /** The groups of the header and trailer that have a {@code when}, which no row may meet. */
+  public List<Item> conditionalEdges() {
+    return conditionalEdges;
   }
 
   /**

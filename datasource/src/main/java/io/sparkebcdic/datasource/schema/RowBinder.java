@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.encode.GivenFields;
+import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -44,14 +48,27 @@ public final class RowBinder {
   }
 
   private final Layout layout;
-  private final int descriptorBytes;
+  private final Options options;
+  private final GivenFields givenFields;
+  private final Set<Item> absentViews;
   private final BiConsumer<InternalRow, RecordValues> fields;
 
-  /** The columns named in {@code elsewhere} need no place in the layout. */
-  public RowBinder(RecordSpec spec, StructType schema, Collection<String> elsewhere) {
+  /**
+   * @param elsewhere the columns that need no place in the layout
+   * @param writesEdges whether the rows also give a file's header and trailer
+   */
+  public RowBinder(
+      RecordSpec spec, StructType schema, Collection<String> elsewhere, boolean writesEdges) {
     layout = spec.layout();
-    descriptorBytes = -spec.options().records().recordStart();
+    options = spec.options();
+    givenFields = new GivenFields(layout, options, writesEdges);
     fields = struct(layout.columns(), schema, "", elsewhere);
+    absentViews = givenFields.absentViews();
+  }
+
+  /** An encoder for the values of these rows. */
+  public RecordEncoder newEncoder() {
+    return new RecordEncoder(layout, options, absentViews);
   }
 
   public RecordValues valuesOf(InternalRow row) {
@@ -89,22 +106,10 @@ public final class RowBinder {
           column != null && !above.isEmpty() && column.shape() == Column.Shape.VALUE
               ? column.item()
               : null;
-      setters[i] =
-          column == null || given[i].dataType() instanceof NullType
-              ? null
-              : setter(column, given[i].dataType(), above + name);
+      setters[i] = column == null ? null : setter(column, given[i].dataType(), above + name);
     }
-    unmatched.values().stream()
-        .filter(column -> !mayBeMissing(column.namedItem()))
-        .findFirst()
-        .ifPresent(
-            column -> {
-              throw new EbcdicException(
-                  "Cannot write "
-                      + above
-                      + column.name()
-                      + ": there is no such column. Add it; a null writes blanks or low-values.");
-            });
+    unmatched.values().forEach(column -> givenFields.addMissing(column, above + column.name()));
+
     return (row, target) -> {
       for (int i = 0; i < setters.length; i++) {
         Setter setter = setters[i];
@@ -117,20 +122,14 @@ public final class RowBinder {
     };
   }
 
-  /** Fillers, counters and null indicators follow from the rest, and a view may be absent. */
-  private boolean mayBeMissing(Item item) {
-    for (Item above = item; above != null; above = above.parent()) {
-      if (above.area().size() > 1 || above.when() != null) {
-        return true;
-      }
-    }
-    return item.name().isEmpty()
-        || item.isCounter()
-        || item.end() <= descriptorBytes
-        || layout.items().stream().anyMatch(other -> item.equals(other.nullIndicator()));
-  }
-
   private Setter setter(Column column, DataType type, String path) {
+    if (type instanceof NullType || column.shape() == Column.Shape.VALUE) {
+      givenFields.add(column);
+    }
+    if (type instanceof NullType) {
+      return (source, ordinal, target) -> {};
+    }
+
     Item item = column.item();
     if (column.shape() == Column.Shape.STRUCT && type instanceof StructType struct) {
       BiConsumer<InternalRow, RecordValues> members =
@@ -139,10 +138,7 @@ public final class RowBinder {
       return (source, ordinal, target) -> members.accept(source.getStruct(ordinal, size), target);
     }
     if (column.shape() == Column.Shape.TABLE && type instanceof ArrayType array) {
-      Setter element =
-          array.elementType() instanceof NullType
-              ? (source, ordinal, target) -> {}
-              : setter(column.element(), array.elementType(), path);
+      Setter element = setter(column.element(), array.elementType(), path);
       return (source, ordinal, target) -> {
         ArrayData data = source.getArray(ordinal);
         List<RecordValues> entries = target.entries(item, data.numElements());

@@ -45,8 +45,7 @@ record WriteTask(
   WriteTask {
     Function<OutputStream, RecordWriter> unusedWriters =
         RecordWriter.factory(spec.options(), spec.layout());
-    RecordEncoder unusedEncoder = new RecordEncoder(spec.layout(), spec.options());
-    RowBinder unusedBinder = new RowBinder(spec, schema, folders.columns());
+    RecordEncoder unusedEncoder = new RowBinder(spec, schema, folders.columns(), true).newEncoder();
   }
 
   @Override
@@ -56,11 +55,11 @@ record WriteTask(
       return Collections.emptyIterator();
     }
     Commit.Attempt attempt = new Commit.Attempt(partition, (int) TaskContext.get().taskAttemptId());
-    RowBinder binder = new RowBinder(spec, schema, folders.columns());
+
     try (Output output = new Output(attempt)) {
       while (rows.hasNext()) {
         InternalRow row = rows.next();
-        RecordValues values = binder.valuesOf(row);
+        RecordValues values = output.binder.valuesOf(row);
         output.fileFor(row).write(values);
       }
       output.finish();
@@ -87,7 +86,8 @@ record WriteTask(
             : new CompressionCodecFactory(commit.configuration()).getCodecByClassName(codecName);
     private final @Nullable UTF8String[] folderValues = new UTF8String[folders.depth()];
     private @Nullable Closeable open;
-    private final RecordEncoder encoder = new RecordEncoder(spec.layout(), spec.options());
+    final RowBinder binder = new RowBinder(spec, schema, folders.columns(), true);
+    private final RecordEncoder encoder = binder.newEncoder();
     private @Nullable RecordFile writer;
     private long records;
     private int files;

@@ -187,8 +187,9 @@ final class RecordFunctions {
     Options options = constants.layout().options();
     RecordEncoder.requireWritable(options, layout);
     RowBinder binder =
-        new RowBinder(constants.layout(), (StructType) constants.inputTypes().get(0), List.of());
-    RecordEncoder encoder = new RecordEncoder(layout, options);
+        new RowBinder(
+            constants.layout(), (StructType) constants.inputTypes().get(0), List.of(), false);
+    RecordEncoder encoder = binder.newEncoder();
     int fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
     return new Bound(

@@ -1,0 +1,167 @@
+package io.sparkebcdic.core.encode;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Options;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields that a write has columns for. A field may lack one only if no data is lost by that:
+ * its value follows from the rest, or another view of its bytes takes its place.
+ */
+public final class GivenFields {
+  private final Layout layout;
+  private final int descriptorBytes;
+  private final boolean writesEdges;
+  private final BitSet given = new BitSet();
+
+  /** With the name of its first missing column. A flattened array can be both here and given. */
+  private final Map<Item, String> missing = new LinkedHashMap<>();
+
+  /** With {@code writesEdges}, the file's header and trailer are written too. */
+  public GivenFields(Layout layout, Options options, boolean writesEdges) {
+    this.layout = layout;
+    this.writesEdges = writesEdges;
+    descriptorBytes = -options.records().recordStart();
+  }
+
+  /** Notes a column that is given with all that is inside it. */
+  public void add(Column column) {
+    if (column.shape() == Column.Shape.VALUE) {
+      given.set(column.item().id());
+    }
+    column.children().forEach(this::add);
+  }
+
+  /** Notes a column that is missing with all that is inside it. */
+  public void addMissing(Column column, String path) {
+    if (column.shape() == Column.Shape.VALUE) {
+      missing.putIfAbsent(column.item(), path);
+    }
+    column.children().forEach(child -> addMissing(child, path));
+  }
+
+  /**
+   * Refuses a missing column that every row needs.
+   *
+   * @return the views that have no column at all, and that only some rows need
+   */
+  public Set<Item> absentViews() {
+    Set<Item> derived = derivedFields();
+    Map<Item, BitSet> covered = new HashMap<>();
+    Set<Item> absent = new HashSet<>();
+    missing.forEach(
+        (field, path) -> {
+          if (derived.contains(field) || isCovered(field, covered)) {
+            return;
+          }
+          Item view = outermostAbsentView(field);
+          if (view == null) {
+            throw new EbcdicException(
+                "Cannot write "
+                    + path
+                    + ": there is no such column. Add it; a null writes blanks or low-values.");
+          }
+          absent.add(view);
+        });
+    return absent;
+  }
+
+  /** The fields that the writer fills in, or never writes. */
+  private Set<Item> derivedFields() {
+    Set<Item> derived = new HashSet<>();
+    for (Item item : layout.items()) {
+      if (item.name().isEmpty()
+          || item.isCounter()
+          || item.end() <= descriptorBytes
+          || (item.part() != Item.Part.BODY && !writesEdges)) {
+        derived.add(item);
+      }
+      if (item.nullIndicator() != null) {
+        derived.add(item.nullIndicator());
+      }
+    }
+    layout.controls().forEach(control -> derived.add(control.field()));
+    for (Item edge : layout.conditionalEdges()) {
+      Item.Marker marker = requireNonNull(edge.whenTest()).marker();
+      if (marker != null && marker.field().isWithin(edge)) {
+        derived.add(marker.field());
+      }
+    }
+    return derived;
+  }
+
+  /** Whether other views, which hold for every row, give all of the field's bytes. */
+  private boolean isCovered(Item field, Map<Item, BitSet> covered) {
+    for (Item view = field; view != null; view = view.parent()) {
+      if (view.views().size() > 1) {
+        BitSet bytes = new BitSet();
+        mark(view, 0, field::isWithin, field::equals, bytes);
+        bytes.andNot(covered.computeIfAbsent(view, this::bytesOfOtherViews));
+        if (bytes.isEmpty()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private BitSet bytesOfOtherViews(Item view) {
+    BitSet bytes = new BitSet();
+    for (Item other : view.views()) {
+      if (!other.equals(view)) {
+        mark(
+            other,
+            0,
+            item -> item.when() == null,
+            field -> given.get(field.id()) && !missing.containsKey(field),
+            bytes);
+      }
+    }
+    return bytes;
+  }
+
+  /** Marks the bytes of the chosen fields in every entry, going only through the items entered. */
+  private static void mark(
+      Item item, int shift, Predicate<Item> enters, Predicate<Item> chooses, BitSet bytes) {
+    if (!enters.test(item)) {
+      return;
+    }
+    if (item.codec() != null) {
+      bytes.set(shift + item.offset(), shift + (chooses.test(item) ? item.end() : item.offset()));
+      return;
+    }
+    for (int entry = 0; entry < (item.isTable() ? item.occurs().max() : 1); entry++) {
+      for (Item child : item.children()) {
+        mark(child, shift + entry * item.length(), enters, chooses, bytes);
+      }
+    }
+  }
+
+  private @Nullable Item outermostAbsentView(Item field) {
+    Item found = null;
+    for (Item view = field; view != null && !hasColumn(view); view = view.parent()) {
+      boolean isEdge = layout.conditionalEdges().contains(view);
+      if ((view.isConditional() && !isEdge) || view.views().stream().anyMatch(this::hasColumn)) {
+        found = view;
+      }
+    }
+    return found;
+  }
+
+  private boolean hasColumn(Item item) {
+    int next = given.nextSetBit(item.id());
+    return next >= 0 && next <= item.lastId();
+  }
+}

@@ -1,0 +1,127 @@
+package io.sparkebcdic.core.encode;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.options.Option;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a finished record whose conditions and counts would hide one of its row's values, or pick
+ * a view that the row has no column for.
+ */
+final class ViewCheck {
+  private final RecordCursor cursor;
+  private final Set<Item> absent;
+
+  /** The items that need a check, and the groups around them. */
+  private final BitSet watched = new BitSet();
+
+  ViewCheck(Layout layout, RecordCursor cursor, Set<Item> absent) {
+    this.cursor = cursor;
+    this.absent = absent;
+    for (Item item : layout.items()) {
+      if (item.when() != null || absent.contains(item) || (item.isTable() && isOverlaid(item))) {
+        for (Item above = item; above != null; above = above.parent()) {
+          watched.set(above.id());
+        }
+      }
+    }
+  }
+
+  private static boolean isOverlaid(@Nullable Item item) {
+    return item != null && (item.views().size() > 1 || isOverlaid(item.parent()));
+  }
+
+  /** The cursor is on the record, and in the entry, that the values belong to. */
+  void checkMembers(Item group, RecordValues values) {
+    if (group.codec() != null || !watched.get(group.id())) {
+      return;
+    }
+    for (Item child : group.children()) {
+      if (watched.get(child.id()) && child.part() == group.part()) {
+        check(child, values);
+      }
+    }
+  }
+
+  private void check(Item item, RecordValues values) {
+    if (absent.contains(item)) {
+      requireOtherView(item);
+    } else if (values.hasValue(item) || (!item.isConditional() && item.views().size() == 1)) {
+      if (!applies(item)) {
+        throw contradicted(item);
+      }
+      if (!item.isTable()) {
+        checkMembers(item, values);
+      } else if (values.get(item) != null) {
+        checkEntries(item, values.entries(item, 0));
+      }
+    }
+  }
+
+  private void checkEntries(Item table, List<RecordValues> entries) {
+    int at = cursor.locate(table);
+    int count = at == RecordCursor.UNKNOWN ? 0 : Math.max(0, cursor.count(table));
+    for (int index = 0; index < entries.size(); index++) {
+      RecordValues entry = entries.get(index);
+      if (index < count && at != RecordCursor.UNKNOWN) {
+        cursor.enterEntry(table, at);
+        if (entry.hasValue(table)) {
+          if (table.whenIsPerEntry() && !cursor.passes(table.when())) {
+            throw contradicted(table);
+          }
+          checkMembers(table, entry);
+        }
+        at = cursor.endOfEntry(table);
+      } else if (entry.hasValue(table)) {
+        throw new EbcdicException(
+            "Cannot write "
+                + table
+                + ": it has "
+                + entries.size()
+                + " entries, but the record has room for "
+                + count
+                + ". Shorten it, or drop the other views of its bytes.");
+      }
+    }
+  }
+
+  /**
+   * A record type gives way only to another type, as a plain view may hold just the type's code.
+   */
+  private void requireOtherView(Item view) {
+    if (applies(view)
+        && view.views().stream()
+            .filter(other -> !absent.contains(other))
+            .filter(other -> other.isConditional() || !view.isConditional())
+            .noneMatch(this::applies)) {
+      throw new EbcdicException(
+          "Cannot write "
+              + view
+              + ": there is no such column, and "
+              + (view.isConditional()
+                  ? Option.WHEN.forItem(view.path()) + " holds for this row"
+                  : "no other view of its bytes holds for this row")
+              + ". Add the column, or leave out such rows.");
+    }
+  }
+
+  private boolean applies(Item view) {
+    return !view.isConditional() || cursor.passes(view.when());
+  }
+
+  static EbcdicException contradicted(Item view) {
+    return new EbcdicException(
+        "Cannot write "
+            + view
+            + ": it has a value, but "
+            + Option.WHEN.forItem(view.path())
+            + " does not hold for this row, so it would read back as null. Set the fields that the"
+            + " condition tests, or make it null.");
+  }
+}
