@@ -53,11 +53,12 @@ public record ImsFraming() implements Framing {
         : List.of();
   }
 
+  /**
+   * After two descriptors a control record starts, where an unblocked file has a segment's name.
+   */
   private static boolean isBlocked(byte[] start) {
-    return start.length >= 2 * IbmFraming.DESCRIPTOR
-        && IbmFraming.segmentSize(Words.bigInt(start, IbmFraming.DESCRIPTOR)) > 4 + ENTRY
-        && start[4 + 2] == 0
-        && (start[4] != 0 || (start[5] & 0xFF) != OPENING);
+    int at = 2 * IbmFraming.DESCRIPTOR;
+    return start.length >= at + 2 && start[at] == 0 && start[at + 1] < 0;
   }
 
   private static String nameAt(byte[] data, int at) {
@@ -90,7 +91,7 @@ public record ImsFraming() implements Framing {
     @Override
     public boolean next(Records out) throws IOException {
       if (records == null) {
-        byte[] start = new byte[2 * IbmFraming.DESCRIPTOR];
+        byte[] start = new byte[3 * IbmFraming.DESCRIPTOR];
         region.read(region.start(), start, 0, start.length);
         records =
             (isBlocked(start) ? IbmFraming.BLOCKED : IbmFraming.UNBLOCKED)

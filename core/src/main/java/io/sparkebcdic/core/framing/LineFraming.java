@@ -110,14 +110,16 @@ public record LineFraming(
           if (newline - position > Limits.RECORD_BYTES) {
             throw tooLong(position);
           }
-          if (newline == limit && !atEnd) {
+          int next = Math.min(newline + Math.max(1, lineEnd.length), limit);
+          boolean isEndMark = next == limit && isEndMark(newline);
+          if ((newline == limit || isEndMark) && !atEnd) {
             return;
           }
           int end =
               lineSequential && newline == limit && buffer[limit - 1] == END_OF_FILE
                   ? limit - 1
                   : newline;
-          if (newline < limit || end > position) {
+          if (!isEndMark && (newline < limit || end > position)) {
             boolean hasReturn =
                 lineEnd.length == 0
                     && end - position > shortest
@@ -125,8 +127,15 @@ public record LineFraming(
                     && !style.isEscaped(buffer, position, end - 1);
             add(out, hasReturn ? end - 1 : end);
           }
-          position = Math.min(newline + Math.max(1, lineEnd.length), limit);
+          position = next;
         }
+      }
+
+      /** Editors end the line that holds only the mark, as they end any other. */
+      private boolean isEndMark(int newline) {
+        return lineSequential
+            && buffer[position] == END_OF_FILE
+            && (newline == position + 1 || (newline == position + 2 && buffer[position + 1] == CR));
       }
 
       private void add(Records out, int end) {

@@ -1,10 +1,12 @@
 package io.sparkebcdic.core.framing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.failure.UnreadableFileException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +21,8 @@ class FramingsTest {
         "recordFormat=V;8000000F 00060000C1C2 00050000C3",
         "recordFormat=lines;C1C2 0D25 C3",
         "recordFormat=lseq;4142 0D0A 43 0A 1A",
+        "recordFormat=lseq;4142 0D0A 43 0D0A 1A 0D0A",
+        "recordFormat=lseq;4142 0A 43 0A 1A 0A",
         "recordFormat=zowe;00000002C1C2 00000001C3",
         "recordFormat=gnucobol;000200004142 0001000043",
         "recordFormat=ftpblock;100001F1 000001C1 100001F2 800001C2 800001C3 400000",
@@ -41,6 +45,15 @@ class FramingsTest {
         .isEqualTo("A, ");
     assertThat(Reading.of("05 A PIC X. 05 B PIC X.", "recordFormat=lines").read("C115"))
         .isEqualTo("A, null");
+  }
+
+  @Test
+  void onlyTheLastLineIsAnEndMarkWhereverABufferEnds() {
+    for (int lines = 65_532; lines < 65_538; lines++) {
+      byte[] file = ("A\n".repeat(lines) + "\u001a\nB\n\u001a\n").getBytes(ISO_8859_1);
+      List<String> rows = new Reading().with("recordFormat=lseq").rows(file, Long.MAX_VALUE);
+      assertThat(rows.subList(lines, rows.size())).containsExactly("\u001a", "B");
+    }
   }
 
   @Test

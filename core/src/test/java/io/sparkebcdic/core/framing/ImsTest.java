@@ -57,6 +57,25 @@ class ImsTest {
   }
 
   @Test
+  void anUnloadOfAnyNumberOfTypesReadsInBlocksAndWithout() {
+    for (int more = 0; more < 8; more++) {
+      String entries = (Reading.ebcdic("OTHER   ") + "00".repeat(28) + "03020000").repeat(more);
+      String size = String.format("%04X", 88 + 40 * more);
+      String file =
+          size
+              + control("80", 0, 0).substring(4)
+              + entries
+              + segment(1, "SHOP", "ELM")
+              + size
+              + control("98", 1, 0).substring(4)
+              + entries;
+      assertThat(reading().read(file)).isEqualTo("[ELM], null");
+      assertThat(reading().read(String.format("%04X0000", file.length() / 2 + 4) + file))
+          .isEqualTo("[ELM], null");
+    }
+  }
+
+  @Test
   void theClosingCountsAreChecked() {
     assertThatThrownBy(() -> reading().read(BODY + control("98", 2, 3)))
         .hasMessageContaining("counts 3 segments SALE, but the file has 2");
