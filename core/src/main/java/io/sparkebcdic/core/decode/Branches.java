@@ -79,7 +79,18 @@ final class Branches {
     public void visit(int slot) {
       int start = walk.cursor.locateValue(item);
       int end = start == RecordCursor.UNKNOWN ? start : walk.cursor.endOfValue(item, start);
-      if (end != RecordCursor.UNKNOWN) {
+      if (item.isCountedText() && start <= walk.cursor.end() && end > walk.cursor.end()) {
+        if (!item.isTolerant()) {
+          walk.report(
+              walk.record,
+              item,
+              start,
+              "its counter gives it "
+                  + (end - start)
+                  + " bytes, but the record ends after "
+                  + (walk.cursor.end() - start));
+        }
+      } else if (end != RecordCursor.UNKNOWN) {
         cells.add(start, Math.min(walk.cursor.end(), end), slot, walk.record);
       }
     }

@@ -2,6 +2,7 @@ package io.sparkebcdic.core.field;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -29,7 +30,12 @@ final class DatePattern {
   private static final ZonedDateTime SAMPLE =
       ZonedDateTime.of(2001, 12, 25, 11, 22, 33, 123_456_000, ZoneOffset.UTC);
 
+  /** Stands for Db2's "never", 9999-12-31-24.00.00, since Python has no year 10000. */
+  private static final LocalDateTime LAST_INSTANT =
+      LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_000);
+
   private final DateTimeFormatter formatter;
+  private final boolean hasMicros;
 
   /** Where these stand in the text that the formatter takes, or -1. */
   private int century = -1;
@@ -40,6 +46,7 @@ final class DatePattern {
   private final String sample;
 
   DatePattern(String pattern) {
+    hasMicros = pattern.contains("SSSSSS");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     for (Matcher part = PART.matcher(pattern); part.find(); ) {
       String letters = part.group();
@@ -104,14 +111,21 @@ final class DatePattern {
         : endsDay && !time.equals(LocalTime.MIDNIGHT)) {
       throw new DateTimeException("no such time");
     }
-    return LocalDate.from(parsed)
-        .plusDays(endsDay ? 1 : 0)
-        .atTime(time == null ? LocalTime.MIDNIGHT : time)
-        .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone));
+    LocalDate day = LocalDate.from(parsed);
+    LocalDateTime local =
+        endsDay && day.equals(LAST_INSTANT.toLocalDate())
+            ? LAST_INSTANT
+            : day.plusDays(endsDay ? 1 : 0).atTime(time == null ? LocalTime.MIDNIGHT : time);
+    return local.atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone));
   }
 
   String format(ZonedDateTime time) {
-    StringBuilder text = new StringBuilder(formatter.format(time));
+    boolean endsDay = hour >= 0 && !hasMicros && time.toLocalDateTime().equals(LAST_INSTANT);
+    StringBuilder text =
+        new StringBuilder(formatter.format(endsDay ? time.with(LocalTime.MIDNIGHT) : time));
+    if (endsDay) {
+      text.replace(hour, hour + 2, "24");
+    }
     if (afterNanos >= 0) {
       text.insert(Math.min(afterNanos, text.length()), "0".repeat(extraDigits));
     }

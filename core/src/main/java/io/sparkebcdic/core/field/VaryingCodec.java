@@ -66,7 +66,12 @@ final class VaryingCodec extends FieldCodec {
               out,
               slot);
     }
-    return text.readCut(data, at + prefix, Math.min(available - prefix, (int) used), out, slot);
+    return used > available - prefix
+        ? "the stored length is "
+            + used / unit
+            + ", but the record ends after "
+            + (available - prefix) / unit
+        : text.readCut(data, at + prefix, (int) used, out, slot);
   }
 
   @Override

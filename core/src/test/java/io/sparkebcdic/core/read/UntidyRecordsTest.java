@@ -124,11 +124,13 @@ class UntidyRecordsTest {
       nullValues = "bad",
       value = {
         "timestamp_ntz:yyyy-MM-dd-HH.mm.ss|2024-02-29-24.00.00|2024-03-01T00:00",
-            "timestamp_ntz:yyyy-MM-dd-HH.mm.ss|2024-02-29-24.00.01|bad",
+        "timestamp_ntz:yyyy-MM-dd-HH.mm.ss|2024-02-29-24.00.01|bad",
+        "timestamp_ntz:yyyy-MM-dd-HH.mm.ss|9999-12-31-24.00.00|9999-12-31T23:59:59.999999",
+        "date:yyyy-MM-dd-HH.mm.ss|9999-12-31-24.00.00|9999-12-31",
         "timestamp_ntz:yyyy-MM-dd-HH.mm.ss|2023-02-29-24.00.00|bad",
-            "timestamp_ntz:CyyDDDHHmmssSSSSSSSSSSS|124060010203123456789 9|bad",
+        "timestamp_ntz:CyyDDDHHmmssSSSSSSSSSSS|124060010203123456789 9|bad",
         "timestamp_ntz:CyyDDDHHmmssSSSSSSSSSSS|12406001020312345678999|2024-02-29T01:02:03.123456",
-            "date:MM/yy|12/99|1999-12-01",
+        "date:MM/yy|12/99|1999-12-01",
       })
   void datesAreReadAsDb2WritesThem(String type, String text, String value) {
     assertThat(
@@ -236,5 +238,36 @@ class UntidyRecordsTest {
       assertThatThrownBy(() -> reading.write(Map.of("RAW", "12", "SECRET", masked)))
           .hasMessageContainingAll("RAW", "P", "disagree");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 24.00.00", ".SSSSSS, 23.59.59.999999"})
+  void theLastInstantIsWrittenAsItsPatternAllows(String fraction, String time) {
+    Reading reading =
+        of(
+            "01 A PIC X(" + (19 + fraction.length()) + ").",
+            "type.A=timestamp_ntz:yyyy-MM-dd-HH.mm.ss" + fraction);
+    assertThat(reading.write(Map.of("A", 253_402_300_799_999_999L)))
+        .isEqualTo(Reading.ebcdic("9999-12-31-" + time));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "05 V. 49 L PIC 9(4) COMP. 49 T PIC X(9).|varchar=compact|000",
+        "05 V. 49 L PIC 9(4) COMP. 49 T PIC X(9).|varchar=padded|000",
+        "DCL 1 R, 2 V CHAR(9) VARYING;|trim=none|000",
+        "DCL 1 R, 2 N PIC '99', 2 V CHAR(9 REFER(N));|trim=none|F0F"
+      })
+  void aLengthThatPassesTheEndOfItsRecordIsABadValue(String layout, String option, String digits) {
+    Reading reading =
+        Reading.of(layout, option, "recordFormat=V", "mode=permissive", "sampleCheck=warn");
+    String file =
+        "00080000" + digits + "2C1C2" + "00080000" + digits + "3C1C2" + "00060000" + digits + "1";
+    assertThat(reading.read(file).replaceAll("\\d, ", "")).isEqualTo("AB | null | null");
+    assertThat(reading.badValues)
+        .hasSize(2)
+        .allMatch(bad -> bad.describe().contains("the record ends after"));
   }
 }
