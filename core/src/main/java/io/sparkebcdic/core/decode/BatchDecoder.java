@@ -27,6 +27,9 @@ public final class BatchDecoder {
    */
   private static final int MOST_SLOTS = 1 << 22;
 
+  /** The buffer of records bounds a batch's other bytes, but not those that every row repeats. */
+  private static final int EDGE_BYTES = 1 << 21;
+
   private static final Comparator<BadValue> FILE_ORDER =
       Comparator.comparingInt(BadValue::record)
           .thenComparingLong(BadValue::recordOffset)
@@ -39,12 +42,11 @@ public final class BatchDecoder {
   private BatchDecoder(Plan plan) {
     this.plan = plan;
     int columns = Math.max(1, plan.root.slots.columns);
-    mostRows =
-        Math.max(
-            1,
-            Math.min(
-                (plan.hasTypes ? SPARSE : 1) * BATCH_VALUES / columns,
-                MOST_SLOTS / (columns + plan.packedColumns)));
+    int byValues =
+        Math.min(
+            (plan.hasTypes ? SPARSE : 1) * BATCH_VALUES / columns,
+            MOST_SLOTS / (columns + plan.packedColumns));
+    mostRows = (int) Math.max(1, Math.min(byValues, EDGE_BYTES / Math.max(1, plan.edgeBytes)));
   }
 
   public static BatchDecoder of(Layout layout, List<Column> columns) {

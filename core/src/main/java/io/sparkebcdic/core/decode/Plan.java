@@ -56,6 +56,9 @@ final class Plan {
   /** The columns that have slots only where their struct is not null. */
   int packedColumns;
 
+  /** The bytes of the header's and trailer's fields that each row repeats. */
+  long edgeBytes;
+
   final Scope.Load load = new Scope.Load();
   final List<Vector> vectors;
 
@@ -185,7 +188,19 @@ final class Plan {
     }
     if (!(purpose == Purpose.CHECKS && neverBad)) {
       addStep(where, scope, values, codec, offset, item);
+      edgeBytes += item.part() == Item.Part.BODY ? 0 : bytesOf(column);
     }
+  }
+
+  /** In all the entries that the column holds. */
+  private static long bytesOf(Column column) {
+    Item item = column.item();
+    long bytes = column.codec().length();
+    Item table = item.isTable() ? item : item.frame();
+    for (; table != null && column.subscripts().isEmpty(); table = table.frame()) {
+      bytes *= table.occurs().max();
+    }
+    return bytes;
   }
 
   private Branches.Spans spans(Scope outer) {

@@ -5,8 +5,10 @@ import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
 
 /** Batches of records, each with its rows selected. */
@@ -24,27 +26,56 @@ interface RecordStream {
     };
   }
 
-  /** These records, of which none may be continued by the next. */
-  default RecordStream whole(Layout layout) {
+  /** These records, of which none may be a header or trailer, or be continued by the next. */
+  default RecordStream onlyRows(Layout layout) {
+    if (!needsCheck(layout)) {
+      return this;
+    }
     Condition continues = layout.continuation();
+    Item[] edges = layout.conditionalEdges().toArray(Item[]::new);
     RecordCursor cursor = new RecordCursor(layout, (item, at, reason) -> {});
-    return continues == null
-        ? this
-        : out -> {
-          boolean more = next(out);
-          cursor.setData(out.data);
-          for (int row = 0; more && row < out.rowCount; row++) {
-            cursor.enterRecord(out.starts[out.rows[row]], out.ends[out.rows[row]]);
-            if (continues.holds(cursor)) {
-              throw new WrongOptionsException(
-                  "its record at offset "
-                      + out.offsets[out.rows[row]]
-                      + " meets the LOAD statement's CONTINUEIF, and continued records are not"
-                      + " read. Unload it again with one record for each row.");
-            }
+    return out -> {
+      boolean more = next(out);
+      cursor.setData(out.data);
+      for (int row = 0; more && row < out.rowCount; row++) {
+        int record = out.rows[row];
+        cursor.enterRecord(out.starts[record], out.ends[record]);
+        if (continues != null && continues.holds(cursor)) {
+          throw new WrongOptionsException(
+              "its record at offset "
+                  + out.offsets[record]
+                  + " meets the LOAD statement's CONTINUEIF, and continued records are not"
+                  + " read. Unload it again with one record for each row.");
+        }
+        for (Item edge : edges) {
+          if (cursor.passes(edge.when())) {
+            throw misplaced(edge, out.offsets[record]);
           }
-          return more;
-        };
+        }
+      }
+      return more;
+    };
+  }
+
+  /** Whether {@link #onlyRows} has to see every record. */
+  static boolean needsCheck(Layout layout) {
+    return layout.continuation() != null || !layout.conditionalEdges().isEmpty();
+  }
+
+  private static WrongOptionsException misplaced(Item edge, long offset) {
+    String role = edge.part() == Item.Part.HEADER ? "header" : "trailer";
+    return new WrongOptionsException(
+        "its record at offset "
+            + offset
+            + " is a "
+            + role
+            + " in the middle of the file: "
+            + Option.WHEN.forItem(edge.path())
+            + " holds for it. If several files were joined, read them apart, or leave out the"
+            + " options header, trailer and control.<item> to get such records as rows. Otherwise"
+            + " make the condition hold for the "
+            + role
+            + " alone.");
   }
 
   /** The records of a cutter whose offsets are in a range. */

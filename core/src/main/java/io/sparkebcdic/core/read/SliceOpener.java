@@ -121,7 +121,7 @@ public final class SliceOpener {
     Supplier<RecordStream> body =
         () ->
             RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart)
-                .whole(layout);
+                .onlyRows(layout);
     try {
       if (!layout.controls().isEmpty() && region.end() > region.start()) {
         ControlCheck.run(layout, edges, body.get());
@@ -138,7 +138,7 @@ public final class SliceOpener {
         && !layout.isHierarchy()
         && breaks.isEmpty()
         && layout.otherRecords() == Options.OtherRecords.KEEP
-        && layout.continuation() == null
+        && !RecordStream.needsCheck(layout)
         && region.hasKnownEnd()
         && (region.end() - region.start()) % fixed.length() == 0) {
       long first =

@@ -5,26 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.failure.WrongOptionsException;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Layout;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DailyFeedTest {
+  private static final String LAYOUT =
+      "05 K PIC X. 05 D. 10 AMT PIC 9V9 OCCURS 2. 05 H REDEFINES D. 10 N PIC X(4). 05 T"
+          + " REDEFINES D. 10 TOTAL PIC 9V9.";
+  private static final String[] TYPES = {
+    "recordFormat=F", "header=H", "trailer=T", "when.H=K = 'H'", "when.T=K = 'T'", "when.D=K = 'D'"
+  };
+
   private static Reading feed(String... more) {
-    return Reading.of(
-            "05 K PIC X. 05 D. 10 AMT PIC 9V9 OCCURS 2. 05 H REDEFINES D. 10 N PIC X(4). 05 T"
-                + " REDEFINES D. 10 TOTAL PIC 9V9.",
-            "recordFormat=F",
-            "header=H",
-            "trailer=T",
-            "when.H=K = 'H'",
-            "when.T=K = 'T'",
-            "when.D=K = 'D'",
-            "control.N=count + 2",
-            "control.TOTAL=sum(AMT)")
+    return Reading.of(LAYOUT, TYPES)
+        .with("control.N=count + 2", "control.TOTAL=sum(AMT)")
         .with(more);
   }
 
@@ -52,6 +56,46 @@ class DailyFeedTest {
     assertThatThrownBy(() -> feed("mode=PERMISSIVE").read(ebcdic(file.replace('_', ' '))))
         .isInstanceOf(UnreadableFileException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "H0001D0102T03__H0002D0304T07__, offset 10 is a trailer",
+    "H0001D0102H0002D0304T07__, offset 10 is a header"
+  })
+  void joinedFeedsAreNeverReadAsOne(String file, String message) {
+    for (String lenience :
+        List.of(
+            "otherRecords=drop",
+            "otherRecords=keep",
+            "mode=DROPMALFORMED",
+            "ignoreCorruptFiles=true")) {
+      for (int slice : new int[] {3, 10, 100}) {
+        Reading reading = Reading.of(LAYOUT, TYPES).with(lenience);
+        assertThatThrownBy(() -> reading.rows(Reading.HEX.parseHex(ebcdic(file)), slice))
+            .isInstanceOf(WrongOptionsException.class)
+            .hasMessageContaining(message);
+      }
+    }
+  }
+
+  @Test
+  void aLongHeaderMakesBatchesShort() {
+    Layout layout =
+        Reading.of("01 H. 05 NOTE PIC X(30000). 01 D. 05 N PIC 9.", "header=H").spec().layout();
+    Records header = new Records();
+    header.data = new byte[30_008];
+    Arrays.fill(header.data, (byte) 0xC1);
+    header.add(0, 30_000, 0);
+    Records rows = new Records();
+    rows.data = Reading.HEX.parseHex("F7".repeat(4104));
+    IntStream.range(0, 4096).forEach(row -> rows.add(row, row + 1, row));
+    rows.select(0, 4096);
+    BatchDecoder all = BatchDecoder.of(layout, layout.columns());
+    all.setEdges(header, new Records());
+    assertThat(all.decode(rows, 0, 4096) * 30_000L).isBetween(30_000L, 4L << 20);
+    assertThat(BatchDecoder.of(layout, layout.columns().subList(1, 2)).decode(rows, 0, 4096))
+        .isEqualTo(4096);
   }
 
   @Test
