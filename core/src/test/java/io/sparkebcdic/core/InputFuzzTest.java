@@ -107,7 +107,7 @@ class InputFuzzTest {
       } catch (UnreadableFileException refusal) {
         assertThat(refusal)
             .hasMessageContaining("tersed")
-            .hasMessageMatching("(the tersed data is damaged|it is cut short).*");
+            .hasMessageMatching("(the tersed data (is damaged|stops)|it is cut short).*");
       }
     }
   }

@@ -9,17 +9,22 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of records inside a stored file. */
 public final class Archives {
   private static final int GZIP = 0x1F8B08;
 
-  /** One file of records, which is unpacked only when it is opened. */
-  public record Entry(@Nullable String member, boolean isPacked, Opener opener) {}
+  /**
+   * One file of records, which is unpacked only when it is opened.
+   *
+   * @param memberSize the size that a zip archive states for it, or else 0
+   */
+  public record Entry(@Nullable String member, long memberSize, boolean isPacked, Opener opener) {}
 
   /** Opens an entry. */
   public interface Opener {
@@ -50,17 +55,18 @@ public final class Archives {
   /** For a plain file, that file alone. */
   public static List<Entry> entries(ByteSource source, Options options) throws IOException {
     if (!isArchive(source)) {
-      return List.of(new Entry(null, false, () -> new Content(source, Map.of(), List.of())));
+      return List.of(new Entry(null, 0, false, () -> new Content(source, Map.of(), List.of())));
     }
     if (!ZipEntries.isZip(first(source, TerseHeader.BYTES))) {
-      return List.of(new Entry(null, true, () -> unpack(source, new ArrayList<>(), options)));
+      return List.of(new Entry(null, 0, true, () -> unpack(source, new ArrayList<>(), options)));
     }
     ZipEntries zip = new ZipEntries(source);
     return zip.matching(options).stream()
         .map(
             entry ->
                 new Entry(
-                    entry.getName(),
+                    ZipEntries.nameOf(entry),
+                    entry.getSize(),
                     true,
                     () -> {
                       Unpacked member = zip.open(entry);
@@ -69,12 +75,30 @@ public final class Archives {
         .toList();
   }
 
+  /** About how many bytes of records a source of this size holds. It unpacks only a sample. */
+  public static double estimateSize(ByteSource source, double size, Options options)
+      throws IOException {
+    List<Entry> entries = entries(source, options);
+    if (entries.isEmpty()) {
+      return 0;
+    }
+    Entry largest = Collections.max(entries, Comparator.comparingLong(Entry::memberSize));
+    boolean isZip = largest.member() != null;
+    double bytes = isZip ? entries.stream().mapToDouble(Entry::memberSize).sum() : size;
+    try (Content content = largest.opener().open()) {
+      for (Unpacked layer : content.layers().subList(isZip ? 1 : 0, content.layers().size())) {
+        bytes *= layer.expansion();
+      }
+    }
+    return bytes;
+  }
+
   /** A tersed file is often zipped as well. */
   private static Content unpack(ByteSource packed, List<Unpacked> layers, Options options)
       throws IOException {
     ByteSource source = packed;
     if (isGzip(first(source, TerseHeader.BYTES))) {
-      layers.add(new Unpacked(source, stored -> new GZIPInputStream(stored, 1 << 16)));
+      layers.add(new Unpacked(source, MemberStream::gzip));
       source = layers.get(layers.size() - 1);
     }
     TerseHeader terse = TerseHeader.of(source, first(source, TerseHeader.BYTES));

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * last.
  */
 final class StoredBytes {
+  private static final int BLOCK = 1 << 16;
+
   private final ByteSource source;
+  private long reach;
   private @Nullable IOException failure;
 
   /** Work that reads these bytes. */
@@ -77,35 +80,52 @@ final class StoredBytes {
           public int read(byte[] into, int at, int length) throws IOException {
             int count = StoredBytes.this.read(next, into, at, length);
             next += Math.max(count, 0);
+            reach = Math.max(reach, next);
             return count;
           }
         },
-        1 << 16) {
-      // The JDK's gzip looks for a further member only if bytes are said to be available.
-      @Override
-      public synchronized int available() {
-        return 1;
-      }
-    };
+        BLOCK);
+  }
+
+  /** How far any of the streams has read. */
+  long reach() {
+    return reach;
   }
 
   SeekableByteChannel channel() {
     return new SeekableByteChannel() {
-      private final byte[] block = new byte[1 << 16];
-      private long blockStart;
-      private int blockSize;
+      /** Two neighbouring blocks, since a header that is read twice may lie in both. */
+      private final ByteBuffer[] blocks = {ByteBuffer.allocate(BLOCK), ByteBuffer.allocate(BLOCK)};
+
+      private final long[] numbers = {-1, -1};
       private long position;
 
       @Override
       public int read(ByteBuffer into) throws IOException {
-        if (position < blockStart || position >= blockStart + blockSize) {
-          blockStart = position;
-          blockSize = Math.max(0, StoredBytes.this.read(position, block, 0, block.length));
+        long number = position / BLOCK;
+        int slot = (int) (number % 2);
+        ByteBuffer block = blocks[slot];
+        if (numbers[slot] != number) {
+          numbers[slot] = -1;
+          block.limit(fill(block.array(), number * BLOCK));
+          numbers[slot] = number;
         }
-        int count = (int) Math.min(into.remaining(), blockStart + blockSize - position);
-        into.put(block, (int) (position - blockStart), count);
+        int at = (int) (position % BLOCK);
+        if (at >= block.limit()) {
+          return -1;
+        }
+        int count = Math.min(into.remaining(), block.limit() - at);
+        into.put(block.array(), at, count);
         position += count;
-        return blockSize == 0 ? -1 : count;
+        return count;
+      }
+
+      private int fill(byte[] block, long from) throws IOException {
+        int size = 0;
+        for (int count = 0; count >= 0 && size < BLOCK; size += Math.max(count, 0)) {
+          count = StoredBytes.this.read(from + size, block, size, BLOCK - size);
+        }
+        return size;
       }
 
       @Override

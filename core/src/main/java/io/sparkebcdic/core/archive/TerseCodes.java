@@ -1,9 +1,11 @@
 package io.sparkebcdic.core.archive;
 
 import io.sparkebcdic.core.failure.DamagedFileException;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 
 /** Codes of twelve bits, high bits first. */
 final class TerseCodes {
@@ -38,6 +40,14 @@ final class TerseCodes {
 
   long count() {
     return before + nibble / 3;
+  }
+
+  /** Checks the bytes after the end mark, which was the last code. */
+  void checkEnd() throws IOException {
+    int used = (nibble + 1) / 2;
+    TerseEnd.check(
+        new SequenceInputStream(new ByteArrayInputStream(buffer, used, nibbles / 2 - used), in),
+        TerseHeader.BYTES + (count() * 3 + 1) / 2);
   }
 
   DamagedFileException invalid() {

@@ -22,13 +22,14 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
   private static final int PACK = 2;
   private static final int SPACK = 5;
   private static final int LIBRARY = 7;
-  private static final int BLOCK = 1024;
+  private static final int BLOCK = TerseEnd.BLOCK;
   private static final int PROBED_BYTES = 768;
   private static final int FEWEST_CODES = 16;
   private static final int MOST_PROBED_SYMBOLS = 1 << 20;
 
   /**
-   * The header has no real signature, so the codes after it must also be such as an encoder writes.
+   * The header has no real signature, so the codes after it must also be such as an encoder writes,
+   * or else the file must end as a tersed one does.
    */
   static @Nullable TerseHeader of(ByteSource source, byte[] start) throws IOException {
     if (start.length < BYTES
@@ -46,7 +47,9 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
       return null;
     }
     TerseHeader header = new TerseHeader(start[0], start[1] == 1, length);
-    return header.isFollowedByCodes(Archives.first(source, 3 * BLOCK)) ? header : null;
+    return header.isFollowedByCodes(Archives.first(source, 3 * BLOCK)) || TerseEnd.isStamped(source)
+        ? header
+        : null;
   }
 
   private boolean isFollowedByCodes(byte[] first) throws IOException {

@@ -58,6 +58,9 @@ final class TerseStream extends BlockStream {
     whole = 0;
     int count = decoder.next(symbols);
     isDone = count < 0;
+    if (isDone) {
+      codes.checkEnd();
+    }
     for (int from = 0; from < count; ) {
       int stop =
           header.isVariable() ? Math.min(count, from + LONGEST_SEGMENT - (size - whole)) : count;

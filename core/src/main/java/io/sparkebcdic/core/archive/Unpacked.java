@@ -1,15 +1,21 @@
 package io.sparkebcdic.core.archive;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.CachedSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes that a stream unpacks. Going back opens it again. Closing leaves the stored bytes open.
+ * The bytes that a stream unpacks. Going back past the first of them opens it again. Closing leaves
+ * the stored bytes open.
  */
 public final class Unpacked implements ByteSource, Closeable {
+  private static final int SAMPLED_STORED_BYTES = 512 << 10;
+  private static final int SAMPLED_BYTES = 16 << 20;
+
   /** Wraps the stored bytes in a stream of the original ones. */
   public interface Unpacker {
     InputStream open(InputStream stored) throws IOException;
@@ -17,11 +23,12 @@ public final class Unpacked implements ByteSource, Closeable {
 
   private final StoredBytes stored;
   private final StoredBytes.Step<InputStream> opener;
+  private final ByteSource cached = new CachedSource(new Uncached());
   private @Nullable InputStream in;
   private long position;
 
-  /** Hadoop 3.3's bzip2 overruns a buffer that is filled from anywhere but its start. */
-  private final byte[] buffer = new byte[1 << 16];
+  /** A stream that has failed is in no state to be read again. */
+  private @Nullable DamagedFileException damage;
 
   public Unpacked(ByteSource source, Unpacker unpacker) {
     StoredBytes bytes = new StoredBytes(source);
@@ -34,35 +41,70 @@ public final class Unpacked implements ByteSource, Closeable {
     this.opener = opener;
   }
 
-  @Override
-  public int read(long from, byte[] into, int at, int length) throws IOException {
-    return stored.unpacking(() -> unpack(from, into, at, length));
+  private final class Uncached implements ByteSource {
+    @Override
+    public int read(long from, byte[] into, int at, int length) throws IOException {
+      if (damage != null && from >= position) {
+        throw damage;
+      }
+      damage = null;
+      try {
+        return stored.unpacking(() -> unpack(from, into, at, length));
+      } catch (DamagedFileException e) {
+        damage = e;
+        throw e;
+      }
+    }
+
+    @Override
+    public long length() throws IOException {
+      if (read(Long.MAX_VALUE, new byte[1], 0, 1) >= 0) {
+        throw new IOException("The file has no end.");
+      }
+      return position;
+    }
   }
 
   private int unpack(long from, byte[] into, int at, int length) throws IOException {
     if (in == null || from < position) {
       close();
-      in = opener.run();
       position = 0;
+      in = opener.run();
     }
-    while (true) {
-      boolean skipping = position < from;
-      int count =
-          in.read(buffer, 0, (int) Math.min(buffer.length, skipping ? from - position : length));
-      position += Math.max(count, 0);
-      if (!skipping || count < 0) {
-        System.arraycopy(buffer, 0, into, at, Math.max(count, 0));
-        return count;
+    for (byte[] skipped = new byte[position < from ? 1 << 16 : 0]; position < from; ) {
+      int count = in.read(skipped, 0, (int) Math.min(skipped.length, from - position));
+      if (count < 0) {
+        return -1;
       }
+      position += count;
     }
+    int count = in.read(into, at, length);
+    position += Math.max(count, 0);
+    return count;
+  }
+
+  @Override
+  public int read(long from, byte[] into, int at, int length) throws IOException {
+    return cached.read(from, into, at, length);
   }
 
   @Override
   public long length() throws IOException {
-    if (read(Long.MAX_VALUE, buffer, 0, 1) >= 0) {
-      throw new IOException("The file has no end.");
+    return cached.length();
+  }
+
+  /** The bytes that each stored one gives, as the start of the stream shows it. */
+  public double expansion() throws IOException {
+    byte[] bytes = new byte[1 << 16];
+    for (long next = position; next < SAMPLED_BYTES && stored.reach() < SAMPLED_STORED_BYTES; ) {
+      int count = read(next, bytes, 0, bytes.length);
+      if (count < 0) {
+        break;
+      }
+      next += count;
     }
-    return position;
+
+    return (double) position / Math.max(1, stored.reach());
   }
 
   @Override

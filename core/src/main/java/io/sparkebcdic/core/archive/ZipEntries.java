@@ -1,10 +1,10 @@
 package io.sparkebcdic.core.archive;
 
-import static java.util.stream.Collectors.joining;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.WrongOptionsException;
@@ -12,38 +12,42 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
-import java.util.Arrays;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
 
 /** A zip archive, by its central directory. An entry's name is only ever text. */
 final class ZipEntries {
-  private static final int MOST_NAMED = 10;
+  private static final Charset OLD_NAMES = Charset.forName("IBM437");
   private static final Set<ZipMethod> METHODS =
       EnumSet.of(
           ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2);
 
   private final StoredBytes stored;
   private final ZipFile zip;
+  private final List<ZipArchiveEntry> entries;
+  private final ZipStructure structure;
 
   ZipEntries(ByteSource source) throws IOException {
     StoredBytes bytes = new StoredBytes(source);
     stored = bytes;
+    SeekableByteChannel channel = bytes.channel();
     zip =
         bytes.unpacking(
             () -> {
               try {
                 return ZipFile.builder()
-                    .setSeekableByteChannel(bytes.channel())
+                    .setSeekableByteChannel(channel)
                     .setIgnoreLocalFileHeader(true)
                     .get();
               } catch (IOException e) {
@@ -52,6 +56,8 @@ final class ZipEntries {
                         + " directory. Transfer it again in binary mode.");
               }
             });
+    entries = Collections.list(zip.getEntriesInPhysicalOrder());
+    structure = new ZipStructure(channel, entries);
   }
 
   /** An empty archive starts with its directory's end. */
@@ -61,78 +67,45 @@ final class ZipEntries {
             || (Words.bigInt(start, 0) == 0x504B0506 && Words.allEqual(start, 4, start.length, 0)));
   }
 
-  /** Folders, and the notes that macOS adds, hold no records. */
+  /** A name that is not marked as UTF-8 often is; otherwise the format makes it code page 437. */
+  static String nameOf(ZipArchiveEntry entry) {
+    byte[] raw = entry.getRawName();
+    if (Utf8.firstInvalid(raw, 0, raw.length) < 0) {
+      return entry.getName();
+    }
+    CRC32 checksum = new CRC32();
+    checksum.update(raw);
+    return entry.getExtraField(UnicodePathExtraField.UPATH_ID) instanceof UnicodePathExtraField path
+            && path.getNameCRC32() == checksum.getValue()
+        ? new String(path.getUnicodeName(), UTF_8)
+        : new String(raw, OLD_NAMES).replace('\\', '/');
+  }
+
+  /** The entries to read, in the order in which they must be opened. */
   List<ZipArchiveEntry> matching(Options options) throws IOException {
-    List<ZipArchiveEntry> files =
-        Collections.list(zip.getEntriesInPhysicalOrder()).stream()
-            .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
-            .toList();
-    if (files.size() > Limits.ARCHIVE_ENTRIES) {
+    if (entries.stream().filter(entry -> !entry.isDirectory()).count() > Limits.ARCHIVE_ENTRIES) {
       throw new EbcdicException(
           Limits.exceeded("The number of entries in a zip archive", Limits.ARCHIVE_ENTRIES) + ".");
     }
-    String glob = options.text(Option.MEMBER).orElse("*");
-    Pattern pattern = patternOf(glob);
-    List<ZipArchiveEntry> chosen =
-        files.stream()
-            .filter(
-                entry ->
-                    pattern.matcher(entry.getName()).matches()
-                        || pattern
-                            .matcher(
-                                entry.getName().substring(entry.getName().lastIndexOf('/') + 1))
-                            .matches())
-            .toList();
-    if (chosen.isEmpty() && !files.isEmpty()) {
-      throw new WrongOptionsException(
-          "no entry of the zip archive matches member="
-              + glob
-              + ". It has "
-              + files.stream()
-                  .limit(MOST_NAMED)
-                  .map(entry -> Messages.quote(entry.getName()))
-                  .collect(joining(", "))
-              + ".");
+    Predicate<String> isChosen;
+    try {
+      isChosen =
+          MemberChoice.among(
+              entries.stream().map(ZipEntries::nameOf).toList(),
+              options.text(Option.MEMBER).orElse("*"));
+    } catch (WrongOptionsException noMatch) {
+      // Damage may have taken the entry that was meant.
+      structure.checkAllAfter(null);
+      throw noMatch;
     }
+    List<ZipArchiveEntry> chosen =
+        entries.stream().filter(entry -> isChosen.test(nameOf(entry))).toList();
+    structure.checkAllAfter(chosen.isEmpty() ? null : chosen.get(chosen.size() - 1));
     return chosen;
   }
 
-  private static Pattern patternOf(String glob) {
-    String regex =
-        Pattern.compile("(?s)\\*++|\\?|\\[[^\\]]++]|\\{[^{}]*+}|\\\\?.")
-            .matcher(glob)
-            .replaceAll(
-                part -> {
-                  String text = part.group();
-                  return Matcher.quoteReplacement(
-                      text.startsWith("*")
-                          ? ".*"
-                          : text.equals("?")
-                              ? "."
-                              : text.length() > 2 && text.startsWith("[")
-                                  ? "["
-                                      + text.substring(1, text.length() - 1)
-                                          .replaceAll("[\\\\\\[&]", "\\\\$0")
-                                          .replaceFirst("^!", "^")
-                                      + "]"
-                                  : text.length() > 1 && text.startsWith("{")
-                                      ? Arrays.stream(
-                                              text.substring(1, text.length() - 1).split(",", -1))
-                                          .map(choice -> patternOf(choice).pattern())
-                                          .collect(joining("|", "(?:", ")"))
-                                      : Pattern.quote(
-                                          text.length() > 1 && text.startsWith("\\")
-                                              ? text.substring(1)
-                                              : text));
-                });
-    try {
-      return Pattern.compile(regex, Pattern.DOTALL);
-    } catch (IllegalArgumentException e) {
-      throw Options.invalid(Option.MEMBER, glob, "a glob such as *.dat");
-    }
-  }
-
   Unpacked open(ZipArchiveEntry entry) throws IOException {
+    structure.checkUpTo(entry);
     if (entry.getGeneralPurposeBit().usesEncryption()) {
       throw new WrongOptionsException("it is encrypted. Unzip it with its password first.");
     }

@@ -77,10 +77,19 @@ public final class Judge {
 
   /** With {@code keepsRowsBeforeBreak}, a file that starts well is accepted though it breaks. */
   public Verdict judge(Sample sample, boolean keepsRowsBeforeBreak) throws IOException {
+    if (sample.archiveCut != null && (!keepsRowsBeforeBreak || sample.bytes.length == 0)) {
+      throw sample.archiveCut;
+    }
     try {
-      return sample.bytes.length == 0
-          ? new Verdict(new FixedFraming(1), spec.layout(), null, null, "")
-          : decide(sample, keepsRowsBeforeBreak);
+      Verdict verdict =
+          sample.bytes.length == 0
+              ? new Verdict(new FixedFraming(1), spec.layout(), null, null, "")
+              : decide(sample, keepsRowsBeforeBreak);
+      if (sample.archiveCut != null && verdict.refusal() != null) {
+        throw sample.archiveCut;
+      }
+      return verdict;
+
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

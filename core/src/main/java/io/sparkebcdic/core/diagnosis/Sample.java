@@ -2,6 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Region;
 import java.io.IOException;
@@ -25,6 +26,9 @@ public final class Sample {
   /** The first bytes, which every reading is scored on. */
   final int window;
 
+  /** The early end of an archive, if it falls within the first bytes. */
+  @Nullable DamagedFileException archiveCut;
+
   private final Region file;
   private final boolean isAscii;
   private byte @Nullable [] tail;
@@ -35,9 +39,9 @@ public final class Sample {
     byte[] buffer =
         new byte
             [(int) Math.min(Math.max(HEAD_BYTES, 2L * recordLength), file.end() - file.start())];
-    int count = file.read(file.start(), buffer, 0, buffer.length);
+    int count = file.read(file.start(), buffer, 0, buffer.length, cut -> archiveCut = cut);
     bytes = count == buffer.length ? buffer : Arrays.copyOf(buffer, count);
-    complete = count < buffer.length || file.start() + count == file.end();
+    complete = archiveCut == null && (count < buffer.length || file.start() + count == file.end());
     size = complete ? count : file.hasKnownEnd() ? file.end() - file.start() : -1;
     long usual =
         recordLength == 0 ? 64 << 10 : Math.max(12 << 10, Math.min(32 << 10, 128L * recordLength));

@@ -2,9 +2,11 @@ package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a region through one reused buffer, and hands out the whole records in it. */
 abstract class BufferedCutter implements Cutter {
@@ -35,6 +37,9 @@ abstract class BufferedCutter implements Cutter {
 
   private final Region region;
   private boolean starved = true;
+
+  /** The early end of an archive, which is reported after the records before it. */
+  private @Nullable DamagedFileException archiveCut;
 
   byte[] buffer;
 
@@ -97,6 +102,9 @@ abstract class BufferedCutter implements Cutter {
       if (out.count > 0) {
         return true;
       }
+      if (archiveCut != null && position == before) {
+        throw archiveCut;
+      }
       if (atEnd && position == limit) {
         return false;
       }
@@ -107,7 +115,7 @@ abstract class BufferedCutter implements Cutter {
   }
 
   private void fill() throws IOException {
-    if (atEnd) {
+    if (atEnd || archiveCut != null) {
       return;
     }
     if (position == 0 && limit == buffer.length - SLACK) {
@@ -121,9 +129,9 @@ abstract class BufferedCutter implements Cutter {
     limit -= position;
     position = 0;
     int room = buffer.length - SLACK - limit;
-    int count = region.read(base + limit, buffer, limit, room);
+    int count = region.read(base + limit, buffer, limit, room, cut -> archiveCut = cut);
     limit += count;
-    atEnd = count < room || base + limit >= region.end();
+    atEnd = archiveCut == null && (count < room || base + limit >= region.end());
   }
 
   final boolean startsRegion() {

@@ -10,27 +10,18 @@ import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.Totals;
 import io.sparkebcdic.core.options.Option;
-import java.io.IOException;
 import java.math.BigDecimal;
 
-/**
- * Compares a file with its control totals. This is a pass of its own, before any row, so that it is
- * made even for a query that stops at its limit.
- */
+/** Compares a file with its control totals. */
 final class ControlCheck {
   private ControlCheck() {}
 
-  static void run(Layout layout, FileEdges edges, RecordStream body) throws IOException {
-    Totals totals = new Totals(layout);
-    for (Records batch = new Records(); body.next(batch); ) {
-      for (int row = 0; row < batch.rowCount; row++) {
-        totals.add(batch.data, batch.starts[batch.rows[row]], batch.ends[batch.rows[row]]);
-      }
-    }
+  static void compare(Layout layout, Totals totals, Records header, Records trailer) {
+
     for (Totals.Control control : layout.controls()) {
       Item field = control.field();
       boolean inHeader = field.part() == Item.Part.HEADER;
-      Records record = inHeader ? edges.header() : edges.trailer();
+      Records record = inHeader ? header : trailer;
       BigDecimal stated =
           record.count == 0 ? null : FileEdges.cursorOn(layout, record).decimalIn(field);
       BigDecimal found = totals.valueOf(control);

@@ -4,67 +4,149 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.Cutter;
+import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.Totals;
 import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file's header and trailer.
- *
- * @param bodyStart the offset of the first record that is a row
- * @param bodyEnd the offset of the first record after them
- */
-record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) {
-  private static final long FIRST_LOOK_BACK = 1 << 16;
+/** A file's header and trailer, and the records between them. */
+final class FileEdges {
+  /** This lies within the end of the file that the judge has read. */
+  private static final long FIRST_LOOK_BACK = 120 << 10;
 
-  static FileEdges none() {
-    return new FileEdges(0, 0, new Records(), new Records());
+  /** The end of a body whose trailer is known only by reaching it. */
+  private static final long HELD_BACK = Long.MAX_VALUE - 1;
+
+  private final Region region;
+  private final Framing framing;
+  private final Layout layout;
+  private final int recordStart;
+  private final boolean toleratesBreak;
+
+  /** Each has the one record that its group describes, or none. */
+  final Records header = new Records();
+
+  final Records trailer = new Records();
+
+  /** The offsets of the first record that is a row, and of the first after them. */
+  private long bodyStart;
+
+  private long bodyEnd = Long.MAX_VALUE;
+  private @Nullable DamagedFileException damage;
+
+  /** With {@code toleratesBreak}, damage is reported only after the body's records. */
+  FileEdges(
+      Region region, Framing framing, Layout layout, int recordStart, boolean toleratesBreak) {
+    this.region = region;
+    this.framing = framing;
+    this.layout = layout;
+    this.recordStart = recordStart;
+    this.toleratesBreak = toleratesBreak;
   }
 
   /**
-   * A break at the file's end goes to {@code onBreak}. If that returns, the file has no trailer.
+   * Finds the header and trailer, and checks their totals. It makes at most one pass, from this
+   * boundary on, before any row, so that even a query that stops at its limit is checked.
    */
-  static FileEdges find(
-      Region region,
-      Framing framing,
-      Layout layout,
-      int recordStart,
-      Consumer<DamagedFileException> onBreak)
-      throws IOException {
-    Records header = new Records();
-    Records trailer = new Records();
-    long bodyStart =
-        layout.header().records() == 0
-            ? 0
-            : afterHeader(region, framing, layout.header().records(), recordStart, header);
-    require(layout, layout.header().group(), header, "first", "header");
-    long bodyEnd = Long.MAX_VALUE;
+  void find(long from) throws IOException {
+    if (layout.header().records() > 0) {
+      bodyStart = afterHeader();
+      require(layout.header().group(), header, "first", "header");
+    }
     try {
       if (layout.trailer().records() > 0) {
-        long start =
-            startOfTrailer(region, framing, layout.trailer().records(), recordStart, trailer);
-        require(layout, layout.trailer().group(), trailer, "last", "trailer");
-        bodyEnd = start;
+        endBodyAt(startOfTrailer());
+      }
+      if (!layout.controls().isEmpty()
+          || (bodyEnd == HELD_BACK && layout.trailer().group() != null)) {
+        passOver(from);
       }
     } catch (DamagedFileException e) {
-      trailer.count = 0;
-      onBreak.accept(e);
+      if (!toleratesBreak) {
+        throw e;
+      }
+      damage = e;
+      bodyEnd = bodyEnd == HELD_BACK ? Long.MAX_VALUE : bodyEnd;
+      trailer.count = bodyEnd == Long.MAX_VALUE ? 0 : trailer.count;
     }
-    return new FileEdges(bodyStart, bodyEnd, header, trailer);
   }
 
-  private static void require(
-      Layout layout, @Nullable Item group, Records record, String which, String role) {
-    Condition when = group == null || record.count == 0 ? null : group.when();
-    if (group != null && when != null && !when.holds(cursorOn(layout, record))) {
+  private void endBodyAt(long offset) {
+    require(layout.trailer().group(), trailer, "last", "trailer");
+    bodyEnd = offset;
+  }
+
+  private void passOver(long from) throws IOException {
+    Cutter cutter = cutter(from, false);
+    RecordStream body = rowsOf(cutter, Long.MAX_VALUE);
+    Totals totals = new Totals(layout);
+
+    for (Records batch = new Records(); body.next(batch); ) {
+      for (int row = 0; row < batch.rowCount; row++) {
+        totals.add(batch.data, batch.starts[batch.rows[row]], batch.ends[batch.rows[row]]);
+      }
+    }
+    if (cutter instanceof HoldBackCutter holding && holding.held().count > 0) {
+      keep(holding.held(), holding.held().count - 1, trailer);
+      endBodyAt(holding.held().offsets[0]);
+    }
+    // An empty file has no totals.
+    if (header.count + trailer.count > 0) {
+      ControlCheck.compare(layout, totals, header, trailer);
+    }
+  }
+
+  /** The body's records from a boundary up to an offset. */
+  RecordStream body(long from, long to) {
+    return rowsOf(cutter(from, toleratesBreak), to);
+  }
+
+  private Cutter cutter(long from, boolean releasesAtBreak) {
+    Cutter cutter = framing.cutter(region, from);
+    return bodyEnd != HELD_BACK
+        ? cutter
+        : new HoldBackCutter(
+            cutter,
+            layout.trailer().records(),
+            Math.max(layout.lead(), -recordStart),
+            releasesAtBreak);
+  }
+
+  private RecordStream rowsOf(Cutter cutter, long to) {
+    return RecordStream.between(cutter, bodyStart, Math.min(to, bodyEnd), recordStart)
+        .onlyRows(layout);
+  }
+
+  /** These records, and then any damage that was found at the file's end. */
+  RecordStream withDamage(RecordStream records) {
+    return damage == null ? records : records.endingIn(damage);
+  }
+
+  /** The number of {@link #body}'s records, where the size alone gives it. */
+  OptionalLong count(long from, long to) {
+    if (framing instanceof FixedFraming fixed
+        && damage == null
+        && bodyEnd != HELD_BACK
+        && !RecordStream.needsCheck(layout)
+        && region.hasKnownEnd()
+        && (region.end() - region.start()) % fixed.length() == 0) {
+      long end = Math.min(to, bodyEnd);
+      long first = bodyStart >= end ? end : fixed.sync(region, Math.max(from, bodyStart));
+      return OptionalLong.of(Math.max(0, end - first) / fixed.length());
+    }
+    return OptionalLong.empty();
+  }
+
+  private void require(@Nullable Item group, Records record, String which, String role) {
+    if (group != null && record.count > 0 && !cursorOn(layout, record).passes(group.when())) {
       String problem =
           "its "
               + which
@@ -93,14 +175,12 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
     return cursor;
   }
 
-  private static long afterHeader(
-      Region region, Framing framing, int records, int recordStart, Records header)
-      throws IOException {
+  private long afterHeader() throws IOException {
     Cutter cutter = framing.cutter(region, region.start());
     Records batch = new Records();
-    for (int left = records; cutter.next(batch); left -= batch.count) {
+    for (int left = layout.header().records(); cutter.next(batch); left -= batch.count) {
       if (header.count == 0) {
-        keep(batch, 0, recordStart, header);
+        keep(batch, 0, header);
       }
       if (batch.count >= left) {
         return batch.offsets[left - 1] + 1;
@@ -111,14 +191,20 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
 
   /**
    * Reads ever more of the file's end, from a proved boundary, until it has seen enough records.
+   * Where that would take a pass, the trailer is {@link #HELD_BACK}.
    */
-  private static long startOfTrailer(
-      Region region, Framing framing, int records, int recordStart, Records trailer)
-      throws IOException {
+  private long startOfTrailer() throws IOException {
+    int records = layout.trailer().records();
     long[] offsets = new long[records];
     Records batch = new Records();
     for (long back = FIRST_LOOK_BACK; ; back *= 4) {
       boolean fromStart = !region.source().canSeek() || region.end() - back <= region.start();
+      if (fromStart
+          && region.end() - region.start() > FIRST_LOOK_BACK
+          && records <= HoldBackCutter.MOST_RECORDS) {
+        trailer.count = 0;
+        return HELD_BACK;
+      }
       long from = fromStart ? region.start() : framing.sync(region, region.end() - back);
       long seen = 0;
       for (Cutter cutter = from == Framing.NO_SYNC ? null : framing.cutter(region, from);
@@ -126,7 +212,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
         for (int record = 0; record < batch.count; record++) {
           offsets[(int) (seen++ % records)] = batch.offsets[record];
         }
-        keep(batch, batch.count - 1, recordStart, trailer);
+        keep(batch, batch.count - 1, trailer);
       }
       if (seen >= records || fromStart) {
         return seen >= records ? offsets[(int) (seen % records)] : 0;
@@ -134,7 +220,7 @@ record FileEdges(long bodyStart, long bodyEnd, Records header, Records trailer) 
     }
   }
 
-  private static void keep(Records batch, int record, int recordStart, Records copy) {
+  private void keep(Records batch, int record, Records copy) {
     batch.skipStarts(recordStart);
     copy.count = 0;
     copy.data = batch.copyOf(record);

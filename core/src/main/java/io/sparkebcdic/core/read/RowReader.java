@@ -83,7 +83,7 @@ public final class RowReader {
     size = 0;
     Stream.of(decoder, checker, screen == null ? null : screen.decoder())
         .filter(Objects::nonNull)
-        .forEach(each -> each.setEdges(next.edges.header(), next.edges.trailer()));
+        .forEach(each -> each.setEdges(next.edges.header, next.edges.trailer));
   }
 
   /** Decodes the next rows, at most this many, or returns false at the slice's end. */

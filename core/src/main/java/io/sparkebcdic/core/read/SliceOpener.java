@@ -15,13 +15,10 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** Opens slices of files that share one spec. One thread may use it. */
 public final class SliceOpener {
@@ -53,11 +50,17 @@ public final class SliceOpener {
 
   /** The part of a file between the offsets that the options skip. */
   public static Region regionOf(ByteSource source, RecordOptions options) throws IOException {
-    if (!source.canSeek() && options.fileEnd() == 0 && options.fileStart() == 0) {
-      return new Region(source, 0, Region.UNKNOWN_END);
+    long skipped = options.fileStart() + options.fileEnd();
+    if (!source.canSeek()
+        && options.fileEnd() <= TrimmedSource.MOST_BYTES
+        && (skipped == 0 || source.read(skipped - 1, new byte[1], 0, 1) > 0)) {
+      return new Region(
+          options.fileEnd() == 0 ? source : new TrimmedSource(source, (int) options.fileEnd()),
+          options.fileStart(),
+          Region.UNKNOWN_END);
     }
     long length = source.length();
-    if (length > 0 && length < options.fileStart() + options.fileEnd()) {
+    if (length > 0 && length < skipped) {
       throw new WrongOptionsException(
           "it has "
               + length
@@ -102,69 +105,41 @@ public final class SliceOpener {
         region.source().canSeek()
             && layout.controls().isEmpty()
             && (!toleratesBreak || (framing instanceof FixedFraming && !layout.isHierarchy()));
+    // The slice's start is looked at last, so that its records are read on from there.
+    long next = splits ? boundaryAfter(region, framing, slice.start(), slice) : region.end();
     long from = boundary(region, framing, slice.start(), splits);
-    long to = from == Framing.NO_SYNC ? from : endOf(region, framing, slice, splits);
+    long to = from == Framing.NO_SYNC ? from : next;
+    for (long offset = slice.start(); from != Framing.NO_SYNC && to == Framing.NO_SYNC; ) {
+      offset += slice.length();
+      to = boundaryAfter(region, framing, offset, slice);
+    }
+    FileEdges edges =
+        new FileEdges(
+            region, framing, layout, spec.options().records().recordStart(), toleratesBreak);
     if (from == Framing.NO_SYNC || (from >= to && slice.start() > 0)) {
-      return new OpenSlice(fileName, verdict, FileEdges.none(), NOTHING, OptionalLong.of(0));
+      return new OpenSlice(fileName, verdict, edges, NOTHING, OptionalLong.of(0));
     }
-    int recordStart = spec.options().records().recordStart();
-    List<DamagedFileException> breaks = new ArrayList<>();
-    Consumer<DamagedFileException> onBreak =
-        failure -> {
-          if (!toleratesBreak) {
-            throw failure;
-          }
-          breaks.add(failure);
-        };
-    FileEdges edges = FileEdges.find(region, framing, layout, recordStart, onBreak);
-    long end = layout.isHierarchy() ? edges.bodyEnd() : Math.min(to, edges.bodyEnd());
-    Supplier<RecordStream> body =
-        () ->
-            RecordStream.between(framing.cutter(region, from), edges.bodyStart(), end, recordStart)
-                .onlyRows(layout);
-    try {
-      if (!layout.controls().isEmpty() && region.end() > region.start()) {
-        ControlCheck.run(layout, edges, body.get());
-      }
-    } catch (DamagedFileException e) {
-      onBreak.accept(e);
-    }
+    edges.find(from);
     RecordStream records =
         layout.isHierarchy()
-            ? new Hierarchies(body.get(), layout, to, slice.start() == 0)
-            : body.get();
-    OptionalLong exactRows = OptionalLong.empty();
-    if (framing instanceof FixedFraming fixed
-        && !layout.isHierarchy()
-        && breaks.isEmpty()
-        && layout.otherRecords() == Options.OtherRecords.KEEP
-        && !RecordStream.needsCheck(layout)
-        && region.hasKnownEnd()
-        && (region.end() - region.start()) % fixed.length() == 0) {
-      long first =
-          edges.bodyStart() >= end ? end : fixed.sync(region, Math.max(from, edges.bodyStart()));
-      exactRows = OptionalLong.of(Math.max(0, end - first) / fixed.length());
-    }
+            ? new Hierarchies(edges.body(from, Long.MAX_VALUE), layout, to, slice.start() == 0)
+            : edges.body(from, to);
+    boolean allAreRows =
+        !layout.isHierarchy() && layout.otherRecords() == Options.OtherRecords.KEEP;
     return new OpenSlice(
         fileName,
         verdict,
         edges,
-        breaks.isEmpty() ? records : records.endingIn(breaks.get(0)),
-        exactRows);
+        edges.withDamage(records),
+        allAreRows ? edges.count(from, to) : OptionalLong.empty());
   }
 
-  /** The start of the next slice that has one. */
-  private static long endOf(Region region, Framing framing, Slice slice, boolean splits)
+  /** The boundary of the slice that follows the one at this offset. */
+  private static long boundaryAfter(Region region, Framing framing, long offset, Slice slice)
       throws IOException {
-    long offset = slice.start();
-    while (splits && slice.length() < region.end() - offset) {
-      offset += slice.length();
-      long boundary = boundary(region, framing, offset, true);
-      if (boundary != Framing.NO_SYNC) {
-        return boundary;
-      }
-    }
-    return region.end();
+    return slice.length() < region.end() - offset
+        ? boundary(region, framing, offset + slice.length(), true)
+        : region.end();
   }
 
   private static long boundary(Region region, Framing framing, long offset, boolean splits)

@@ -21,6 +21,9 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchivesTest {
   private static final int A = 0xC1 + 1;
@@ -124,6 +127,53 @@ class ArchivesTest {
     assertThat(unpacked(file, "{a,b}.[d]*")).containsExactly("../a.dat C1C2", "d/b.dat C1C2");
     assertThatThrownBy(() -> unpacked(file, "*.bin"))
         .hasMessageContainingAll("member=*.bin", "b.txt");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "d/a d/.DS_Store d/_SUCCESS d/.a.crc d/_temporary/0/b|*|d/a",
+        "./a ../b _k=1/c a_b|*|./a ../b _k=1/c a_b",
+        "_out/a _out/_SUCCESS|*|_out/a",
+        "a _b ._b|_b|_b",
+        "a.dat ._a.dat|*.dat|a.dat",
+        "a _b|{a,_b}|a _b"
+      })
+  void hiddenEntriesAreLeftOutUnlessTheyAreNamed(String names, String glob, String read)
+      throws IOException {
+    assertThat(unpacked(zip(new byte[0], names.split(" ")), glob))
+        .map(String::strip)
+        .containsExactly(read.split(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"IBM437", "UTF-8"})
+  void aNameIsInUtf8OrElseInCodePage437(String charset) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes, ISO_8859_1)) {
+      out.putNextEntry(new ZipEntry(new String("GRÖSSE".getBytes(charset), ISO_8859_1)));
+      out.write(0xC1);
+    }
+    assertThat(unpacked(bytes.toByteArray(), "GRÖ*")).containsExactly("GRÖSSE C1");
+  }
+
+  @Test
+  void theSizeOfTheRecordsIsEstimatedThroughEveryLayer() throws IOException {
+    byte[] records = Reading.HEX.parseHex(Reading.ebcdic("ITEM      ".repeat(100_000)));
+    ByteArrayOutputStream gzip = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(gzip)) {
+      out.write(records);
+    }
+    for (byte[] file :
+        List.of(
+            records, gzip.toByteArray(), zip(records, "a", "_c"), zip(gzip.toByteArray(), "a"))) {
+      assertThat(Archives.estimateSize(ByteSource.of(file), file.length, new Options(Map.of())))
+          .isBetween(999_999.0, 1_000_001.0);
+    }
+    assertThat(
+            Archives.estimateSize(ByteSource.of(zip(records, "a", "b")), 1, new Options(Map.of())))
+        .isEqualTo(2e6);
   }
 
   @Test

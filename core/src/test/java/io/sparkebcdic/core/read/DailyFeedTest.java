@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.archive.Unpacked;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.failure.WrongOptionsException;
+import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +79,25 @@ class DailyFeedTest {
             .isInstanceOf(WrongOptionsException.class)
             .hasMessageContaining(message);
       }
+    }
+  }
+
+  @Test
+  void aStreamThatCannotSeekHasItsTrailerAndTotalsCheckedToo() {
+    Function<String, ByteSource> stream =
+        text -> new Unpacked(ByteSource.of(Reading.HEX.parseHex(ebcdic(text))), stored -> stored);
+    assertThat(feed().values(stream.apply("H0004D0102D0304T10  "), 1, 1))
+        .map(Reading::show)
+        .containsExactly("[D, [[0.1, 0.2]], [0004], [1.0]]", "[D, [[0.3, 0.4]], [0004], [1.0]]");
+    assertThat(feed().values(stream.apply(""), 1, 1)).isEmpty();
+    assertThatThrownBy(() -> feed().values(stream.apply("H0004D0102D0304T11  "), 1, 1))
+        .hasMessageContaining("has 1.1 in T.TOTAL");
+    assertThatThrownBy(() -> feed().values(stream.apply("H0004D0102D0304"), 1, 1))
+        .hasMessageContaining("is no trailer");
+    for (String cut : List.of("H0004D0102D0304", "H0004D0102D0304T1")) {
+      assertThat(feed("ignoreCorruptFiles=true").values(stream.apply(cut), 1, 1))
+          .map(row -> Reading.show(row.get(1)) + row.get(3))
+          .containsExactly("[[0.1, 0.2]]null", "[[0.3, 0.4]]null");
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sparkebcdic.core.Framer;
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.archive.Unpacked;
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framing;
@@ -106,6 +107,16 @@ class SplitsTest {
           .as("%s in slices of %d", framer, size)
           .isEqualTo(expected);
     }
+    int before = random.nextInt(3) * random.nextInt(200_000);
+    int after = random.nextInt(3) * random.nextInt(200_000);
+    byte[] wrapped = ByteBuffer.allocate(before + file.length + after).put(before, file).array();
+    assertThat(
+            reading
+                .with("fileStartOffset=" + before, "fileEndOffset=" + after)
+                .values(new Unpacked(ByteSource.of(wrapped), stored -> stored), 1, 1))
+        .as("%s from a stream", framer)
+        .isEqualTo(reading.values(wrapped, wrapped.length))
+        .hasSameSizeAs(expected);
   }
 
   @Property(seed = "8", tries = 80)

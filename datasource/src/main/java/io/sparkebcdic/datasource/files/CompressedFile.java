@@ -1,7 +1,9 @@
 package io.sparkebcdic.datasource.files;
 
+import io.sparkebcdic.core.archive.MemberStream;
 import io.sparkebcdic.core.archive.Unpacked;
 import java.io.IOException;
+import org.apache.hadoop.io.compress.BZip2Codec;
 import org.apache.hadoop.io.compress.CompressionCodec;
 
 /** A file read through one of Hadoop's codecs. */
@@ -11,7 +13,17 @@ final class CompressedFile extends FileSource {
 
   CompressedFile(FileSource stored, CompressionCodec codec) {
     this.stored = stored;
-    unpacked = new Unpacked(stored, codec::createInputStream);
+    unpacked =
+        new Unpacked(
+            stored,
+            codec instanceof BZip2Codec
+                ? MemberStream::bzip2
+                : in -> CheckedCodecStream.open(codec, in));
+  }
+
+  @Override
+  double estimateLength() throws IOException {
+    return stored.length() * unpacked.expansion();
   }
 
   @Override

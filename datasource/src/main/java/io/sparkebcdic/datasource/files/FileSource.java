@@ -42,8 +42,7 @@ public abstract class FileSource implements ByteSource, Closeable {
         && !local.pathToFile(local.getChecksumFile(path)).exists()) {
       return new LocalFile(local.pathToFile(path), localStatistics()::incrementBytesRead);
     }
-    long size = fs.getFileStatus(path).getLen();
-    return new RemoteFile(fs.open(path), size);
+    return new RemoteFile(fs, path);
   }
 
   /** Opens a file of this machine, with Hadoop's default codecs. */
@@ -60,6 +59,11 @@ public abstract class FileSource implements ByteSource, Closeable {
   @SuppressWarnings("deprecation")
   private static FileSystem.Statistics localStatistics() {
     return FileSystem.getStatistics("file", RawLocalFileSystem.class);
+  }
+
+  /** As {@link #length}, but from a sample where that would take a pass. */
+  double estimateLength() throws IOException {
+    return length();
   }
 
   /** The bytes handed out so far, after any decompression. */

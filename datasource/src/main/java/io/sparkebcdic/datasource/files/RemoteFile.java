@@ -1,32 +1,77 @@
 package io.sparkebcdic.datasource.files;
 
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.CachedSource;
 import java.io.IOException;
+import java.util.Set;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 
-/** A file read through its Hadoop stream, which object stores serve best in sequence. */
+/**
+ * A file read through its Hadoop stream. Object stores serve that in sequence, until it first seeks
+ * back: from then on each read is a request. So going back takes a cache, or a new stream.
+ */
 final class RemoteFile extends FileSource {
-  private final FSDataInputStream in;
-  private final long size;
+  private static final Set<String> SEEKS_FREELY = Set.of("file", "hdfs");
+
+  private final FileSystem fs;
+  private final Path path;
+  private final FileStatus status;
+  private final ByteSource cached = new CachedSource(new Uncached());
+  private FSDataInputStream in;
   private long position;
 
-  RemoteFile(FSDataInputStream in, long size) {
-    this.in = in;
-    this.size = size;
+  RemoteFile(FileSystem fs, Path path) throws IOException {
+    this.fs = fs;
+    this.path = path;
+    status = fs.getFileStatus(path);
+    in = fs.open(path);
+  }
+
+  private final class Uncached implements ByteSource {
+    @Override
+    public int read(long from, byte[] into, int at, int length) throws IOException {
+      if (from >= status.getLen()) {
+        return -1;
+      }
+      if (from < position && !SEEKS_FREELY.contains(String.valueOf(path.toUri().getScheme()))) {
+        reopen();
+      }
+      if (from != position) {
+        in.seek(from);
+      }
+      int count = in.read(into, at, length);
+      position = from + Math.max(count, 0);
+      return count;
+    }
+
+    @Override
+    public long length() {
+      return status.getLen();
+    }
+  }
+
+  private void reopen() throws IOException {
+    in.close();
+    in = fs.open(path);
+    position = 0;
+    FileStatus now = fs.getFileStatus(path);
+    if (now.getLen() != status.getLen()
+        || now.getModificationTime() != status.getModificationTime()) {
+      throw new IOException("it was replaced while it was being read. Load it again");
+    }
   }
 
   @Override
   public int read(long from, byte[] into, int at, int length) throws IOException {
-    if (from != position) {
-      in.seek(from);
-    }
-    int count = counted(in.read(into, at, length));
-    position = from + Math.max(count, 0);
-    return count;
+    return counted(cached.read(from, into, at, length));
   }
 
   @Override
   public long length() {
-    return size;
+    return status.getLen();
   }
 
   @Override

@@ -6,10 +6,10 @@ import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.HadoopSettings;
+import io.sparkebcdic.datasource.files.UnpackedSize;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -24,11 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A planned read. Equal scans give equal rows, so Spark may run one for both. */
 public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
-  /**
-   * Text in fixed-width records commonly packs this well. Too high a guess only costs a broadcast.
-   */
-  private static final int COMPRESSION_RATIO = 10;
-
   private final FileSet fileSet;
   private final List<DataFile> files;
   private final List<Filter> folderFilters;
@@ -36,6 +31,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   private final boolean pruned;
   private final EbcdicScanBuilder.StreamFactory streams;
   private boolean buildsRows;
+  private long unpackedSize = -1;
   private @Nullable HadoopSettings settings;
   private InputPartition @Nullable [] partitions;
 
@@ -60,6 +56,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     copy.buildsRows = true;
     copy.settings = settings;
     copy.partitions = partitions;
+    copy.unpackedSize = unpackedSize;
     return copy;
   }
 
@@ -120,16 +117,18 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     return Metrics.all();
   }
 
+  private synchronized long unpackedSize() {
+    if (unpackedSize < 0) {
+      unpackedSize = UnpackedSize.of(files, settings().get(), request.spec().options());
+    }
+    return unpackedSize;
+  }
+
   @Override
   public Statistics estimateStatistics() {
-    CompressionCodecFactory codecs = new CompressionCodecFactory(settings().get());
-    long stored = files.stream().mapToLong(DataFile::size).sum();
-    long bytes =
-        files.stream()
-            .mapToLong(
-                file ->
-                    file.size() * (codecs.getCodec(file.path()) == null ? 1 : COMPRESSION_RATIO))
-            .sum();
+    long stored = UnpackedSize.storedSize(files);
+    long bytes = unpackedSize();
+
     double share =
         (Long.BYTES + (double) request.schema().defaultSize())
             / (Long.BYTES + fileSet.schema().defaultSize());
