@@ -2,11 +2,18 @@ package io.sparkebcdic.cli;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.spec.LayoutFiles;
+import io.sparkebcdic.core.spec.RecordSpec;
+import io.sparkebcdic.datasource.files.HadoopLayoutFiles;
+import io.sparkebcdic.datasource.write.Overwrites;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -33,12 +40,13 @@ record Conversion(
           "ignoreTrailingWhiteSpace",
           "false");
 
-  void run(Map<String, String> options) {
+  /** The options may have come from some files, which must outlive the run too. */
+  void run(Map<String, String> options, List<String> optionFiles) {
     Progress progress = new Progress();
     try (SparkSession spark = LocalSpark.start()) {
       Dataset<Row> rows = LocalSpark.read(spark, path, options);
       spark.sparkContext().addSparkListener(progress);
-      write(spark, oneFile ? rows.coalesce(1) : rows, new Options(options));
+      write(spark, oneFile ? rows.coalesce(1) : rows, new Options(options), optionFiles);
     } catch (IOException e) {
       throw new EbcdicException("Cannot write " + output + ": " + e.getMessage(), e);
     } finally {
@@ -51,20 +59,32 @@ record Conversion(
    * Spark would empty the folder before it knows that the file can be read, so the old one goes
    * last.
    */
-  private void write(SparkSession spark, Dataset<Row> rows, Options options) throws IOException {
+  private void write(
+      SparkSession spark, Dataset<Row> rows, Options options, List<String> optionFiles)
+      throws IOException {
     Configuration configuration = spark.sparkContext().hadoopConfiguration();
     Path target = qualified(output, configuration);
     FileSystem fs = target.getFileSystem(configuration);
     if (fs.exists(target) && !overwrite) {
       throw new EbcdicException(output + " already exists. Give --overwrite, or another name.");
     }
-    for (String input : Stream.concat(Stream.of(path), options.copybooks().stream()).toList()) {
-      if (target.isRoot() || (qualified(input, configuration) + "/").startsWith(target + "/")) {
-        throw new EbcdicException(
-            output + " holds " + input + ", which is being read. Give another name.");
-      }
+    List<Path> inputs = new ArrayList<>(Overwrites.inputsOf(rows).toList());
+    for (String input :
+        Stream.of(List.of(path), optionFiles, layoutFiles(options, configuration))
+            .flatMap(List::stream)
+            .toList()) {
+      inputs.add(qualified(input, configuration));
     }
-    Path beside = new Path(target.getParent(), "_" + UUID.randomUUID());
+    Optional<Path> lost =
+        inputs.stream()
+            .filter(target.isRoot() ? input -> true : Overwrites.isLostWith(target))
+            .findFirst();
+    if (lost.isPresent()) {
+      throw new EbcdicException(
+          output + " holds " + lost.get() + ", which is being read. Give another name.");
+    }
+    Path beside = Overwrites.beside(target);
+
     boolean isCsv = format == ConvertCommand.Format.CSV;
     try {
       (isCsv ? withHexadecimal(rows) : rows)
@@ -76,15 +96,42 @@ record Conversion(
           oneFile
               ? fs.listStatus(beside, file -> file.getName().startsWith("part-"))[0].getPath()
               : beside;
-      fs.delete(target, true);
       // A single file leaves its checksum file behind.
-      if (!(fs instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : fs)
-          .rename(result, target)) {
-        throw new IOException("it could not be replaced");
+      if (oneFile && fs instanceof ChecksumFileSystem checked) {
+        checked.getRawFileSystem().delete(checked.getChecksumFile(result), false);
       }
+      Overwrites.replace(fs, result, target);
+
     } finally {
       fs.delete(beside, true);
     }
+  }
+
+  /** The copybooks, and the members that they include. */
+  private static List<String> layoutFiles(Options options, Configuration configuration) {
+    LayoutFiles files = new HadoopLayoutFiles(() -> configuration);
+    List<String> opened = new ArrayList<>();
+    RecordSpec.load(
+        options,
+        new LayoutFiles() {
+          @Override
+          public InputStream open(String name) throws IOException {
+            opened.add(name);
+            return files.open(name);
+          }
+
+          @Override
+          public List<String> list(String folder) throws IOException {
+            return files.list(folder);
+          }
+
+          @Override
+          public String folderOf(String name) {
+            return files.folderOf(name);
+          }
+        },
+        warning -> {});
+    return opened;
   }
 
   private static Path qualified(String text, Configuration configuration) throws IOException {

@@ -55,6 +55,6 @@ final class ConvertCommand implements Runnable {
     if (target == Format.CSV && !given.has(Option.FLATTEN)) {
       options.put(Option.FLATTEN.toString(), "true");
     }
-    new Conversion(path, output, target, overwrite, oneFile).run(options);
+    new Conversion(path, output, target, overwrite, oneFile).run(options, reader.files());
   }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -118,6 +119,11 @@ final class ReaderOptions {
                   : "it is no JSON object of options")
               + ". Give what inspect --json prints");
     }
+  }
+
+  /** The file of {@code --options}, if there is one. */
+  List<String> files() {
+    return Stream.ofNullable(file).map(path -> path.toAbsolutePath().toString()).toList();
   }
 
   void add(Option option, String value) {

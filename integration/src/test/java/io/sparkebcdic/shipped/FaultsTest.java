@@ -3,8 +3,10 @@ package io.sparkebcdic.shipped;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterEach;
@@ -97,6 +99,56 @@ class FaultsTest extends SparkTest {
         .save(folder + "/x");
     assertThat(dataFiles(kept.getParent())).containsExactly(kept);
     assertThat(values(read(folder.resolve("x"), PEOPLE))).containsExactly("2, B, 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aFileThatCannotBeReplacedStays(int renames) throws IOException {
+    Path old = write("x", "old");
+    FlakyFileSystem.RENAMES_LEFT.set(renames);
+    assertThat(failureOf(() -> save(remote, 2, 1, "none"))).contains("busy");
+    assertThat(dataFiles(folder)).containsExactly(old);
+    assertThat(old).hasBinaryContent("old".getBytes(CP037));
+  }
+
+  @Test
+  void aFailedWriteWaitsForItsSlowTasksAndLeavesNothing() throws InterruptedException {
+    // The second row does not fit, and fails the job while the first one's task is still asleep.
+    Dataset<Row> rows =
+        spark
+            .range(0, 2, 1, 2)
+            .selectExpr(
+                "id * 100 ID",
+                "substr(reflect('java.lang.Thread', 'sleep', 1500 * (1 - id)), 1, 4) NAME");
+    assertThat(
+            failureOf(
+                () -> rows.write().format("ebcdic").options(options(PEOPLE)).save(folder + "/x")))
+        .contains("100");
+    while (Arrays.stream(spark.sparkContext().statusTracker().getExecutorInfos())
+        .anyMatch(executor -> executor.numRunningTasks() > 0)) {
+      Thread.sleep(50);
+    }
+
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "bzip2", "deflate", "lz4", "snappy"})
+  void aCompressedFileThatIsCutOrGoesOnIsAnError(String compression) throws IOException {
+    save(folder + "/x", 0, 12_000, compression);
+    Path file = dataFiles(folder).get(0);
+    byte[] whole = Files.readAllBytes(file);
+    String layout = "05 N PIC 9(6). 05 T PIC X(32).";
+    String name = "y/" + file.getFileName();
+    assertThat(read(write(name, whole), layout).count()).isEqualTo(12_000);
+    byte[] twice = ByteBuffer.allocate(2 * whole.length).put(whole).put(whole).array();
+    for (int length : new int[] {whole.length - 9, whole.length + 3, whole.length + 40}) {
+      Path cut = write(name, Arrays.copyOf(twice, length));
+      // A length's leading zeros are no sign of a further block.
+      if (twice[length - 1] != 0 || length != whole.length + 3) {
+        assertThat(failureOf(() -> read(cut, layout).count())).contains("DamagedFileException");
+      }
+    }
   }
 
   @Test

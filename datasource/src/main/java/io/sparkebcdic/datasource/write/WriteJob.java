@@ -5,17 +5,13 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.datasource.compat.Plans;
 import io.sparkebcdic.datasource.compat.SparkInternals;
-import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.HadoopSettings;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
-import java.net.URI;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -98,33 +94,23 @@ public final class WriteJob {
     }
     if (isFile || (overwrites && !dynamic && within.isEmpty() && OldFiles.isLink(fs, folder))) {
       // The file or link gives way to the folder only once that is whole.
-      Path beside = new Path(folder.getParent(), "_" + UUID.randomUUID());
-      commit(beside, written -> Set.of());
-      if (!fs.delete(folder, true) || !fs.rename(beside, folder)) {
-        throw new IOException(
-            "the new data is in " + beside + ", and could not take the file's place");
+      Path beside = Overwrites.beside(folder);
+      try {
+        commit(beside, written -> Set.of());
+        Overwrites.replace(fs, beside, folder);
+      } finally {
+        fs.delete(beside, true);
       }
+
     } else {
       commit(folder, written -> !overwrites ? Set.of() : dynamic ? written : Set.of(within));
     }
     recache(folder);
   }
 
-  private static boolean contains(Path folder, Path other) {
-    return other
-        .toString()
-        .replaceFirst("/?$", "/")
-        .startsWith(folder.toString().replaceFirst("/?$", "/"));
-  }
-
   private void refuseIfRead(Path folder) {
-    Stream.concat(
-            Plans.sourcesOf(data, LazyFiles.Holder.class).stream()
-                .flatMap(holder -> holder.files().get().files().stream())
-                .map(DataFile::uri),
-            Plans.inputFilesOf(data))
-        .map(uri -> new Path(URI.create(uri)))
-        .filter(input -> contains(folder, input))
+    Overwrites.inputsOf(data)
+        .filter(Overwrites.isLostWith(folder))
         .findFirst()
         .ifPresent(
             input -> {
@@ -148,7 +134,7 @@ public final class WriteJob {
             boolean stale =
                 holder.files().paths().stream()
                     .map(this::qualified)
-                    .anyMatch(path -> contains(folder, path));
+                    .anyMatch(path -> Overwrites.contains(folder, path));
             if (stale) {
               holder.files().refresh();
             }
@@ -184,7 +170,8 @@ public final class WriteJob {
     commit.run(
         () -> {
           List<Commit.Attempt> attempts =
-              SparkInternals.run(rows, rdd -> rdd.mapPartitionsWithIndex(task, false).collect());
+              SparkInternals.run(
+                  rows, rdd -> RunningTasks.collect(rdd.mapPartitionsWithIndex(task, false)));
           // No rows still make a file, for the transfer to send.
           return attempts.isEmpty() && folders.depth() == 0
               ? List.of(task.writeEmptyFile())

@@ -6,6 +6,7 @@ import io.sparkebcdic.shipped.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,30 @@ class LauncherTest {
     assertThat(failed.exitCode()).isEqualTo(1);
     assertThat(failed.err()).hasLineCount(1).startsWith("ebcdic: In ").contains("AMOUNT");
     assertThat(elsewhere.resolve("out.csv")).isDirectoryContaining("glob:**/part-*.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"feeds/*,feeds/jan,a.dat", "link/jan,feeds,a.dat", "feeds/jan,members,NAME.cpy"})
+  void convertNeverOverwritesWhatItReads(String input, String output, String named)
+      throws Exception {
+    Path data = Files.createDirectories(elsewhere.resolve("feeds/jan")).resolve("a.dat");
+    Path member = Files.createDirectories(elsewhere.resolve("members")).resolve("NAME.cpy");
+    Files.write(data, new byte[] {(byte) 0xC1});
+    Files.writeString(member, "       05 NAME PIC X.");
+    Files.createSymbolicLink(elsewhere.resolve("link"), elsewhere.resolve("feeds"));
+    Command refused =
+        Command.run(
+            elsewhere,
+            Map.of(),
+            ROOT.resolve("ebcdic").toString(),
+            "convert",
+            input,
+            output,
+            "--overwrite",
+            "--copybookContents=       01 R. COPY NAME.",
+            "--copybookPath=members");
+    assertThat(refused.err()).contains(named, "is being read");
+    assertThat(List.of(data, member)).allMatch(Files::exists);
   }
 
   @Test
