@@ -116,9 +116,7 @@ public final class EbcdicRelation extends BaseRelation
     return other instanceof EbcdicRelation relation
         && partition.equals(relation.partition)
         && files.paths().equals(relation.files.paths())
-        && (files.readsAs(relation.files)
-            || Caller.is("DataFrameWriter")
-            || Caller.is("SaveAsV1TableCommand"));
+        && (files.readsAs(relation.files) || !Caller.isComparingPlans());
   }
 
   @Override

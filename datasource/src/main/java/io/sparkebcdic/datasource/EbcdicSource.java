@@ -18,7 +18,7 @@ public final class EbcdicSource extends TableSource implements TableProvider {
 
   @Override
   public String shortName() {
-    return isAskedForATable() ? NAME + "-path" : NAME;
+    return isAskedForV2() ? NAME : NAME + "-path";
   }
 
   @Override
@@ -44,7 +44,7 @@ public final class EbcdicSource extends TableSource implements TableProvider {
 
   private static EbcdicTable table(
       Map<String, String> options, @Nullable StructType schema, Transform[] partitioning) {
-    boolean inCatalog = options.containsKey("provider") || Caller.is("V2SessionCatalog");
+    boolean inCatalog = options.containsKey("provider") || Caller.isV2Catalog();
     return new EbcdicTable(
         new LazyFiles(
             SparkSession.active(),

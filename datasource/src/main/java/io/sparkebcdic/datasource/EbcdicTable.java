@@ -8,8 +8,11 @@ import io.sparkebcdic.datasource.read.HiddenColumn;
 import io.sparkebcdic.datasource.read.WholeScanBuilder;
 import io.sparkebcdic.datasource.stream.FolderStream;
 import io.sparkebcdic.datasource.write.Insert;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -30,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** A source's files as a V2 table. It writes by V1, as Spark would else refuse two save modes. */
 public final class EbcdicTable
     implements SupportsRead, SupportsWrite, SupportsMetadataColumns, LazyFiles.Holder {
-  /** Whether the session extension is there to hand a catalog's V2 table its options. */
-  public static volatile boolean getsCatalogEntries;
+  private static final Set<SparkSession> EXTENDED_SESSIONS =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private final LazyFiles files;
   private final Transform[] partitioning;
@@ -44,6 +47,15 @@ public final class EbcdicTable
     this.files = files;
     this.partitioning = partitioning;
     this.origin = origin;
+  }
+
+  /** Notes that this session has the rule that hands a catalog's V2 table its options. */
+  public static void expectCatalogEntries(SparkSession spark) {
+    EXTENDED_SESSIONS.add(spark);
+  }
+
+  static boolean getsCatalogEntry(SparkSession spark) {
+    return EXTENDED_SESSIONS.contains(spark);
   }
 
   @Override
@@ -59,6 +71,9 @@ public final class EbcdicTable
 
   /** The same table, whose scans give all columns. */
   public EbcdicTable whole() {
+    if (isWhole) {
+      return this;
+    }
     EbcdicTable table = new EbcdicTable(files, partitioning, origin);
     table.isWhole = true;
     return table;

@@ -35,8 +35,8 @@ import scala.Tuple2;
  *
  * <p>Spark keeps the tables of its own file formats on these, where it knows that a table is a
  * folder. A V2 source's table it drops before it replaces it, and it does not keep the writer's
- * options. It picks by the source's class, so the name belongs to this class whenever Spark asks on
- * behalf of a table, and to {@link EbcdicSource} at all other times.
+ * options. It picks by the source's class, so the name belongs to {@link EbcdicSource} only for the
+ * uses that are known to be safe, and to this class at all other times.
  */
 public class TableSource
     implements DataSourceRegister,
@@ -48,19 +48,12 @@ public class TableSource
 
   @Override
   public String shortName() {
-    return isAskedForATable() ? NAME : NAME + "-table";
+    return isAskedForV2() ? NAME + "-table" : NAME;
   }
 
-  static boolean isAskedForATable() {
-    return Caller.is("ResolveSessionCatalog")
-        || Caller.is("DataFrameWriter")
-        || (Caller.is("V2SessionCatalog") && !needsV2Table());
-  }
-
-  /** Spark 4 offers writeTo, and a stream's hidden columns, only to V2 tables. */
-  private static boolean needsV2Table() {
-    return EbcdicTable.getsCatalogEntries
-        && (Caller.isWithin("DataFrameWriterV2") || Caller.isWithin("DataStreamReader"));
+  static boolean isAskedForV2() {
+    return Caller.isLoadingPaths()
+        || (Caller.needsV2Table() && EbcdicTable.getsCatalogEntry(SparkSession.active()));
   }
 
   @Override
@@ -81,12 +74,17 @@ public class TableSource
       SQLContext context,
       scala.collection.immutable.Map<String, String> options,
       @Nullable StructType schema) {
-    boolean isTable =
-        Caller.isWithin("FindDataSourceTable") || Caller.isWithin("CreateDataSourceTableCommand");
-    return new EbcdicRelation(
-        context,
-        new LazyFiles(context.sparkSession(), ScalaBridge.toJava(options), schema, isTable),
-        Map.of());
+    SparkSession spark = context.sparkSession();
+    boolean isNewTable = CatalogEntry.isBeingCreated(spark);
+    LazyFiles files =
+        new LazyFiles(
+            spark, ScalaBridge.toJava(options), schema, isNewTable || Caller.isFindingTable());
+    if (isNewTable) {
+      // An existing table must load whatever its faults, so that it can be dropped. A new one is
+      // refused.
+      FileSet unused = files.get();
+    }
+    return new EbcdicRelation(context, files, Map.of());
   }
 
   @Override

@@ -26,7 +26,9 @@ final class InputFiles {
     ExperimentalMethods methods = spark.sessionState().experimentalMethods();
     List<Object> rules = ScalaBridge.seq(methods, "extraOptimizations", Object.class);
     if (rules.stream().noneMatch(GuardedRule.class::isInstance)) {
-      rules.add(GuardedRule.forEachNode(plan -> expose(spark, plan)));
+      rules.add(
+          GuardedRule.<LogicalPlan>optional(
+              plan -> Trees.rewrite(plan, node -> expose(spark, node))));
       ScalaBridge.call(methods, "extraOptimizations_$eq", ScalaBridge.listOf(rules));
     }
   }

@@ -16,7 +16,7 @@ import org.apache.spark.sql.internal.SQLConf;
  * generated code reads the columns, it takes only the values that it needs, and stays.
  */
 final class OwnRows extends ColumnarRule {
-  private final Rule<SparkPlan> rule = GuardedRule.forSpeed(plan -> rewrite(plan, false));
+  private final Rule<SparkPlan> rule = GuardedRule.optional(plan -> rewrite(plan, false));
 
   @Override
   public Rule<SparkPlan> postColumnarTransitions() {

@@ -33,7 +33,7 @@ final class PartitionCommands {
       TableIdentifier name = (TableIdentifier) plan.productElement(0);
       CatalogTable table = CatalogEntry.find(spark, name).orElse(null);
       if (table != null
-          && ScalaBridge.toJava(table.provider()).filter("ebcdic"::equalsIgnoreCase).isPresent()
+          && TableRisk.isOurs(table)
           && (relocates || !table.tableType().equals(CatalogTableType.MANAGED()))) {
         throw new EbcdicException(
             "The rows of "

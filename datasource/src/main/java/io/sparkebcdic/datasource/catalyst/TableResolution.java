@@ -82,7 +82,11 @@ final class TableResolution {
     if (!(source instanceof LazyFiles.Holder holder)) {
       return;
     }
-    InputFiles.install(spark);
+    try {
+      InputFiles.install(spark);
+    } catch (LinkageError vendorsSpark) {
+      // Only inputFiles() needs it.
+    }
     if (!holder.files().isTable() || holder.files().entry().isPresent()) {
       return;
     }

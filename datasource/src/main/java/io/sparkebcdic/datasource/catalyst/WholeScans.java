@@ -27,7 +27,8 @@ final class WholeScans {
             .map(AttributeReference::name)
             .toList()
             .equals(List.of(table.schema().fieldNames()))) {
-      return Trees.with(plan, 0, table.whole());
+      EbcdicTable whole = table.whole();
+      return whole.equals(table) ? plan : Trees.with(plan, 0, whole);
     }
     boolean projects = plan instanceof Project || (isProjected && plan instanceof Filter);
     return plan.mapChildren(child -> mark(child, projects));

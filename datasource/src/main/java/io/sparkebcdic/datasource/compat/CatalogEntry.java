@@ -3,12 +3,14 @@ package io.sparkebcdic.datasource.compat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.execution.command.CreateDataSourceTableAsSelectCommand;
+import org.apache.spark.sql.execution.command.CreateDataSourceTableCommand;
 import org.apache.spark.sql.execution.command.RepairTableCommand;
 import org.apache.spark.sql.execution.datasources.InsertIntoDataSourceCommand;
 
@@ -30,11 +32,22 @@ public final class CatalogEntry {
 
   /** The table that the command running on this thread writes to, if it is one. */
   public static Optional<CatalogEntry> beingWritten(SparkSession spark) {
+    return ofRunningCommand(spark, CatalogEntry::targetOf).map(CatalogEntry::new);
+  }
+
+  /** Whether the command running on this thread creates a table with no query. */
+  public static boolean isBeingCreated(SparkSession spark) {
+    return ofRunningCommand(
+            spark, command -> Optional.of(command instanceof CreateDataSourceTableCommand))
+        .orElse(false);
+  }
+
+  private static <T> Optional<T> ofRunningCommand(
+      SparkSession spark, Function<Object, Optional<T>> question) {
     try {
       return Optional.ofNullable(spark.sparkContext().getLocalProperty("spark.sql.execution.id"))
           .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)))
-          .flatMap(execution -> targetOf(execution.analyzed()))
-          .map(CatalogEntry::new);
+          .flatMap(execution -> question.apply(execution.analyzed()));
     } catch (LinkageError vendorsSpark) {
       return Optional.empty();
     }

@@ -2,7 +2,6 @@ package io.sparkebcdic.datasource.files;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.datasource.compat.Caller;
 import io.sparkebcdic.datasource.compat.CatalogEntry;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -108,7 +107,7 @@ public final class LazyFiles {
     try {
       return get().schema();
     } catch (EbcdicException e) {
-      if (given == null || !isTable || Caller.isWithin("CreateDataSourceTableCommand")) {
+      if (given == null || !isTable) {
         throw e;
       }
       return given;

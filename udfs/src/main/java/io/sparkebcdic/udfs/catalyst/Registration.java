@@ -1,14 +1,11 @@
 package io.sparkebcdic.udfs.catalyst;
 
-import io.sparkebcdic.datasource.catalyst.SessionRules;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
 import io.sparkebcdic.udfs.definition.Definition;
 import io.sparkebcdic.udfs.definition.Parameter;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -24,19 +21,11 @@ import scala.runtime.AbstractFunction1;
 
 /** Adds the functions, with their {@code try_} twins, to a session's registry. */
 public final class Registration {
-  /**
-   * Spark finds the extension by itself and by its setting, and warns of each function twice given.
-   */
-  private static final Set<SparkSessionExtensions> INJECTED =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private Registration() {}
 
   public static void inject(SparkSessionExtensions extensions) {
-    if (INJECTED.add(extensions)) {
-      descriptions().forEach(extensions::injectFunction);
-      SessionRules.inject(extensions);
-    }
+    descriptions().forEach(extensions::injectFunction);
   }
 
   public static void register(SparkSession spark) {
