@@ -49,4 +49,7 @@ def _flags() -> list[str]:
 def _class_path() -> str:
     pyspark = find_spec("pyspark")
     spark = [str(Path(pyspark.origin).parent / "jars/*")] if pyspark and pyspark.origin else []
-    return os.pathsep.join([jar_path(), *spark])
+    try:
+        return os.pathsep.join([jar_path(), *spark])
+    except RuntimeError as no_jar:
+        sys.exit(f"ebcdic: {no_jar}")

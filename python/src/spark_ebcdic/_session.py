@@ -3,45 +3,89 @@
 from __future__ import annotations
 
 import os
-from importlib.resources import files
-from pathlib import Path
+from importlib.metadata import distribution
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
+from spark_ebcdic import _launch
 from spark_ebcdic._errors import show_problems_first
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
+_JAR = "spark-ebcdic.jar"
+_EXTENSIONS = "spark.sql.extensions"
 _EXTENSION = "io.sparkebcdic.udfs.EbcdicExtensions"
 _FUNCTIONS = "io.sparkebcdic.udfs.EbcdicFunctions"
 
 
 def jar_path() -> str:
     """The path of the jar, for --jars or for a cluster's libraries."""
-    return str(files("spark_ebcdic") / "spark-ebcdic.jar")
+    beside = Path(__file__).with_name(_JAR)
+    # After pip install -e the code stays in the checkout, and only the jar is installed.
+    installed = Path(str(distribution("spark-ebcdic").locate_file(f"spark_ebcdic/{_JAR}")))
+    for jar in beside, installed:
+        if jar.is_file():
+            return str(jar)
+    raise RuntimeError(
+        f"The package spark-ebcdic has no jar at {beside}. Install it again with pip, "
+        "which builds the jar from a checkout or takes it from a wheel."
+    )
 
 
 def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
-    """Adds the jar and the extension to those that the builder has, and returns it.
+    """Adds the jar and the extension to those that the session would have, and returns the builder.
 
     A builder for a Spark Connect server stays as it is: the jar must be on the server.
     """
     show_problems_first()
-    settings: dict[str, Any] = builder._options
-    if str(settings.get("spark.remote", os.environ.get("SPARK_REMOTE"))).startswith("sc://"):
+    own: dict[str, Any] = builder._options
+    if str(own.get("spark.remote", os.environ.get("SPARK_REMOTE"))).startswith("sc://"):
         return builder
+    _join_spark_submit()
     jvm = _running_jvm()
-    if jvm is not None:
+    if jvm is None:
+        given = _launch.given_settings()
+        settings = _launch.default_settings() | given | own
+    else:
         _require_jar(jvm)
         from pyspark.sql import SparkSession
 
         if (running := SparkSession.getActiveSession()) is not None:
             register(running)
             return builder
-    for key, own in ("spark.jars", Path(jar_path()).as_uri()), ("spark.sql.extensions", _EXTENSION):
-        others = [each.strip() for each in str(settings.get(key, "")).split(",") if each.strip()]
-        builder = builder.config(key, ",".join(dict.fromkeys([*others, own])))
-    return builder
+        conf = jvm.org.apache.spark.SparkConf()
+        given = {key: conf.get(key, "") for key in (_launch.JARS, _EXTENSIONS)}
+        settings = given | own
+
+    jars = _listed(settings.get(_launch.JARS), given.get(_launch.JARS))
+    # Spark refuses a second file of the same name.
+    if not any(PurePath(jar).name == _JAR for jar in jars):
+        jars.append(Path(jar_path()).as_uri())
+    if jvm is None and _launch.JARS in given:
+        _launch.set_jars(",".join(jars))
+    extensions = _listed(settings.get(_EXTENSIONS), _EXTENSION)
+    return builder.config(_launch.JARS, ",".join(jars)).config(_EXTENSIONS, ",".join(extensions))
+
+
+def _listed(*lists: object) -> list[str]:
+    """The members of some lists with commas, each once."""
+    members = (member.strip() for each in lists for member in str(each or "").split(","))
+    return list(dict.fromkeys(member for member in members if member))
+
+
+def _join_spark_submit() -> None:
+    """spark-submit starts its JVM before Python. Until there is a context, that can take a jar."""
+    if "PYSPARK_GATEWAY_PORT" not in os.environ:
+        return
+    from pyspark import SparkContext
+
+    SparkContext._ensure_initialized()
+    jvm = _running_jvm()
+    if SparkContext._active_spark_context is None and not _has_jar(jvm):
+        loader = jvm.Thread.currentThread().getContextClassLoader()
+        if "addURL" in dir(loader):
+            loader.addURL(jvm.java.io.File(jar_path()).toURI().toURL())
 
 
 def register(spark: SparkSession) -> None:
@@ -65,10 +109,14 @@ def _running_jvm() -> Any:
     return getattr(getattr(pyspark, "SparkContext", None), "_jvm", None)
 
 
-def _require_jar(jvm: Any) -> None:
+def _has_jar(jvm: Any) -> bool:
     from py4j.java_gateway import JavaClass
 
-    if not isinstance(getattr(jvm, _FUNCTIONS), JavaClass):
+    return isinstance(getattr(jvm, _FUNCTIONS), JavaClass)
+
+
+def _require_jar(jvm: Any) -> None:
+    if not _has_jar(jvm):
         raise RuntimeError(
             "Spark's JVM is already running without spark-ebcdic, and cannot take it now. Restart "
             "Python or the kernel, and call spark_ebcdic.configure before any session starts. "
