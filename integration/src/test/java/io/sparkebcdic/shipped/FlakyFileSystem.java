@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -73,7 +72,7 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
     FSDataInputStream in = super.open(path, bufferSize);
     OPEN_STREAMS.incrementAndGet();
     return new FSDataInputStream(
-        new FSInputStream() {
+        new ForwardingStream(in) {
           @Override
           public int read(byte[] into, int at, int length) throws IOException {
             long failing = FAILING_OFFSET.get();
@@ -81,26 +80,6 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
               throw new IOException("connection reset");
             }
             return in.read(into, at, Math.min(length, 1 + (int) (in.getPos() % 997)));
-          }
-
-          @Override
-          public int read() throws IOException {
-            return in.read();
-          }
-
-          @Override
-          public void seek(long position) throws IOException {
-            in.seek(position);
-          }
-
-          @Override
-          public long getPos() throws IOException {
-            return in.getPos();
-          }
-
-          @Override
-          public boolean seekToNewSource(long position) {
-            return false;
           }
 
           @Override

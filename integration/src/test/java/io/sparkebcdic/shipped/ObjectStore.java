@@ -5,7 +5,6 @@ import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
@@ -42,7 +41,7 @@ public final class ObjectStore extends RawLocalFileSystem {
     Use use =
         task == null ? new Use() : USES.computeIfAbsent(task.taskAttemptId(), id -> new Use());
     return new FSDataInputStream(
-        new FSInputStream() {
+        new ForwardingStream(in) {
           private long served = -1;
           private long requestEnd;
           private boolean isRandom;
@@ -60,32 +59,6 @@ public final class ObjectStore extends RawLocalFileSystem {
             use.bytes += in.getPos() - served;
             served = in.getPos();
             return count;
-          }
-
-          @Override
-          public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-          }
-
-          @Override
-          public void seek(long position) throws IOException {
-            in.seek(position);
-          }
-
-          @Override
-          public long getPos() throws IOException {
-            return in.getPos();
-          }
-
-          @Override
-          public boolean seekToNewSource(long position) {
-            return false;
-          }
-
-          @Override
-          public void close() throws IOException {
-            in.close();
           }
         });
   }

@@ -95,7 +95,9 @@ final class StoredBytes {
   SeekableByteChannel channel() {
     return new SeekableByteChannel() {
       /** Two neighbouring blocks, since a header that is read twice may lie in both. */
-      private final ByteBuffer[] blocks = {ByteBuffer.allocate(BLOCK), ByteBuffer.allocate(BLOCK)};
+      private final byte[][] blocks = new byte[2][BLOCK];
+
+      private final int[] sizes = new int[2];
 
       private final long[] numbers = {-1, -1};
       private long position;
@@ -104,18 +106,18 @@ final class StoredBytes {
       public int read(ByteBuffer into) throws IOException {
         long number = position / BLOCK;
         int slot = (int) (number % 2);
-        ByteBuffer block = blocks[slot];
+
         if (numbers[slot] != number) {
           numbers[slot] = -1;
-          block.limit(fill(block.array(), number * BLOCK));
+          sizes[slot] = fill(blocks[slot], number * BLOCK);
           numbers[slot] = number;
         }
         int at = (int) (position % BLOCK);
-        if (at >= block.limit()) {
+        if (at >= sizes[slot]) {
           return -1;
         }
-        int count = Math.min(into.remaining(), block.limit() - at);
-        into.put(block.array(), at, count);
+        int count = Math.min(into.remaining(), sizes[slot] - at);
+        into.put(blocks[slot], at, count);
         position += count;
         return count;
       }

@@ -9,7 +9,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -33,7 +32,7 @@ final class ZipStructure {
 
   private final SeekableByteChannel channel;
   private final List<ZipArchiveEntry> entries;
-  private final Map<ZipArchiveEntry, Integer> indexes = new IdentityHashMap<>();
+  private final IdentityHashMap<ZipArchiveEntry, Integer> indexes = new IdentityHashMap<>();
 
   /** The entries before this one have been checked. */
   private int unchecked;
