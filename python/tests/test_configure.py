@@ -57,6 +57,7 @@ def run(command, folder, **variables):
         ("--jars='c d.jar'", "c d.jar,", "org.example.Other,"),
         ("--jars c.jar --conf spark.jars=d.jar -c spark.sql.extensions=E", "c.jar,", "E,"),
         ("--properties-file own.conf", "own.jar,", ""),
+        ("--extra-properties-file own.conf", "own.jar,", "org.example.Other,"),
     ],
 )
 def test_the_settings_of_files_and_arguments_stay(tmp_path, arguments, jars, extensions):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 JARS = "spark.jars"
 _ARGUMENTS = "PYSPARK_SUBMIT_ARGS"
-_FLAGS_WITH_SETTINGS = ("--jars", "--conf", "-c", "--properties-file")
+_FLAGS_WITH_SETTINGS = ("--jars", "--conf", "-c", "--properties-file", "--extra-properties-file")
 _PROPERTY = re.compile(r"((?:\\.|[^\\=:\s])+)\s*[=:]?\s*(.*)")
 _ESCAPE = re.compile(r"\\(?:u([0-9a-fA-F]{4})|(.))")
 
@@ -19,10 +19,11 @@ def given_settings() -> dict[str, str]:
 
 
 def default_settings() -> dict[str, str]:
-    """Those of --properties-file, or else of spark-defaults.conf."""
+    """Those of the files that the arguments name, or else of spark-defaults.conf."""
     files = [Path(name) for name in _values_of("--properties-file")[-1:]]
     if not files or "--load-spark-defaults" in _arguments():
         files = [_conf_folder() / "spark-defaults.conf", *files]
+    files += map(Path, _values_of("--extra-properties-file"))
     texts = [file.read_text("utf-8", errors="replace") for file in files if file.is_file()]
     return {key: value for text in texts for key, value in _properties(text).items()}
 

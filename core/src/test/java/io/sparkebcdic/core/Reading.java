@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
+import io.sparkebcdic.core.encode.GivenFields;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordFile;
 import io.sparkebcdic.core.encode.RecordValues;
@@ -131,7 +132,8 @@ public final class Reading {
     try (RecordFile file =
         new RecordFile(
             spec.layout(),
-            new RecordEncoder(spec.layout(), spec.options(), Set.of()),
+            new RecordEncoder(
+                spec.layout(), spec.options(), new GivenFields.Gaps(Set.of(), Set.of())),
             RecordWriter.factory(spec.options(), spec.layout()).apply(out))) {
       for (Map<String, Object> row : rows) {
         RecordValues values = new RecordValues(spec.layout().root());

@@ -2,6 +2,7 @@ package io.sparkebcdic.shipped;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.luben.zstd.Zstd;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -149,6 +150,15 @@ class FaultsTest extends SparkTest {
         assertThat(failureOf(() -> read(cut, layout).count())).contains("DamagedFileException");
       }
     }
+  }
+
+  @Test
+  void zstandardReadsWithoutHadoopsNativeLibrary() {
+    byte[] whole = Zstd.compress("01ADA   02GRACE ".getBytes(CP037));
+    assertThat(values(read(write("a.zst", whole), PEOPLE, "ignoreCorruptFiles=true")))
+        .containsExactly("1, ADA", "2, GRACE");
+    Path cut = write("b.zst", Arrays.copyOf(whole, whole.length - 8));
+    assertThat(failureOf(() -> read(cut, PEOPLE).count())).contains("DamagedFileException");
   }
 
   @Test

@@ -199,6 +199,10 @@ class WriteTest extends SparkTest {
         "'A' K, 1 A_N|when.A=K = 'A';flatten=true|A_M;no such column",
         "'A' K, 't' B_T_1|flatten=true|B_T_2;no such column",
         "'A' K||A;no such column",
+        "'A' K, NULL B|when.A=N = 1;when.B=N = 2|write A;no other view",
+        "'A' K, NULL A|header=A|write B;no such column",
+        "'A' K, NULL A|header=A;when.B=N = 2|write B;no other view",
+        "'A' K, named_struct('N', 1) A, NULL B||write A;is null in this row",
         "'A' K, NULL B|when.A=K = 'A';when.B=K = 'B'|no such column, and when.A holds",
         "'?' K, NULL B|when.B=K = 'B'|write A;no other view",
         "'B' K, named_struct('N', 1, 'M', 2) A, named_struct('T', array('t')) B|when.A=K ="

@@ -65,7 +65,7 @@ public final class Archives {
         .map(
             entry ->
                 new Entry(
-                    ZipEntries.nameOf(entry),
+                    MemberChoice.nameOf(entry),
                     entry.getSize(),
                     true,
                     () -> {

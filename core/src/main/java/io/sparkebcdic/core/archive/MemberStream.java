@@ -2,28 +2,33 @@ package io.sparkebcdic.core.archive;
 
 import io.sparkebcdic.core.failure.DamagedFileException;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The members of a gzip or bzip2 file, as one stream. The JDK's and Hadoop's readers take a damaged
  * member for the end of the file; this one allows only padding after the last.
  */
 public final class MemberStream extends BlockStream {
-  /** A member that is cut short takes the bytes of the failing read with it. */
-  private static final int LARGEST_READ = 8 << 10;
+  /** Reads one member, and no byte after it. */
+  private interface Decoder {
+    CompressorInputStream open(InputStream stored) throws IOException;
+  }
 
   private final InputStream stored;
   private final int firstByte;
-  private final Unpacked.Unpacker oneMember;
-  private InputStream member;
+  private final Decoder oneMember;
+  private CompressorInputStream member;
+  private @Nullable EOFException cut;
   private long members = 1;
   private boolean isDone;
 
-  private MemberStream(InputStream stored, int firstByte, Unpacked.Unpacker oneMember)
-      throws IOException {
+  private MemberStream(InputStream stored, int firstByte, Decoder oneMember) throws IOException {
     this.stored = stored.markSupported() ? stored : new BufferedInputStream(stored);
     this.firstByte = firstByte;
     this.oneMember = oneMember;
@@ -41,13 +46,34 @@ public final class MemberStream extends BlockStream {
   @Override
   public int read(byte[] into, int at, int length) throws IOException {
     while (!isDone) {
-      int count = member.read(into, at, Math.min(length, LARGEST_READ));
+      int count = readMember(into, at, length);
+
       if (count >= 0) {
         return count;
       }
       nextMember();
     }
     return -1;
+  }
+
+  /** The bytes before a cut are handed out first. */
+  private int readMember(byte[] into, int at, int length) throws IOException {
+    long before = member.getBytesRead();
+    try {
+      if (cut == null) {
+        return member.read(into, at, length);
+      }
+    } catch (IOException e) {
+      // The bzip2 decoder has no type of its own for this.
+      if (!(e instanceof EOFException) && !String.valueOf(e.getMessage()).contains("end of")) {
+        throw e;
+      }
+      cut = new EOFException("a compressed member is unfinished");
+    }
+    if (member.getBytesRead() == before) {
+      throw cut;
+    }
+    return (int) (member.getBytesRead() - before);
   }
 
   private void nextMember() throws IOException {

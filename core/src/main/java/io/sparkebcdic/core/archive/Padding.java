@@ -9,7 +9,10 @@ final class Padding {
 
   /** Zeros, blanks, line ends and the end-of-file mark. No archive starts with one of them. */
   private static boolean isPadding(int code) {
-    return code == 0 || code == 0x40 || code == ' ' || code == '\r' || code == '\n' || code == 0x1A;
+    return switch (code) {
+      case 0, 0x40, ' ', '\r', '\n', 0x15, 0x25, 0x1A -> true;
+      default -> false;
+    };
   }
 
   /** Reads the stream up to its first other byte, and says whether it has none. */

@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Codes of twelve bits, high bits first. */
 final class TerseCodes {
@@ -18,12 +19,53 @@ final class TerseCodes {
   private int nibble;
   private int nibbles;
   private long before;
+  private final boolean isWholeFile;
 
-  TerseCodes(InputStream in) {
+  /** In a whole file, the code after the last one given. */
+  private int ahead = -1;
+
+  private @Nullable DamagedFileException earlyEnd;
+
+  /** The start of a file may end anywhere, with an {@link EOFException}. */
+  TerseCodes(InputStream in, boolean isWholeFile) {
     this.in = in;
+    this.isWholeFile = isWholeFile;
   }
 
+  /** At a cut or a hole the codes end one early, since the hole may have changed that one. */
   int next() throws IOException {
+    if (!isWholeFile) {
+      return read();
+    }
+    int code = ahead < 0 ? readChecked() : ahead;
+    ahead = code == END ? END : readChecked();
+    return earlyEnd == null ? code : END;
+  }
+
+  /** Why the codes ended before the data did, or null. */
+  @Nullable DamagedFileException earlyEnd() {
+    return earlyEnd;
+  }
+
+  private int readChecked() throws IOException {
+    try {
+      int code = read();
+      if (code == END) {
+        checkEnd();
+      }
+      return code;
+    } catch (DamagedFileException e) {
+      earlyEnd = e;
+    } catch (EOFException e) {
+      earlyEnd =
+          new DamagedFileException(
+              "it is cut short (" + e.getMessage() + "). Transfer it again.", true);
+    }
+    return END;
+  }
+
+  private int read() throws IOException {
+
     if (nibble + 3 > nibbles) {
       before += nibble / 3;
       nibble = 0;
@@ -43,7 +85,7 @@ final class TerseCodes {
   }
 
   /** Checks the bytes after the end mark, which was the last code. */
-  void checkEnd() throws IOException {
+  private void checkEnd() throws IOException {
     int used = (nibble + 1) / 2;
     TerseEnd.check(
         new SequenceInputStream(new ByteArrayInputStream(buffer, used, nibbles / 2 - used), in),

@@ -61,7 +61,8 @@ final class TerseEnd {
           "the tersed data stops at offset "
               + offset
               + ", but the file goes on. It is damaged there, or several files were joined."
-              + " Transfer each again, as a file of its own, in binary mode.");
+              + " Transfer each again, as a file of its own, in binary mode.",
+          true);
     }
   }
 

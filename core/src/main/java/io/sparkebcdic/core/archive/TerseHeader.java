@@ -53,7 +53,7 @@ record TerseHeader(int method, boolean isVariable, int recordLength) {
   }
 
   private boolean isFollowedByCodes(byte[] first) throws IOException {
-    TerseCodes codes = new TerseCodes(new ByteArrayInputStream(first, BYTES, PROBED_BYTES));
+    TerseCodes codes = new TerseCodes(new ByteArrayInputStream(first, BYTES, PROBED_BYTES), false);
     TerseDecoder decoder = decoder(codes);
     char[] symbols = new char[TerseDecoder.ROOM];
     long total = 0;

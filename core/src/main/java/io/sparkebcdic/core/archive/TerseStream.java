@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.archive;
 
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -32,7 +33,7 @@ final class TerseStream extends BlockStream {
   TerseStream(InputStream stored, TerseHeader header) throws IOException {
     stored.skipNBytes(TerseHeader.BYTES);
     this.header = header;
-    codes = new TerseCodes(stored);
+    codes = new TerseCodes(stored, true);
     decoder = header.decoder(codes);
     size = header.isVariable() ? RDW : 0;
   }
@@ -40,6 +41,10 @@ final class TerseStream extends BlockStream {
   @Override
   public int read(byte[] into, int at, int length) throws IOException {
     while (position == whole) {
+      DamagedFileException earlyEnd = codes.earlyEnd();
+      if (isDone && earlyEnd != null) {
+        throw earlyEnd;
+      }
       if (isDone) {
         return -1;
       }
@@ -58,9 +63,7 @@ final class TerseStream extends BlockStream {
     whole = 0;
     int count = decoder.next(symbols);
     isDone = count < 0;
-    if (isDone) {
-      codes.checkEnd();
-    }
+
     for (int from = 0; from < count; ) {
       int stop =
           header.isVariable() ? Math.min(count, from + LONGEST_SEGMENT - (size - whole)) : count;
@@ -83,7 +86,7 @@ final class TerseStream extends BlockStream {
     }
     if (!header.isVariable()) {
       whole = size;
-    } else if (isDone && !isEmpty) {
+    } else if (isDone && !isEmpty && codes.earlyEnd() == null) {
       endSegment(false);
     }
   }

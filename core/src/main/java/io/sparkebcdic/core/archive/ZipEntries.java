@@ -1,10 +1,7 @@
 package io.sparkebcdic.core.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.WrongOptionsException;
@@ -13,22 +10,19 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
 
 /** A zip archive, by its central directory. An entry's name is only ever text. */
 final class ZipEntries {
-  private static final Charset OLD_NAMES = Charset.forName("IBM437");
+
   private static final Set<ZipMethod> METHODS =
       EnumSet.of(
           ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2);
@@ -60,25 +54,15 @@ final class ZipEntries {
     structure = new ZipStructure(channel, entries);
   }
 
-  /** An empty archive starts with its directory's end. */
+  /**
+   * An empty archive starts with its directory's end, and one that might have been split with a
+   * mark.
+   */
   static boolean isZip(byte[] start) {
     return start.length >= 4
         && (Words.bigInt(start, 0) == 0x504B0304
+            || (start.length >= 8 && Words.unsigned(start, 0, 8, false) == 0x504B0708_504B0304L)
             || (Words.bigInt(start, 0) == 0x504B0506 && Words.allEqual(start, 4, start.length, 0)));
-  }
-
-  /** A name that is not marked as UTF-8 often is; otherwise the format makes it code page 437. */
-  static String nameOf(ZipArchiveEntry entry) {
-    byte[] raw = entry.getRawName();
-    if (Utf8.firstInvalid(raw, 0, raw.length) < 0) {
-      return entry.getName();
-    }
-    CRC32 checksum = new CRC32();
-    checksum.update(raw);
-    return entry.getExtraField(UnicodePathExtraField.UPATH_ID) instanceof UnicodePathExtraField path
-            && path.getNameCRC32() == checksum.getValue()
-        ? new String(path.getUnicodeName(), UTF_8)
-        : new String(raw, OLD_NAMES).replace('\\', '/');
   }
 
   /** The entries to read, in the order in which they must be opened. */
@@ -87,19 +71,15 @@ final class ZipEntries {
       throw new EbcdicException(
           Limits.exceeded("The number of entries in a zip archive", Limits.ARCHIVE_ENTRIES) + ".");
     }
-    Predicate<String> isChosen;
+    List<ZipArchiveEntry> chosen;
     try {
-      isChosen =
-          MemberChoice.among(
-              entries.stream().map(ZipEntries::nameOf).toList(),
-              options.text(Option.MEMBER).orElse("*"));
+      chosen = MemberChoice.among(entries, options.text(Option.MEMBER).orElse("*"));
+
     } catch (WrongOptionsException noMatch) {
       // Damage may have taken the entry that was meant.
       structure.checkAllAfter(null);
       throw noMatch;
     }
-    List<ZipArchiveEntry> chosen =
-        entries.stream().filter(entry -> isChosen.test(nameOf(entry))).toList();
     structure.checkAllAfter(chosen.isEmpty() ? null : chosen.get(chosen.size() - 1));
     return chosen;
   }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ZipStructure {
   private static final int LOCAL_HEADER = 0x04034B50;
+  private static final int SPLIT_MARK = 0x08074B50;
   private static final int END = 0x06054B50;
   private static final int DIRECTORY_ENTRY = 0x02014B50;
   private static final int SIGNATURE = 0x05054B50;
@@ -49,7 +50,8 @@ final class ZipStructure {
    * as they are reached, so that the file is read once, in order.
    */
   void checkAllAfter(@Nullable ZipArchiveEntry lastRead) throws IOException {
-    if (!entries.isEmpty() && entries.get(0).getLocalHeaderOffset() != 0) {
+    if (!entries.isEmpty()
+        && entries.get(0).getLocalHeaderOffset() != (number(0, 4) == SPLIT_MARK ? 4 : 0)) {
       throw damaged(
           "its directory lists nothing before offset " + entries.get(0).getLocalHeaderOffset());
     }

@@ -1,10 +1,8 @@
 package io.sparkebcdic.core.diagnosis;
 
-import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.Options.SampleCheck;
@@ -110,8 +108,9 @@ public final class Judge {
             && !(keepsRowsBeforeBreak
                 && chosen.cut.count > 0
                 && AutoFraming.isFraming(chosen)
-                && chosen.cut.failure instanceof DamagedFileException
-                && chosen.layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT);
+                && chosen.mayBeDamaged()
+                && !readsWhole(winner));
+
     boolean isBeaten =
         !winner.equals(chosen)
             && mayOverrule(winner, chosen)
@@ -133,6 +132,13 @@ public final class Judge {
             null,
             null,
             winner.equals(chosen) || !winner.readsWell() ? "" : Refusals.hint(winner));
+  }
+
+  /** A file that other options read to its end, and well, is not taken for a damaged one. */
+  private static boolean readsWhole(Trial trial) {
+    return trial.failure() == null
+        && trial.readsWell()
+        && !trial.hasChanged(Option.FILE_END_OFFSET);
   }
 
   /**

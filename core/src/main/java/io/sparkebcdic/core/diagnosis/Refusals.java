@@ -146,11 +146,12 @@ final class Refusals {
   private static String withoutCure(Trial given, Trial winner) {
     if (winner.failure() == null
         || winner.tally().count(winner.tally()::isSuspect) > 0
-        || (winner.cut.count == 0 && winner.cut.leftOver == 0)) {
+        || (winner.cut.count == 0 && winner.cut.leftOver == 0)
+        || !winner.mayBeDamaged()) {
       return given.layout().isDescribed()
-          ? "Check that the layout is this file's. If its records vary in length, their descriptors"
-              + " (RDWs) may have been stripped: transfer it again with them (FTP: binary, and"
-              + " quote site rdw)."
+          ? "Check that the layout and the options are this file's. If its records vary in length,"
+              + " their descriptors (RDWs) may have been stripped: transfer it again with them"
+              + " (FTP: binary, and quote site rdw)."
           : "Give its layout, or name its recordFormat and recordLength.";
     }
     int extra = winner.cut.leftOver;

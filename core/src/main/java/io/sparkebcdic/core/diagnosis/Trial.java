@@ -2,6 +2,7 @@ package io.sparkebcdic.core.diagnosis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.framing.Records;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a sample: the user's options with a few changes, and how well they explain it. */
 final class Trial {
+  /** Those of a block and of a record. */
+  private static final int DESCRIPTOR_BYTES = 8;
+
   /** Simpler readings are likelier. Going against an option that the user set costs twice. */
   static final double CHANGE = 10;
 
@@ -187,13 +191,32 @@ final class Trial {
     return endless ? "it has no line end, and is longer than one record." : null;
   }
 
+  /**
+   * Whether the break can be damage. Wrong options break at the first record or the second, so that
+   * early it counts only in a file that ends before the layout does.
+   */
+  boolean mayBeDamaged() {
+    return cut.failure instanceof DamagedFileException damage
+        && layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT
+        && !mayHaveShorterRecords()
+        && (cut.count >= 2
+            || (damage.endsEarly()
+                && sample().bytes.length
+                    < (cut.count + 1) * (layout().length() + DESCRIPTOR_BYTES)));
+  }
+
+  /** Whether the layout's own length divides the file, and the longer one skips bytes of data. */
+  private boolean mayHaveShorterRecords() {
+    return cut.leftOver > 0
+        && layout().isDescribed()
+        && cut.longest > layout().length() + recordStart()
+        && sample().size % layout().length() == 0
+        && glance().unheldBytes > 0;
+  }
+
   /** Whether the file ends inside a record, and the records before it give no cause for doubt. */
   boolean isCutShort() {
-    return cut.failure != null
-        && cut.failure.endsEarly()
-        && (cut.count > 0 || sample().bytes.length < layout().length())
-        && layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT
-        && !isDoubtful(glance());
+    return mayBeDamaged() && requireNonNull(cut.failure).endsEarly() && !isDoubtful(glance());
   }
 
   /** Whether there is a sign of a mistake, which makes a search for it worth its time. */

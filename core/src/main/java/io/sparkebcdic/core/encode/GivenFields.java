@@ -53,17 +53,27 @@ public final class GivenFields {
   }
 
   /**
-   * Refuses a missing column that every row needs.
+   * The views that lack columns which only some rows need.
    *
-   * @return the views that have no column at all, and that only some rows need
+   * @param absent those with no column at all
+   * @param partial those whose missing bytes another view gives, unless it is null
    */
-  public Set<Item> absentViews() {
+  public record Gaps(Set<Item> absent, Set<Item> partial) {}
+
+  /** Refuses a missing column that every row needs. */
+  public Gaps gaps() {
+
     Set<Item> derived = derivedFields();
     Map<Item, BitSet> covered = new HashMap<>();
-    Set<Item> absent = new HashSet<>();
+    Gaps gaps = new Gaps(new HashSet<>(), new HashSet<>());
     missing.forEach(
         (field, path) -> {
-          if (derived.contains(field) || isCovered(field, covered)) {
+          if (derived.contains(field)) {
+            return;
+          }
+          Item overlaid = coveredView(field, covered);
+          if (overlaid != null) {
+            gaps.partial().add(overlaid);
             return;
           }
           Item view = outermostAbsentView(field);
@@ -73,9 +83,9 @@ public final class GivenFields {
                     + path
                     + ": there is no such column. Add it; a null writes blanks or low-values.");
           }
-          absent.add(view);
+          gaps.absent().add(view);
         });
-    return absent;
+    return gaps;
   }
 
   /** The fields that the writer fills in, or never writes. */
@@ -102,19 +112,22 @@ public final class GivenFields {
     return derived;
   }
 
-  /** Whether other views, which hold for every row, give all of the field's bytes. */
-  private boolean isCovered(Item field, Map<Item, BitSet> covered) {
+  /**
+   * The view around a field whose other views, holding for every row, give all the field's bytes.
+   */
+  private @Nullable Item coveredView(Item field, Map<Item, BitSet> covered) {
+
     for (Item view = field; view != null; view = view.parent()) {
       if (view.views().size() > 1) {
         BitSet bytes = new BitSet();
         mark(view, 0, field::isWithin, field::equals, bytes);
         bytes.andNot(covered.computeIfAbsent(view, this::bytesOfOtherViews));
         if (bytes.isEmpty()) {
-          return true;
+          return view;
         }
       }
     }
-    return false;
+    return null;
   }
 
   private BitSet bytesOfOtherViews(Item view) {

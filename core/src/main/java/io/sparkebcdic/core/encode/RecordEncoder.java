@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lays values out as a record, in a reused buffer. One thread may use it. */
@@ -51,8 +50,7 @@ public final class RecordEncoder {
   private int touched;
   private int end;
 
-  /** The absent views are those of {@link GivenFields#absentViews}. */
-  public RecordEncoder(Layout layout, Options options, Set<Item> absentViews) {
+  public RecordEncoder(Layout layout, Options options, GivenFields.Gaps gaps) {
     this.layout = layout;
     flattened = options.flag(Option.FLATTEN, false);
     page = layout.root().page();
@@ -63,7 +61,7 @@ public final class RecordEncoder {
     indicators = new NullIndicators(cursor);
     defaults = new Defaults(layout, options);
     overlays = new Overlays(layout, cursor);
-    views = new ViewCheck(layout, cursor, absentViews);
+    views = new ViewCheck(layout, cursor, gaps);
     hasRdw = options.records().recordStart() < 0;
     fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;

@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.encode;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -17,15 +19,20 @@ import org.jspecify.annotations.Nullable;
 final class ViewCheck {
   private final RecordCursor cursor;
   private final Set<Item> absent;
+  private final Set<Item> partial;
 
   /** The items that need a check, and the groups around them. */
   private final BitSet watched = new BitSet();
 
-  ViewCheck(Layout layout, RecordCursor cursor, Set<Item> absent) {
+  ViewCheck(Layout layout, RecordCursor cursor, GivenFields.Gaps gaps) {
     this.cursor = cursor;
-    this.absent = absent;
+    absent = gaps.absent();
+    partial = gaps.partial();
     for (Item item : layout.items()) {
-      if (item.when() != null || absent.contains(item) || (item.isTable() && isOverlaid(item))) {
+      if (item.when() != null
+          || absent.contains(item)
+          || partial.contains(item)
+          || (item.isTable() && isOverlaid(item))) {
         for (Item above = item; above != null; above = above.parent()) {
           watched.set(above.id());
         }
@@ -55,6 +62,16 @@ final class ViewCheck {
     } else if (values.hasValue(item) || (!item.isConditional() && item.views().size() == 1)) {
       if (!applies(item)) {
         throw contradicted(item);
+      }
+      if (partial.contains(item)
+          && item.views().stream()
+              .noneMatch(
+                  other -> !other.equals(item) && other.when() == null && values.hasValue(other))) {
+        throw new EbcdicException(
+            "Cannot write "
+                + item
+                + ": some of its fields have no column, and the other view of their bytes is null"
+                + " in this row. Add the columns.");
       }
       if (!item.isTable()) {
         checkMembers(item, values);
@@ -95,7 +112,8 @@ final class ViewCheck {
    * A record type gives way only to another type, as a plain view may hold just the type's code.
    */
   private void requireOtherView(Item view) {
-    if (applies(view)
+    boolean holds = view.isConditional() && applies(view);
+    if ((applies(view) || mayHoldItsOwnCode(view))
         && view.views().stream()
             .filter(other -> !absent.contains(other))
             .filter(other -> other.isConditional() || !view.isConditional())
@@ -104,11 +122,21 @@ final class ViewCheck {
           "Cannot write "
               + view
               + ": there is no such column, and "
-              + (view.isConditional()
+              + (holds
                   ? Option.WHEN.forItem(view.path()) + " holds for this row"
                   : "no other view of its bytes holds for this row")
               + ". Add the column, or leave out such rows.");
     }
+  }
+
+  /** A condition on bytes that only the types give cannot hold for a type that is not written. */
+  private boolean mayHoldItsOwnCode(Item view) {
+    List<Item> tested = requireNonNull(view.whenTest()).fields();
+    return tested != null
+        && view.area().stream()
+            .filter(
+                type -> type.isConditional() || absent.contains(type) || type.part() != view.part())
+            .anyMatch(type -> tested.stream().anyMatch(field -> field.isWithin(type)));
   }
 
   private boolean applies(Item view) {

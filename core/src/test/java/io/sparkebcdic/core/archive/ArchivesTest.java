@@ -11,6 +11,8 @@ import io.sparkebcdic.core.options.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -138,13 +140,43 @@ class ArchivesTest {
         "_out/a _out/_SUCCESS|*|_out/a",
         "a _b ._b|_b|_b",
         "a.dat ._a.dat|*.dat|a.dat",
-        "a _b|{a,_b}|a _b"
+        "a _b|{a,_b}|a _b",
+        "_x/a b|a|_x/a",
+        "d\\a d\\_SUCCESS|*|d/a"
       })
   void hiddenEntriesAreLeftOutUnlessTheyAreNamed(String names, String glob, String read)
       throws IOException {
-    assertThat(unpacked(zip(new byte[0], names.split(" ")), glob))
-        .map(String::strip)
+    assertThat(unpacked(zip(new byte[] {1}, names.split(" ")), glob))
+        .map(found -> found.split(" ")[0])
         .containsExactly(read.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"done, _a.dat, 1", "_SUCCESS, ._SUCCESS.crc, 0"})
+  void anEmptyMarkerHidesNoData(String marker, String other, int entriesWithData)
+      throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      out.putNextEntry(new ZipEntry(marker));
+      out.putNextEntry(new ZipEntry(other));
+      out.write(0xC1);
+    }
+    assertThat(unpacked(bytes.toByteArray()))
+        .filteredOn(found -> found.endsWith("C1"))
+        .hasSize(entriesWithData);
+  }
+
+  @Test
+  void aZipMayStartWithTheMarkOfASplitThatWasNotNeeded() throws IOException {
+    byte[] plain = zip(new byte[] {1}, "a");
+    ByteBuffer file =
+        ByteBuffer.allocate(4 + plain.length)
+            .putInt(0x504B0708)
+            .put(plain)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    int directory = 4 + new String(plain, ISO_8859_1).indexOf("PK\1\2");
+    file.putInt(directory + 42, 4).putInt(file.capacity() - 6, directory);
+    assertThat(unpacked(file.array())).containsExactly("a 01");
   }
 
   @ParameterizedTest

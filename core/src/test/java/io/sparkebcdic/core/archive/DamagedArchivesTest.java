@@ -8,6 +8,7 @@ import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -232,6 +233,34 @@ class DamagedArchivesTest {
       byte[] file = joined(one.file(), new byte[trial % 3 * 512], other.file());
       assertWholeOrRefused(packing, file, joined(one.content(), other.content()), "trial " + trial);
       assertThat(unpack(packing, joined(one.file(), other.content()))).isNull();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GZIP", "PACK", "SPACK"})
+  void theBytesBeforeACutOrATersedHoleAreGivenAndAreRight(Packing packing) throws IOException {
+    Random random = new Random(6);
+    for (int trial = 0; trial < 60; trial++) {
+      Packed packed = pack(packing, random);
+      int at = packing.isTerse() ? 800 + random.nextInt(200) : packed.file().length - 4;
+      byte[] file = Arrays.copyOf(packed.file(), at);
+      if (packing.isTerse() && trial % 2 == 0) {
+        file = packed.file();
+        Arrays.fill(file, at, at + 9, (byte) 0);
+      }
+      List<DamagedFileException> cuts = new ArrayList<>();
+      byte[] found = new byte[1 << 16];
+      try (Archives.Content content =
+          Archives.entries(ByteSource.of(file), new Options(Map.of())).get(0).opener().open()) {
+        int count =
+            new Region(content.source(), 0, Region.UNKNOWN_END)
+                .read(0, found, 0, found.length, cuts::add);
+        assertThat(count)
+            .isGreaterThanOrEqualTo(
+                packing.isTerse() ? (at - 12) * 2 / 3 - 2 : packed.content().length);
+        assertThat(packed.content()).startsWith(Arrays.copyOf(found, count));
+      }
+      assertThat(cuts).hasSize(1);
     }
   }
 

@@ -34,6 +34,11 @@ class FailureKindsTest {
         Arguments.of(LAYOUT, "lengthPrefix=ll00", VARIABLE),
         Arguments.of(LAYOUT, "recordLength=11", FIXED),
         Arguments.of(LAYOUT, "recordLength=1000", FIXED),
+        Arguments.of(LAYOUT, "recordLength=200", FIXED),
+        Arguments.of(LAYOUT, "recordLength=20", FIXED.substring(20)),
+        Arguments.of(LAYOUT, "recordLength=ID + 200", FIXED),
+        Arguments.of(LAYOUT, "lengthPrefix=LL00;lengthAdjustment=-5", VARIABLE),
+        Arguments.of(LAYOUT, "lengthPrefix=LL00;lengthAdjustment=-2", VARIABLE),
         Arguments.of(LAYOUT, "fileStartOffset=1000", FIXED),
         Arguments.of(LAYOUT + " 05 NOTE PIC X(400).", "", FIXED),
         Arguments.of("CREATE TABLE T (ID INTEGER, NAME CHAR(5));", "", FIXED));
@@ -42,7 +47,8 @@ class FailureKindsTest {
   @ParameterizedTest
   @MethodSource("wholeFilesWithWrongOptions")
   void wrongOptionsAreNeverSkipped(String layout, String option, String file) {
-    assertThatThrownBy(() -> Reading.of(layout, option, "ignoreCorruptFiles=true").read(file))
+    assertThatThrownBy(
+            () -> Reading.of(layout, option.split(";")).with("ignoreCorruptFiles=true").read(file))
         .isInstanceOf(WrongOptionsException.class)
         .hasMessageStartingWith("Cannot read test.dat: ");
   }

@@ -18,7 +18,6 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -50,7 +49,7 @@ public final class RowBinder {
   private final Layout layout;
   private final Options options;
   private final GivenFields givenFields;
-  private final Set<Item> absentViews;
+  private final GivenFields.Gaps gaps;
   private final BiConsumer<InternalRow, RecordValues> fields;
 
   /**
@@ -63,12 +62,12 @@ public final class RowBinder {
     options = spec.options();
     givenFields = new GivenFields(layout, options, writesEdges);
     fields = struct(layout.columns(), schema, "", elsewhere);
-    absentViews = givenFields.absentViews();
+    gaps = givenFields.gaps();
   }
 
   /** An encoder for the values of these rows. */
   public RecordEncoder newEncoder() {
-    return new RecordEncoder(layout, options, absentViews);
+    return new RecordEncoder(layout, options, gaps);
   }
 
   public RecordValues valuesOf(InternalRow row) {
