@@ -201,7 +201,6 @@ class WriteTest extends SparkTest {
         "'A' K||A;no such column",
         "'A' K, NULL B|when.A=N = 1;when.B=N = 2|write A;no other view",
         "'A' K, NULL A|header=A|write B;no such column",
-        "'A' K, NULL A|header=A;when.B=N = 2|write B;no other view",
         "'A' K, named_struct('N', 1) A, NULL B||write A;is null in this row",
         "'A' K, NULL B|when.A=K = 'A';when.B=K = 'B'|no such column, and when.A holds",
         "'?' K, NULL B|when.B=K = 'B'|write A;no other view",

@@ -133,9 +133,8 @@ final class ViewCheck {
   private boolean mayHoldItsOwnCode(Item view) {
     List<Item> tested = requireNonNull(view.whenTest()).fields();
     return tested != null
-        && view.area().stream()
-            .filter(
-                type -> type.isConditional() || absent.contains(type) || type.part() != view.part())
+        && view.views().stream()
+            .filter(type -> type.isConditional() || absent.contains(type))
             .anyMatch(type -> tested.stream().anyMatch(field -> field.isWithin(type)));
   }
 
