@@ -158,14 +158,31 @@ final class FileEdges {
               + Option.WHEN.forItem(group.path())
               + " does not hold for "
               + Messages.hex(record.data, 0, record.data.length)
-              + ". If the "
-              + role
-              + " is missing, the file is incomplete: get it again.";
+              + ".";
+
+      String advice = " If the " + role + " is missing, the file is incomplete: get it again.";
       // A cut takes only the trailer. A first record that is no header may mean a wrong condition.
-      throw group.part() == Item.Part.TRAILER
-          ? new DamagedFileException(problem)
-          : new WrongOptionsException(problem);
+      if (group.part() != Item.Part.TRAILER) {
+        throw new WrongOptionsException(problem + advice);
+      }
+      throw endsWith(group, record)
+          ? new WrongOptionsException(
+              problem
+                  + " It does hold for the last "
+                  + layout.length()
+                  + " bytes, so check recordLength.")
+          : new DamagedFileException(problem + advice);
     }
+  }
+
+  /** Whether a fixed record is too long, and ends with a shorter one of this group. */
+  private boolean endsWith(Item group, Records record) {
+    int surplus = record.data.length - layout.length();
+    RecordCursor cursor = cursorOn(layout, record);
+    cursor.enterRecord(Math.max(0, surplus), record.data.length);
+    return framing instanceof FixedFraming
+        && surplus >= layout.length()
+        && cursor.passes(group.when());
   }
 
   static RecordCursor cursorOn(Layout layout, Records record) {

@@ -83,6 +83,14 @@ class DailyFeedTest {
   }
 
   @Test
+  void aTrailerThatTheRecordLengthHidesIsNoDamage() {
+    Reading reading = feed("recordLength=10", "ignoreCorruptFiles=true");
+    assertThatThrownBy(() -> reading.read(ebcdic("H0006D0102D0102D0102D0102T12  ")))
+        .isInstanceOf(WrongOptionsException.class)
+        .hasMessageContaining("check recordLength");
+  }
+
+  @Test
   void aStreamThatCannotSeekHasItsTrailerAndTotalsCheckedToo() {
     Function<String, ByteSource> stream =
         text -> new Unpacked(ByteSource.of(Reading.HEX.parseHex(ebcdic(text))), stored -> stored);
