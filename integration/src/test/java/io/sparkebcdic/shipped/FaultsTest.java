@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterEach;
@@ -153,12 +154,11 @@ class FaultsTest extends SparkTest {
   }
 
   @Test
-  void zstandardReadsWithoutHadoopsNativeLibrary() {
-    byte[] whole = Zstd.compress("01ADA   02GRACE ".getBytes(CP037));
-    assertThat(values(read(write("a.zst", whole), PEOPLE, "ignoreCorruptFiles=true")))
-        .containsExactly("1, ADA", "2, GRACE");
-    Path cut = write("b.zst", Arrays.copyOf(whole, whole.length - 8));
-    assertThat(failureOf(() -> read(cut, PEOPLE).count())).contains("DamagedFileException");
+  void aCodecThatLacksItsLibraryIsNoDamageToTheFile() {
+    org.junit.jupiter.api.Assumptions.assumeFalse(ZStandardCodec.isNativeCodeLoaded());
+    Path whole = write("a.zst", Zstd.compress("01ADA   02GRACE ".getBytes(CP037)));
+    assertThat(failureOf(() -> read(whole, PEOPLE, "ignoreCorruptFiles=true").count()))
+        .contains("a.zst", "Unpack it first");
   }
 
   @Test

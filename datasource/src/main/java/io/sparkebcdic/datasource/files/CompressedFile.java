@@ -1,12 +1,11 @@
 package io.sparkebcdic.datasource.files;
 
-import com.github.luben.zstd.ZstdInputStream;
 import io.sparkebcdic.core.archive.MemberStream;
 import io.sparkebcdic.core.archive.Unpacked;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import java.io.IOException;
 import org.apache.hadoop.io.compress.BZip2Codec;
 import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.ZStandardCodec;
 
 /** A file read through one of Hadoop's codecs. */
 final class CompressedFile extends FileSource {
@@ -22,12 +21,17 @@ final class CompressedFile extends FileSource {
     if (codec instanceof BZip2Codec) {
       return MemberStream::bzip2;
     }
-    if (codec instanceof ZStandardCodec) {
-      // Hadoop's own needs a native library that Spark does not bring.
-      return ZstdInputStream::new;
+    try {
+      Class<?> unused = codec.getDecompressorType();
+    } catch (RuntimeException noLibrary) {
+      throw new WrongOptionsException(
+          "this Hadoop cannot unpack "
+              + codec.getDefaultExtension()
+              + " files ("
+              + noLibrary.getMessage()
+              + "). Unpack it first.");
     }
-    // A codec that lacks its library fails here, where that is not taken for damage to the file.
-    Class<?> unused = codec.getDecompressorType();
+
     return in -> CheckedCodecStream.open(codec, in);
   }
 
