@@ -1,14 +1,14 @@
 package io.sparkebcdic.core.encode;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,17 @@ import org.jspecify.annotations.Nullable;
  * a view that the row has no column for.
  */
 final class ViewCheck {
+  /**
+   * What is known of a view with no column before any row is written.
+   *
+   * @param substitutes the given views, of which one must hold where this one is needed
+   * @param holdsItsOwnCode whether its condition tests bytes that only the types give, and so
+   *     cannot show if a row needs it
+   */
+  private record Absence(List<Item> substitutes, boolean holdsItsOwnCode) {}
+
   private final RecordCursor cursor;
-  private final Set<Item> absent;
+  private final Map<Item, Absence> absent = new HashMap<>();
   private final Set<Item> partial;
 
   /** The items that need a check, and the groups around them. */
@@ -26,11 +35,11 @@ final class ViewCheck {
 
   ViewCheck(Layout layout, RecordCursor cursor, GivenFields.Gaps gaps) {
     this.cursor = cursor;
-    absent = gaps.absent();
+    gaps.absent().forEach(view -> absent.put(view, absenceOf(view, gaps.absent())));
     partial = gaps.partial();
     for (Item item : layout.items()) {
       if (item.when() != null
-          || absent.contains(item)
+          || absent.containsKey(item)
           || partial.contains(item)
           || (item.isTable() && isOverlaid(item))) {
         for (Item above = item; above != null; above = above.parent()) {
@@ -38,6 +47,21 @@ final class ViewCheck {
         }
       }
     }
+  }
+
+  private static Absence absenceOf(Item view, Set<Item> absent) {
+    Item.Test when = view.whenTest();
+    List<Item> tested = when == null ? null : when.fields();
+    return new Absence(
+        view.views().stream()
+            .filter(other -> !absent.contains(other))
+            // A record type gives way only to another type, as a plain view may hold just its code.
+            .filter(other -> other.isConditional() || !view.isConditional())
+            .toList(),
+        tested != null
+            && view.views().stream()
+                .filter(type -> type.isConditional() || absent.contains(type))
+                .anyMatch(type -> tested.stream().anyMatch(field -> field.isWithin(type))));
   }
 
   private static boolean isOverlaid(@Nullable Item item) {
@@ -57,8 +81,9 @@ final class ViewCheck {
   }
 
   private void check(Item item, RecordValues values) {
-    if (absent.contains(item)) {
-      requireOtherView(item);
+    Absence absence = absent.get(item);
+    if (absence != null) {
+      requireSubstitute(item, absence);
     } else if (values.hasValue(item) || (!item.isConditional() && item.views().size() == 1)) {
       if (!applies(item)) {
         throw contradicted(item);
@@ -108,34 +133,19 @@ final class ViewCheck {
     }
   }
 
-  /**
-   * A record type gives way only to another type, as a plain view may hold just the type's code.
-   */
-  private void requireOtherView(Item view) {
-    boolean holds = view.isConditional() && applies(view);
-    if ((applies(view) || mayHoldItsOwnCode(view))
-        && view.views().stream()
-            .filter(other -> !absent.contains(other))
-            .filter(other -> other.isConditional() || !view.isConditional())
-            .noneMatch(this::applies)) {
+  private void requireSubstitute(Item view, Absence absence) {
+    boolean applies = applies(view);
+    if ((applies || absence.holdsItsOwnCode())
+        && absence.substitutes().stream().noneMatch(this::applies)) {
       throw new EbcdicException(
           "Cannot write "
               + view
               + ": there is no such column, and "
-              + (holds
+              + (applies && view.isConditional()
                   ? Option.WHEN.forItem(view.path()) + " holds for this row"
                   : "no other view of its bytes holds for this row")
               + ". Add the column, or leave out such rows.");
     }
-  }
-
-  /** A condition on bytes that only the types give cannot hold for a type that is not written. */
-  private boolean mayHoldItsOwnCode(Item view) {
-    List<Item> tested = requireNonNull(view.whenTest()).fields();
-    return tested != null
-        && view.views().stream()
-            .filter(type -> type.isConditional() || absent.contains(type))
-            .anyMatch(type -> tested.stream().anyMatch(field -> field.isWithin(type)));
   }
 
   private boolean applies(Item view) {
