@@ -65,23 +65,11 @@ record Conversion(
     Configuration configuration = spark.sparkContext().hadoopConfiguration();
     Path target = qualified(output, configuration);
     FileSystem fs = target.getFileSystem(configuration);
-    if (fs.exists(target) && !overwrite) {
-      throw new EbcdicException(output + " already exists. Give --overwrite, or another name.");
-    }
-    List<Path> inputs = new ArrayList<>(Overwrites.inputsOf(rows).toList());
-    for (String input :
-        Stream.of(List.of(path), optionFiles, layoutFiles(options, configuration))
-            .flatMap(List::stream)
-            .toList()) {
-      inputs.add(qualified(input, configuration));
-    }
-    Optional<Path> lost =
-        inputs.stream()
-            .filter(target.isRoot() ? input -> true : Overwrites.isLostWith(target))
-            .findFirst();
-    if (lost.isPresent()) {
-      throw new EbcdicException(
-          output + " holds " + lost.get() + ", which is being read. Give another name.");
+    if (fs.exists(target)) {
+      if (!overwrite) {
+        throw new EbcdicException(output + " already exists. Give --overwrite, or another name.");
+      }
+      refuseIfRead(target, rows, options, optionFiles, configuration);
     }
     Path beside = Overwrites.beside(target);
 
@@ -104,6 +92,30 @@ record Conversion(
 
     } finally {
       fs.delete(beside, true);
+    }
+  }
+
+  private void refuseIfRead(
+      Path target,
+      Dataset<Row> rows,
+      Options options,
+      List<String> optionFiles,
+      Configuration configuration)
+      throws IOException {
+    List<Path> inputs = new ArrayList<>(Overwrites.inputsOf(rows).toList());
+    for (String input :
+        Stream.of(List.of(path), optionFiles, layoutFiles(options, configuration))
+            .flatMap(List::stream)
+            .toList()) {
+      inputs.add(qualified(input, configuration));
+    }
+    Optional<Path> lost =
+        inputs.stream()
+            .filter(target.isRoot() ? input -> true : Overwrites.isLostWith(target))
+            .findFirst();
+    if (lost.isPresent()) {
+      throw new EbcdicException(
+          output + " holds " + lost.get() + ", which is being read. Give another name.");
     }
   }
 
