@@ -69,7 +69,7 @@ public final class EbcdicTable
     return table;
   }
 
-  /** The same table, whose scans give all columns. */
+  /** The same table, whose scans give all columns. A second call changes nothing. */
   public EbcdicTable whole() {
     if (isWhole) {
       return this;

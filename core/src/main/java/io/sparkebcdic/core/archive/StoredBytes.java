@@ -49,7 +49,8 @@ final class StoredBytes {
     return result;
   }
 
-  private static DamagedFileException damage(Exception cause) {
+  /** An unpacker's failure, in the user's words. */
+  static DamagedFileException damage(Exception cause) {
     String detail = cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")";
     DamagedFileException damage =
         cause instanceof EOFException

@@ -57,9 +57,7 @@ final class TerseCodes {
     } catch (DamagedFileException e) {
       earlyEnd = e;
     } catch (EOFException e) {
-      earlyEnd =
-          new DamagedFileException(
-              "it is cut short (" + e.getMessage() + "). Transfer it again.", true);
+      earlyEnd = StoredBytes.damage(e);
     }
     return END;
   }

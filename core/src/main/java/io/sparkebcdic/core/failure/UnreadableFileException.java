@@ -2,7 +2,10 @@ package io.sparkebcdic.core.failure;
 
 import io.sparkebcdic.EbcdicException;
 
-/** A file cannot be read on from here. Only a handler that throws again may catch this type. */
+/**
+ * A file cannot be read on from here. A handler that skips a file catches only {@link
+ * DamagedFileException}.
+ */
 public abstract sealed class UnreadableFileException extends EbcdicException
     permits DamagedFileException, WrongOptionsException {
   private static final long serialVersionUID = 1L;

@@ -2,7 +2,6 @@ package io.sparkebcdic.datasource.catalyst;
 
 import io.sparkebcdic.EbcdicException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -35,31 +34,34 @@ final class GuardedRule<T extends TreeNode<T>> extends Rule<T> {
    */
   static GuardedRule<LogicalPlan> forSafety(SparkSession spark, UnaryOperator<LogicalPlan> step) {
     AtomicBoolean hasWarned = new AtomicBoolean();
-    Function<UnaryOperator<LogicalPlan>, UnaryOperator<LogicalPlan>> guard =
-        unguarded ->
-            plan -> {
-              try {
-                return unguarded.apply(plan);
-              } catch (LinkageError e) {
-                if (TableRisk.of(spark, plan)) {
-                  throw new EbcdicException(
-                      "This Spark differs from the ones that spark-ebcdic knows, so "
-                          + plan.nodeName()
-                          + " cannot be checked for an ebcdic table, and is refused. Nothing was"
-                          + " changed. Read and write the table's folder by its path instead.",
-                      e);
-                }
-                if (!hasWarned.getAndSet(true)) {
-                  LOG.warn(
-                      "A rule for ebcdic tables does not fit this Spark, so commands that change"
-                          + " them may be refused.",
-                      e);
-                }
-                return plan;
-              }
-            };
-    UnaryOperator<LogicalPlan> guardedStep = guard.apply(step);
-    return new GuardedRule<>(guard.apply(plan -> Trees.rewrite(plan, guardedStep)), false);
+    UnaryOperator<LogicalPlan> guardedStep = failingClosed(spark, hasWarned, step);
+    return new GuardedRule<>(
+        failingClosed(spark, hasWarned, plan -> Trees.rewrite(plan, guardedStep)), false);
+  }
+
+  private static UnaryOperator<LogicalPlan> failingClosed(
+      SparkSession spark, AtomicBoolean hasWarned, UnaryOperator<LogicalPlan> step) {
+    return plan -> {
+      try {
+        return step.apply(plan);
+      } catch (LinkageError e) {
+        if (TableRisk.of(spark, plan)) {
+          throw new EbcdicException(
+              "This Spark differs from the ones that spark-ebcdic knows, so "
+                  + plan.nodeName()
+                  + " cannot be checked for an ebcdic table, and is refused. Nothing was"
+                  + " changed. Read and write the table's folder by its path instead.",
+              e);
+        }
+        if (!hasWarned.getAndSet(true)) {
+          LOG.warn(
+              "A rule for ebcdic tables does not fit this Spark, so commands that change"
+                  + " them may be refused.",
+              e);
+        }
+        return plan;
+      }
+    };
   }
 
   @Override

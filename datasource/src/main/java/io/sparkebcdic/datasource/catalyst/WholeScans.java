@@ -27,8 +27,7 @@ final class WholeScans {
             .map(AttributeReference::name)
             .toList()
             .equals(List.of(table.schema().fieldNames()))) {
-      EbcdicTable whole = table.whole();
-      return whole.equals(table) ? plan : Trees.with(plan, 0, whole);
+      return Trees.with(plan, 0, table.whole());
     }
     boolean projects = plan instanceof Project || (isProjected && plan instanceof Filter);
     return plan.mapChildren(child -> mark(child, projects));
