@@ -1,72 +1,47 @@
 package io.sparkebcdic.core.diagnosis;
 
+import io.sparkebcdic.core.check.BrokenRecords;
+import io.sparkebcdic.core.check.Checks;
+import io.sparkebcdic.core.check.Finding;
+import io.sparkebcdic.core.check.PaddedEnd;
+import io.sparkebcdic.core.cure.CureSearch;
+import io.sparkebcdic.core.cure.Cures;
 import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.framing.FramingDetector;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.options.Options.SampleCheck;
-import io.sparkebcdic.core.options.RecordFormat;
-import io.sparkebcdic.core.options.RecordOptions;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Sample;
+import io.sparkebcdic.core.sample.Variant;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /**
- * Decides whether a file fits its options. It reads as given, unless another reading of the sample
- * is clearly cheaper or this one is plainly bad. One thread may use it.
+ * Decides whether a file fits its options. Its structure gives the framing, and only a check can
+ * refuse it. One thread may use it.
  */
 public final class Judge {
-  /**
-   * The lead that another reading needs, and how that grows with each record that they differ in.
-   */
-  private static final double MARGIN = 12;
-
-  private static final double MARGIN_FOR_A_RECORD = 1.5;
-
-  /**
-   * Flags, hashes and clock values are odd in any reading, and less so in some by chance. So
-   * against a layout that fits exactly, this share of its bits is no evidence, unless next to none
-   * are left.
-   */
-  private static final double SHARE_SAVED_BY_CHANCE = 0.7;
-
-  private static final double SHARE_LEFT_BY_A_CURE = 1.0 / 6;
-
-  private static final double BITS_TO_LEARN_A_COLUMN = 2;
-
-  /**
-   * Readings that cut other records cannot be compared one by one, so this share of them counts.
-   */
-  private static final double SHARE_OF_OTHER_RECORDS = 2.0 / 3;
-
-  /** Readings that are closer than this cannot be told apart. */
-  static final double TIE = 8;
-
   private final RecordSpec spec;
-  private final Variant asGiven;
+  private final Variant given;
+  private final Checks checks = new Checks();
+
+  /** Whether the user has the last word, so that findings are only logged. */
+  private final boolean onlyWarns;
 
   public Judge(RecordSpec spec) {
     this.spec = spec;
-    asGiven = new Variant(spec);
-  }
-
-  /** Whether the user has the last word, so that a refusal is only logged. */
-  public static boolean onlyWarns(Options options) {
-    return options.keyword(Option.SAMPLE_CHECK, SampleCheck.FAIL) == SampleCheck.WARN
-        && !isAuto(options);
-  }
-
-  static boolean isAuto(Options options) {
-    RecordOptions records = options.records();
-    return records.format() == RecordFormat.AUTO
-        && records.prefix() == null
-        && records.lengthRule() == null;
+    given = new Variant(spec);
+    onlyWarns =
+        spec.options().keyword(Option.SAMPLE_CHECK, Options.SampleCheck.FAIL)
+                == Options.SampleCheck.WARN
+            && !spec.options().records().isAuto();
   }
 
   public Sample sample(Region region) throws IOException {
@@ -78,136 +53,76 @@ public final class Judge {
     if (sample.archiveCut != null && (!keepsRowsBeforeBreak || sample.bytes.length == 0)) {
       throw sample.archiveCut;
     }
+    if (sample.bytes.length == 0) {
+      return new Verdict(new FixedFraming(1), spec.layout(), null, List.of(), () -> "");
+    }
     try {
-      Verdict verdict =
-          sample.bytes.length == 0
-              ? new Verdict(new FixedFraming(1), spec.layout(), null, null, "")
-              : decide(sample, keepsRowsBeforeBreak);
+      Verdict verdict = decide(readingOf(sample), keepsRowsBeforeBreak);
       if (sample.archiveCut != null && verdict.refusal() != null) {
         throw sample.archiveCut;
       }
       return verdict;
-
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
-  private Verdict decide(Sample sample, boolean keepsRowsBeforeBreak) {
-    Hearing hearing = new Hearing(sample, asGiven);
-    List<Trial> starts = Hearing.best(AutoFraming.readings(hearing), Integer.MAX_VALUE);
-    Trial chosen = starts.get(0);
-    Verdict damage = Damage.under(chosen);
-    if (damage != null) {
-      return damage;
+  /** Where the structure allows several framings, the first stands unless only another reads. */
+  Candidate readingOf(Sample sample) {
+    List<Map<String, String>> framings =
+        new FramingDetector(sample.bytes, sample.size, spec.options(), spec.layout()).detect();
+    Candidate first = Candidate.of(sample, given, framings.get(0));
+    return framings.size() == 1 || 2 * first.errors().badRecords <= first.errors().records
+        ? first
+        : framings.stream()
+            .skip(1)
+            .map(framing -> Candidate.of(sample, given, framing))
+            .filter(other -> other.errors().badRecords == 0)
+            .findFirst()
+            .orElse(first);
+  }
+
+  private Verdict decide(Candidate reading, boolean keepsRowsBeforeBreak) {
+    List<Finding> findings = checks.run(reading);
+    List<Finding> refusing = findings.stream().filter(Finding::refuses).toList();
+    Supplier<Cures> search = () -> new CureSearch(checks, reading).run();
+    Verdict.Refusal refusal = null;
+    if (!refusing.isEmpty() && !onlyWarns) {
+      Cures cures =
+          refusing.get(0).severity() == Finding.Severity.FINAL ? Cures.NONE : search.get();
+      boolean isDamage = isDamage(reading, refusing, cures);
+      refusal =
+          isDamage && keepsRowsBeforeBreak && reading.cut.count > 0
+              ? null
+              : new Refusals(reading).of(refusing, cures, isDamage);
     }
-    List<Trial> ranked = Hearing.best(hearing.search(starts), Integer.MAX_VALUE);
-    Trial winner = ranked.get(0);
-    boolean breaks =
-        chosen.failure() != null
-            && !(keepsRowsBeforeBreak
-                && chosen.cut.count > 0
-                && AutoFraming.isFraming(chosen)
-                && chosen.mayBeDamaged()
-                && !readsWhole(winner));
-
-    boolean isBeaten =
-        !winner.equals(chosen)
-            && mayOverrule(winner, chosen)
-            && !winner.readsAs(chosen)
-            && chosen.bits() - winner.bits() > margin(chosen, winner);
-    if (breaks || isBeaten || (chosen.isInDoubt() && chosen.isPlainlyBad(isAuto(hearing.given)))) {
-      return Damage.container(sample)
-          .map(cause -> Refusals.of(chosen, "it does not hold plain records. " + cause, false))
-          .orElseGet(() -> Refusals.of(chosen, breaks, equalsOf(ranked, winner, Trial::readsWell)));
-    }
-    List<Trial> framings = equalsOf(starts, chosen, trial -> trial.failure() == null);
-    String doubt =
-        framings.size() > 1 ? Refusals.choice(framings) : AutoFraming.doubtAboutDialect(chosen);
-    return doubt != null
-        ? Refusals.of(chosen, doubt, false)
-        : new Verdict(
-            chosen.framing(),
-            chosen.layout(),
-            null,
-            null,
-            winner.equals(chosen) || !winner.readsWell() ? "" : Refusals.hint(winner));
+    return new Verdict(
+        reading.framing(),
+        reading.layout(),
+        refusal,
+        findings.stream()
+            .filter(finding -> !finding.refuses() || onlyWarns)
+            .map(Refusals::warning)
+            .toList(),
+        () ->
+            findings.isEmpty() && reading.allErrors().badRecords == 0
+                ? ""
+                : Refusals.hint(search.get(), !findings.isEmpty()));
   }
 
-  /** A file that other options read to its end, and well, is not taken for a damaged one. */
-  private static boolean readsWhole(Trial trial) {
-    return trial.failure() == null
-        && trial.readsWell()
-        && !trial.hasChanged(Option.FILE_END_OFFSET);
-  }
-
-  /**
-   * Odd text in a few records cannot doubt a length that the user set. A shift cannot doubt a
-   * reading with no odd value. And one with no bad value yields to none that loses a valid number
-   * from each of the same records.
-   */
-  private static boolean mayOverrule(Trial winner, Trial given) {
-    Misfit.Tally tally = given.tally();
-    boolean isSlight =
-        given.hearing.given.has(Option.RECORD_LENGTH)
-            && tally.badRecords == 0
-            && tally.records < Trial.FEWEST_TO_CONDEMN;
-    boolean movesOddValues =
-        winner.shift() != null
-            && winner.changes.size() == 1
-            && 2 * tally.bitsOfFields() >= tally.records;
-    boolean losesNumbers =
-        winner.cut.equals(given.cut)
-            && winner.tally().records == tally.records
-            && tally.badRecords == 0
-            && Arrays.stream(tally.confirmedValues).sum()
-                >= Arrays.stream(winner.tally().confirmedValues).sum() + tally.records;
-    return !isSlight
-        && !losesNumbers
-        && (given.isInDoubt() || winner.readsWell() || movesOddValues);
-  }
-
-  /** Where two readings cut the same records, only those that they differ in can be chance. */
-  private static double margin(Trial given, Trial other) {
-    Misfit.Tally mine = given.tally();
-    double[] theirs = other.tally().byRecord;
-    boolean isSameCut = given.cut.first.count == theirs.length;
-    long records =
-        isSameCut
-            ? IntStream.range(0, theirs.length)
-                .filter(record -> mine.byRecord[record] != theirs[record])
-                .count()
-            : (long) (SHARE_OF_OTHER_RECORDS * Math.min(mine.records, other.tally().records));
-    double margin = MARGIN + MARGIN_FOR_A_RECORD * records;
-    if (!given.fitsExactly() || cures(other.tally(), mine)) {
-      return margin;
-    }
-    double oddBits = isSameCut ? mine.bits * records / Math.max(1, mine.records) : mine.bits;
-    // Where all fields are alike, shorter records win merely by having fewer columns to learn.
-    int fewerColumns = Math.max(0, given.cut.longest - other.cut.longest);
-    return margin + SHARE_SAVED_BY_CHANCE * oddBits + BITS_TO_LEARN_A_COLUMN * fewerColumns;
-  }
-
-  private static boolean cures(Misfit.Tally other, Misfit.Tally given) {
-    return other.unheldBytes == 0 && other.bitsOfFields() < SHARE_LEFT_BY_A_CURE * given.bits;
-  }
-
-  /**
-   * The first, and those of the others that are as good and give other rows. Pages that the sample
-   * cannot tell apart are one.
-   */
-  private static List<Trial> equalsOf(List<Trial> ranked, Trial first, Predicate<Trial> qualifies) {
-    List<Trial> found = new ArrayList<>(List.of(first));
-    for (Trial other : ranked) {
-      if (!other.equals(first)
-          && other.bits() - first.bits() < TIE
-          && qualifies.test(other)
-          && found.stream().noneMatch(other::readsAs)
-          && !(first.hasChanged(Option.CODE_PAGE)
-              && first.cure().keySet().equals(other.cure().keySet()))) {
-        found.add(other);
-      }
-    }
-    return found;
+  /** A break is damage only if nothing else is found, and no other options read the whole file. */
+  private static boolean isDamage(Candidate reading, List<Finding> refusing, Cures cures) {
+    return BrokenRecords.mayBeDamage(reading)
+        && refusing.stream()
+            .allMatch(
+                finding -> finding.isFrom(BrokenRecords.class) || finding.isFrom(PaddedEnd.class))
+        && PaddedEnd.isAllAfterBreak(reading)
+        && !reading.errors().hasManyBadRecords()
+        && cures.fitting().stream()
+            .allMatch(
+                cure ->
+                    cure.changedOptions()
+                        .keySet()
+                        .equals(Set.of(Option.FILE_END_OFFSET.toString())));
   }
 }

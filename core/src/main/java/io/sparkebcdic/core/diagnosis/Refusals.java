@@ -3,67 +3,149 @@ package io.sparkebcdic.core.diagnosis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.check.BrokenRecords;
+import io.sparkebcdic.core.check.Finding;
+import io.sparkebcdic.core.cure.Cures;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.IbmFraming;
-import io.sparkebcdic.core.layout.Declaration;
-import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Change;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Puts a judgement into words. */
-final class Refusals {
-  private static final int MOST_FIELDS_NAMED = 3;
+/** Puts findings, and what the search for a cure gave, into words. */
+public final class Refusals {
+  private static final int MOST_FINDINGS = 2;
 
-  private Refusals() {}
+  private final Candidate given;
 
-  /** A refusal with no cure. */
-  static Verdict of(Trial given, String problem, boolean restsOnSample) {
-    return new Verdict(
-        given.framing(),
-        given.layout(),
-        problem + (restsOnSample ? lastWord(given) : ""),
-        null,
-        "");
+  Refusals(Candidate given) {
+    this.given = given;
   }
 
-  /** The winners are the best reading, and any that is as good. */
-  static Verdict of(Trial given, boolean breaks, List<Trial> winners) {
-    Trial winner = winners.get(0);
-    StringBuilder text = new StringBuilder(breaks ? breakOf(given) : symptomsOf(given));
-    boolean cures = !winner.changes.isEmpty() && winner.readsWell();
-    String risk = cures ? riskOf(winner) : "";
-    if (cures && winners.size() > 1) {
-      text.append(" More than one reading fits: ")
-          .append(winners.stream().map(trial -> listed(trial.cure())).collect(joining("; or ")))
-          .append('.');
-    } else if (cures || winner.shift() != null) {
-      text.append(reasonsOf(winner)).append(risk);
-    } else {
-      text.append(
-              winner.changes.isEmpty()
-                  ? ""
-                  : reasonsOf(winner)
-                      + (winner.failure() == null ? " Even then the layout does not fit." : "")
-                      + riskOf(winner))
-          .append(' ')
-          .append(withoutCure(given, winner));
+  /** The findings are those that refuse the file. */
+  Verdict.Refusal of(List<Finding> findings, Cures cures, boolean isDamage) {
+    Finding first = findings.get(0);
+    if (first.severity() == Finding.Severity.FINAL) {
+      Change suggestion = first.suggestion();
+      return new Verdict.Refusal(
+          warning(first) + lastWord(), suggestion == null ? null : suggestion.options(), false);
     }
-    if ((!breaks || given.cut.failure == null)
-        && given.layout().db2Table() != Declaration.Db2Table.NEEDS_FORMAT) {
-      text.append(lastWord(given));
+    List<Finding> told = findings.subList(0, Math.min(findings.size(), MOST_FINDINGS));
+    String message =
+        first.symptom()
+            + told.stream().skip(1).map(finding -> " " + finding.sentences()).collect(joining())
+            + (cures.fitting().isEmpty() ? withoutCure(told, cures) : withCure(cures))
+            + (first.severity() == Finding.Severity.FAILURE ? "" : lastWord())
+            + cures.options().map(Refusals::tryThese).orElse("");
+    return new Verdict.Refusal(
+        message,
+        cures.options().orElse(null),
+        isDamage && cures.fitting().isEmpty() && requireNonNull(given.cut.failure).endsEarly());
+  }
+
+  static String warning(Finding finding) {
+    return (finding.symptom() + " " + finding.advice()).strip();
+  }
+
+  /** For a failure that reading meets. Where no check found anything, the sample is too small. */
+  static String hint(Cures cures, boolean hasFindings) {
+    return cures
+        .options()
+        .map(
+            options ->
+                hasFindings
+                    ? (reasonsOf(cures.fitting().get(0)) + tryThese(options)).strip()
+                    : "The sample is too small to be sure, but it also reads with "
+                        + listed(options)
+                        + ".")
+        .orElse("");
+  }
+
+  /** What to try after a break that reading meets, in a file that was not refused. */
+  public static String afterBreak(Framing framing) {
+    return "The file was read with "
+        + framing.options()
+        + ". If that is right, it is damaged or cut short: transfer it again in binary mode, or"
+        + " keep the rows before the break with ignoreCorruptFiles=true.";
+  }
+
+  private static String withCure(Cures cures) {
+    Candidate best = cures.fitting().get(0);
+    if (cures.fitting().size() > 1) {
+      return " More than one reading fits: "
+          + cures.fitting().stream()
+              .map(cure -> listed(cure.changedOptions()))
+              .collect(joining("; or "))
+          + ".";
     }
-    Map<String, String> cure =
-        cures && winners.size() == 1 && risk.isEmpty() ? winner.cure() : null;
-    return new Verdict(
-        given.framing(),
-        given.layout(),
-        cure == null ? text.toString() : text + " Try: " + listed(cure),
-        cure,
-        "",
-        breaks && !cures && given.isCutShort());
+    return reasonsOf(best)
+        + cures
+            .risk()
+            .map(
+                risk ->
+                    " "
+                        + risk
+                        + " Only if you know better, use "
+                        + listed(best.changedOptions())
+                        + ".")
+            .orElse("");
+  }
+
+  /** Says what the best reading lacks, if that has a name, and otherwise what was found. */
+  private String withoutCure(List<Finding> told, Cures cures) {
+    Candidate closest = cures.closest();
+    Optional<Finding> objection =
+        cures.objections().stream()
+            .filter(
+                finding ->
+                    !finding.advice().isEmpty()
+                        && told.stream().noneMatch(other -> other.isFrom(finding.check())))
+            .findFirst();
+    if (closest != null && objection.isPresent()) {
+      return reasonsOf(closest) + " Even then, " + warning(objection.get());
+    }
+    Optional<String> advice =
+        told.stream().map(Finding::advice).filter(text -> !text.isEmpty()).findFirst();
+    return advice.isPresent()
+        ? " " + advice.get()
+        : (closest == null || closest.errors().hasManyBadRecords()
+                ? ""
+                : reasonsOf(closest)
+                    + (closest.cut.failure == null ? " Even then the layout does not fit." : ""))
+            + " "
+            + generalAdvice(
+                closest == null ? given : closest, closest == null ? told : cures.objections());
+  }
+
+  private static String generalAdvice(Candidate best, List<Finding> findings) {
+    if (!best.layout().isDescribed() && best.cut.count < 2) {
+      return "The length of its records is unknown. Give its layout, or name its recordFormat and"
+          + " recordLength.";
+    }
+    if (!BrokenRecords.mayBeDamage(best)
+        || best.errors().hasManyBadRecords()
+        || findings.size() > 1) {
+      return "Check that the layout and the options are this file's. If its records vary in length,"
+          + " their descriptors (RDWs) may have been stripped: transfer it again with them (FTP:"
+          + " binary, and quote site rdw).";
+    }
+    return best.cut.leftOver == 0
+        ? afterBreak(best.framing())
+        : "The file may be cut short: transfer it again, or keep its whole records with"
+            + " ignoreCorruptFiles=true.";
+  }
+
+  private String lastWord() {
+    return " To read it as it is, set sampleCheck=warn"
+        + (given.given().records().isAuto()
+            ? " with a recordFormat, such as " + given.framing().options().split(",")[0]
+            : "")
+        + ".";
+  }
+
+  private static String tryThese(Map<String, String> options) {
+    return " Try: " + listed(options);
   }
 
   private static String listed(Map<String, String> options) {
@@ -72,118 +154,11 @@ final class Refusals {
         .collect(joining(", "));
   }
 
-  private static String reasonsOf(Trial trial) {
-    return trial.changes.stream().map(change -> " " + change.why()).collect(joining());
-  }
-
-  static String lastWord(Trial given) {
-    return " To read it as it is, set sampleCheck=warn"
-        + (Judge.isAuto(given.hearing.given)
-            ? " with a recordFormat, such as " + given.framing().options().split(",")[0]
-            : "")
-        + ".";
-  }
-
-  private static String breakOf(Trial given) {
-    byte[] bytes = given.sample().bytes;
-    return Judge.isAuto(given.hearing.given)
-            && given.framing() instanceof IbmFraming
-            && given.cut.count == 0
-            && !IbmFraming.hasSpannedBlocks(bytes)
-        ? "no recordFormat fits it. It starts "
-            + Messages.hex(bytes, 0, Math.min(8, bytes.length))
-            + "."
-        : requireNonNull(given.failure());
-  }
-
-  private static String symptomsOf(Trial given) {
-    Misfit.Tally tally = given.tally();
-    List<Item> suspects =
-        given.layout().items().stream().filter(item -> tally.isSuspect(item.id())).toList();
-    String signs =
-        !suspects.isEmpty()
-            ? suspects.stream().limit(MOST_FIELDS_NAMED).map(Item::toString).collect(joining(", "))
-                + (suspects.size() > MOST_FIELDS_NAMED
-                    ? " and " + (suspects.size() - MOST_FIELDS_NAMED) + " more"
-                    : "")
-                + " would have "
-                + (tally.badRecords > 0 ? "bad" : "misplaced")
-                + " values"
-            : tally.blankRecords > 0
-                ? tally.blankRecords + " of the first " + tally.records + " records would be blank"
-                : "";
-    return "it does not fit "
-        + (given.layout().isDescribed() ? "its layout under " : "")
-        + given.framing().options()
-        + (signs.isEmpty() ? "." : ": " + signs + ".");
-  }
-
-  /**
-   * A translation changes binary numbers into other valid ones, so there the sample proves nothing.
-   */
-  private static String riskOf(Trial trial) {
-    List<Item> binary = trial.layout().binaryFields();
-    boolean isTranslated =
-        trial.options.codePage().family() == CodePage.Family.ASCII
-            && trial.hasChanged(Option.CODE_PAGE);
-    boolean isNative =
-        trial.hasChanged(Option.BYTE_ORDER)
-            || trial.hasChanged(Option.DIALECT)
-            || binary.stream()
-                .anyMatch(
-                    field -> trial.tally().confirmedValues[field.id()] > 0 && !field.isVarchar());
-    return !isTranslated || binary.isEmpty() || (isNative && trial.readsWell())
-        ? ""
-        : " Such a transfer corrupts packed and binary fields, such as "
-            + binary.get(0)
-            + ", and no option undoes that. "
-            + Damage.TRANSFER_AGAIN
-            + ". Only if an ASCII system wrote the file, use "
-            + listed(trial.cure())
-            + ".";
-  }
-
-  private static String withoutCure(Trial given, Trial winner) {
-    if (winner.failure() == null
-        || winner.tally().count(winner.tally()::isSuspect) > 0
-        || (winner.cut.count == 0 && winner.cut.leftOver == 0)
-        || !winner.mayBeDamaged()) {
-      return given.layout().isDescribed()
-          ? "Check that the layout and the options are this file's. If its records vary in length,"
-              + " their descriptors (RDWs) may have been stripped: transfer it again with them"
-              + " (FTP: binary, and quote site rdw)."
-          : "Give its layout, or name its recordFormat and recordLength.";
-    }
-    int extra = winner.cut.leftOver;
-    return extra == 0
-        ? afterBreak(winner.framing())
-        : "The file may be cut short: transfer it again, or keep its whole records with"
-            + " ignoreCorruptFiles=true. If its last "
-            + extra
-            + " bytes are no data, use fileEndOffset="
-            + extra
-            + ".";
-  }
-
-  static String afterBreak(Framing framing) {
-    return "The file was read with "
-        + framing.options()
-        + ". If that is right, it is damaged or cut short: transfer it again in binary mode, or"
-        + " keep the rows before the break with ignoreCorruptFiles=true.";
-  }
-
-  static String choice(List<Trial> framings) {
-    return "more than one framing fits it. Choose "
-        + framings.stream().map(trial -> trial.framing().options()).collect(joining("; or "))
-        + ".";
-  }
-
-  /** For a reading that is ahead, but not by enough to refuse the file. */
-  static String hint(Trial better) {
-    return better.changes.isEmpty()
-        ? ""
-        : "The sample is too small to be sure, but it also reads with "
-            + listed(better.cure())
-            + ".";
+  private static String reasonsOf(Candidate candidate) {
+    return candidate.changes.stream()
+        .map(Change::why)
+        .filter(why -> !why.isEmpty())
+        .map(why -> " " + why)
+        .collect(joining());
   }
 }

@@ -1,4 +1,4 @@
-/** Finds a file's framing from a sample, and says why when none fits. */
+/** Settles how a file is read, or says why it cannot be. */
 @Internal
 @NullMarked
 package io.sparkebcdic.core.diagnosis;

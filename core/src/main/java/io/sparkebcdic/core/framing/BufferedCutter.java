@@ -95,7 +95,7 @@ abstract class BufferedCutter implements Cutter {
         cut(out);
       } catch (UnreadableFileException e) {
         if (out.count == 0) {
-          throw e;
+          throw e instanceof BrokenRecordException broken ? broken.withPadding(paddingLeft()) : e;
         }
       }
       starved = out.count < BATCH_RECORDS;
@@ -109,9 +109,17 @@ abstract class BufferedCutter implements Cutter {
         return false;
       }
       if (atEnd && position == before) {
-        throw new BrokenRecordException(at(position, unfinished()), true);
+        throw new BrokenRecordException(at(position, unfinished()), true)
+            .withPadding(paddingLeft());
       }
     }
+  }
+
+  private int paddingLeft() throws IOException {
+    if (position > 0 && EndPadding.start(buffer, position, limit) == position) {
+      fill();
+    }
+    return atEnd && EndPadding.start(buffer, position, limit) == position ? limit - position : 0;
   }
 
   private void fill() throws IOException {

@@ -8,10 +8,15 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.options.Storage;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The framings that options name. */
 public final class Framings {
+  private static final Pattern NEXT_OPTION = Pattern.compile(", (?=[a-zA-Z]+=)");
+
   private Framings() {}
 
   /** The length of a fixed record, or 0 if neither an option nor a layout gives one. */
@@ -102,5 +107,15 @@ public final class Framings {
         && item.when() == null
         && item.area().size() == 1
         && (parent == null || isInEveryRecord(parent));
+  }
+
+  /** The options that choose this framing, by their keys. */
+  public static Map<String, String> optionsOf(Framing framing) {
+    Map<String, String> options = new LinkedHashMap<>();
+    NEXT_OPTION
+        .splitAsStream(framing.options())
+        .map(pair -> pair.split("=", 2))
+        .forEach(pair -> options.put(pair[0], pair[1]));
+    return options;
   }
 }

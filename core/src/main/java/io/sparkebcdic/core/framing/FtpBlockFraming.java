@@ -11,6 +11,10 @@ public record FtpBlockFraming() implements Framing {
   private static final int SUSPECT = 0x20;
   private static final int RESTART_MARKER = 0x10;
 
+  public static boolean couldStart(byte[] bytes) {
+    return bytes.length > HEADER && (bytes[0] & (SUSPECT | 0x0F)) == 0;
+  }
+
   @Override
   public Cutter cutter(Region region, long from) {
     return new BufferedCutter(region, from) {

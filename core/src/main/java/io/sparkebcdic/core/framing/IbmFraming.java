@@ -28,6 +28,15 @@ public enum IbmFraming implements Framing {
     return (word & 0x8000FCFF) == 0 && word >>> 16 >= DESCRIPTOR ? word >>> 16 : -1;
   }
 
+  /** Whether these bytes start with a record's descriptor, or with a block's and a record's. */
+  public static boolean couldStart(byte[] bytes) {
+    return bytes.length >= DESCRIPTOR
+        && (segmentSize(Words.bigInt(bytes, 0)) > 0
+            || (bytes.length >= 2 * DESCRIPTOR
+                && EXTENDED.blockSize(Words.bigInt(bytes, 0)) > 0
+                && segmentSize(Words.bigInt(bytes, DESCRIPTOR)) > 0));
+  }
+
   /** The bytes of the block that this descriptor starts, or -1. */
   public int blockSize(int word) {
     int size =

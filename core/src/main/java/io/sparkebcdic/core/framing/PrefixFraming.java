@@ -4,7 +4,9 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Records that each follow their length, in the form that {@code lengthPrefix} spells. */
 public final class PrefixFraming implements Framing {
@@ -15,6 +17,18 @@ public final class PrefixFraming implements Framing {
 
   public static final PrefixFraming GNUCOBOL =
       new PrefixFraming("LL00", 0, "recordFormat=gnucobol");
+
+  /** Those that are tried where no option names one. Zowe's goes by its name. */
+  public static final List<PrefixFraming> COMMON =
+      Stream.concat(
+              Stream.of(ZOWE),
+              Stream.of("LL00", "ll00", "00ll", "00LL", "LLLL", "llll", "LL", "ll")
+                  .flatMap(
+                      pattern ->
+                          IntStream.of(0, -pattern.length())
+                              .filter(adjustment -> adjustment != 0 || !pattern.equals("00LL"))
+                              .mapToObj(adjustment -> new PrefixFraming(pattern, adjustment))))
+          .toList();
 
   private static final int LARGEST_WINDOW = 1 << 17;
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * text alone, so pages that read the bytes alike tie.
  */
 public final class PageDetector {
+  /** The score from which text is taken to be in its page. */
+  public static final double LIKE_WRITING = 0.8;
+
   private static final int MOST_BYTES = 1 << 16;
   private static final int LONGEST_CHARACTER = 5;
 
@@ -60,5 +64,15 @@ public final class PageDetector {
         : length < bytes.length && bad > length - LONGEST_CHARACTER
             ? page.textOf(bytes, 0, bad)
             : null;
+  }
+
+  /** A page in which this text is like writing, and more so than in its own by this lead. */
+  public static Optional<String> likelier(byte[] text, CodePage own, double lead) {
+    double ownScore = score(text, own);
+    return text.length == 0 || ownScore + lead >= 1
+        ? Optional.empty()
+        : Optional.of(rank(text).get(0))
+            .filter(best -> best.score() > Math.max(LIKE_WRITING, ownScore + lead))
+            .map(Guess::page);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.GsonBuilder;
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -199,7 +198,7 @@ public final class Findings {
 
   /** False where the options as given are refused. Bad values alone leave a file readable. */
   public boolean isReadable() {
-    return solution.problem() == null || Judge.onlyWarns(solution.spec().options());
+    return solution.problem() == null;
   }
 
   /** For a terminal. It shows the sample's record of this number, counted from 1. */

@@ -3,8 +3,8 @@ package io.sparkebcdic.core.inspect;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.sparkebcdic.core.codepage.ByteKind;
 import io.sparkebcdic.core.codepage.CodePage;
-import io.sparkebcdic.core.diagnosis.ByteKind;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.diagnosis.Judge;
-import io.sparkebcdic.core.diagnosis.Sample;
 import io.sparkebcdic.core.diagnosis.Verdict;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
@@ -12,6 +11,7 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.read.SliceOpener;
+import io.sparkebcdic.core.sample.Sample;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,18 +42,19 @@ record Solution(
       Judge judge = new Judge(spec);
       Sample sample = judge.sample(SliceOpener.regionOf(source, spec.options().records()));
       Verdict verdict = judge.judge(sample, false);
-      problem = cures == 0 ? verdict.refusal() : problem;
-      Map<String, String> cure = verdict.cure();
-      if (cure == null || cures == MOST_CURES || Judge.onlyWarns(given.options())) {
+      Verdict.Refusal refusal = verdict.refusal();
+      problem = cures == 0 && refusal != null ? refusal.message() : problem;
+      Map<String, String> cure = refusal == null ? null : refusal.cure();
+      if (cure == null || cures == MOST_CURES) {
         return new Solution(
-            spec, verdict, problem, sample.bytes(), source.canSeek() ? source.length() : -1);
+            spec, verdict, problem, sample.bytes, source.canSeek() ? source.length() : -1);
       }
       spec = spec.with(spec.options().with(cure));
     }
   }
 
   boolean isSolved() {
-    return verdict.refusal() == null || Judge.onlyWarns(spec.options());
+    return verdict.refusal() == null;
   }
 
   /** The options that read the file, with the framing settled. */

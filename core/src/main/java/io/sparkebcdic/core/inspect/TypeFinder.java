@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.diagnosis.Misfit;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.FieldErrors;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +43,7 @@ final class TypeFinder {
 
   private final Findings findings;
   private final Layout layout;
-  private final Misfit misfit;
+  private final FieldErrors fieldErrors;
   private final List<byte[]> records;
   private final Map<List<Integer>, Double> measured = new HashMap<>();
 
@@ -51,7 +51,7 @@ final class TypeFinder {
     this.findings = findings;
     this.layout = layout;
     records = findings.records;
-    misfit = new Misfit(layout, findings.solution.spec().options());
+    fieldErrors = new FieldErrors(layout, findings.solution.spec().options());
   }
 
   void find() {
@@ -216,7 +216,8 @@ final class TypeFinder {
                                     record ->
                                         measured.computeIfAbsent(
                                             List.of(view.id(), record),
-                                            unused -> misfit.ofView(view, records.get(record))))
+                                            unused ->
+                                                fieldErrors.ofView(view, records.get(record))))
                                 .average()
                                 .orElse(0)
                             - (key != null && KeyValues.isHinted(layout, key, value, view)
@@ -235,7 +236,7 @@ final class TypeFinder {
                 view ->
                     group.stream()
                         .limit(MOST_CHECKED)
-                        .anyMatch(record -> !misfit.isBadIn(view, records.get(record))))
+                        .anyMatch(record -> !fieldErrors.isBadIn(view, records.get(record))))
             .toList(),
         least);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.FieldFormat;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -284,6 +285,12 @@ public final class Item {
   /** Whether it starts with its own length. */
   public boolean isVarchar() {
     return declaration.format != null && declaration.format.hasLengthPrefix();
+  }
+
+  /** Whether this is a PIC N with no usage, which compilers store as UTF-16 or as double bytes. */
+  public boolean isPlainNational() {
+    return declaration.format != null
+        && declaration.format.textAlphabet() == FieldFormat.Alphabet.NATIONAL_OR_DOUBLE_BYTE;
   }
 
   /** Whether this is one value whose size differs from record to record. */

@@ -202,6 +202,18 @@ public final class Layout {
         .toList();
   }
 
+  /** Whether a record's first two bytes may belong to a filler, or to a field that is no text. */
+  public boolean startsWithBinary() {
+    return items.stream()
+        .anyMatch(
+            item ->
+                item.offset() < 2
+                    && item.codec() != null
+                    && (item.name().isEmpty()
+                        || item.storedCodec() == null
+                        || item.storedCodec().page() == null));
+  }
+
   /** Whether some checkable field is read leniently for want of a {@code when}. */
   public Optional<Item> uncheckedView() {
     return items.stream()

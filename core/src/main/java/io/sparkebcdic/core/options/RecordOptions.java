@@ -133,6 +133,11 @@ public record RecordOptions(
         width);
   }
 
+  /** Whether nothing names the framing, so that it is found from the file. */
+  public boolean isAuto() {
+    return format == RecordFormat.AUTO && prefix == null && lengthRule == null;
+  }
+
   private static void refuseIf(boolean conflict, String message) {
     if (conflict) {
       throw new EbcdicException(message);

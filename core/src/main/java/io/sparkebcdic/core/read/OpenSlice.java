@@ -1,11 +1,13 @@
 package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.diagnosis.Refusals;
 import io.sparkebcdic.core.diagnosis.Verdict;
 import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
+import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -50,9 +52,20 @@ public final class OpenSlice {
   }
 
   static UnreadableFileException advised(UnreadableFileException failure, Verdict verdict) {
-    return failure instanceof BrokenRecordException
-        ? new DamagedFileException(failure.getMessage() + " " + verdict.advice())
-        : failure;
+    if (!(failure instanceof BrokenRecordException broken)) {
+      return failure;
+    }
+    String hint = verdict.hint().get();
+    return new DamagedFileException(
+        failure.getMessage()
+            + " "
+            + (!hint.isEmpty()
+                ? hint
+                : broken.padding() > 0 && !(verdict.framing() instanceof FixedFraming)
+                    ? "Those last "
+                        + broken.padding()
+                        + " bytes are padding: add them to fileEndOffset."
+                    : Refusals.afterBreak(verdict.framing())));
   }
 
   BadValueException explain(BadValue bad) {
@@ -73,7 +86,6 @@ public final class OpenSlice {
             + " "
             + bad.describe()
             + " "
-            + advice
-            + (verdict.hint().isEmpty() ? "" : " " + verdict.hint()));
+            + (advice + " " + verdict.hint().get()).strip());
   }
 }

@@ -7,4 +7,5 @@ public final class ReadCounts {
   public long droppedRecords;
   public long longRecords;
   public long otherRecords;
+  public long warnings;
 }

@@ -9,7 +9,6 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
@@ -75,17 +74,19 @@ public final class SliceOpener {
     try {
       Region region = regionOf(source, spec.options().records());
       Verdict verdict = judge.judge(judge.sample(region), toleratesBreak);
-      String refusal = verdict.refusal();
-      if (refusal != null
-          && (!Judge.onlyWarns(spec.options())
-              || spec.layout().db2Table() == Declaration.Db2Table.NEEDS_FORMAT)) {
-        throw verdict.isCutShort()
-            ? new DamagedFileException(refusal)
-            : new WrongOptionsException(refusal);
+      Verdict.Refusal refusal = verdict.refusal();
+      if (refusal != null) {
+        throw refusal.isDamage()
+            ? new DamagedFileException(refusal.message())
+            : new WrongOptionsException(refusal.message());
       }
-      if (refusal != null && slice.start() == 0) {
-        warnings.accept(fileName + " is read as given, but " + refusal);
+      verdict.layout().requireDb2Format();
+      if (slice.start() == 0) {
+        verdict
+            .warnings()
+            .forEach(text -> warnings.accept(fileName + " is read as given, but " + text));
       }
+
       try {
         return open(region, verdict, fileName, slice);
       } catch (UnreadableFileException e) {

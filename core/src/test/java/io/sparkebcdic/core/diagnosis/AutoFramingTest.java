@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.ibm.as400.access.AS400PackedDecimal;
 import io.sparkebcdic.core.Framer;
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -99,8 +100,10 @@ class AutoFramingTest {
         framer + " " + layout + " " + Reading.HEX.formatHex(file, 0, Math.min(60, file.length));
     List<String> rows;
     try {
-      rows = Reading.of(layout, "mode=permissive").rows(file, Long.MAX_VALUE);
-    } catch (UnreadableFileException e) {
+      // One record can start with its own length by chance, and then only its values show that.
+      String mode = records.size() > 1 ? "permissive" : "failfast";
+      rows = Reading.of(layout, "mode=" + mode).rows(file, Long.MAX_VALUE);
+    } catch (UnreadableFileException | BadValueException e) {
       assertThat(Reading.of(layout, framer.option).rows(file, Long.MAX_VALUE))
           .as(description)
           .isEqualTo(expected);

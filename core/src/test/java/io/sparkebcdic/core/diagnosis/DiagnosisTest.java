@@ -115,11 +115,6 @@ class DiagnosisTest {
             "",
             ebcdic("1a3abc2ab2cd"),
             "stripped;recordLength=layout"),
-        Arguments.of(
-            "05 T PIC X(4).",
-            "",
-            "C115C2C3 C4C5C6C7".replace("C4C5C6C7", "C415C5C6"),
-            "more than one;recordFormat=lines;recordFormat=F"),
         Arguments.of("05 N PIC 9.", "", ebcdic("abcdefghijk"), "bad values;recordFormat=F"));
   }
 

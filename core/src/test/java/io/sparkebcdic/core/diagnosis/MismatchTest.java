@@ -247,12 +247,12 @@ class MismatchTest {
 
   @Test
   void theUserHasTheLastWord() {
-    String file = Reading.ebcdic(("Kestrel Quill mill Zinc harbour " + " ".repeat(32)).repeat(20));
+    String file = Reading.ebcdic(("Kestrel Quill mill Zinc harbour " + " ".repeat(64)).repeat(20));
     Reading reading = Reading.of("05 T PIC X(32).", "recordFormat=F");
     assertThatThrownBy(() -> reading.read(file))
         .hasMessageContaining("sampleCheck=warn")
-        .hasMessageEndingWith("Try: recordLength=64");
-    assertThat(reading.with("sampleCheck=warn").rows(Reading.HEX.parseHex(file), 500)).hasSize(40);
-    assertThat(reading.warnings).singleElement().asString().contains("recordLength=64");
+        .hasMessageEndingWith("Try: recordLength=96");
+    assertThat(reading.with("sampleCheck=warn").rows(Reading.HEX.parseHex(file), 500)).hasSize(60);
+    assertThat(reading.warnings).singleElement().asString().contains("records of 96 bytes");
   }
 }

@@ -72,7 +72,12 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     this.configuration = configuration;
     this.slices = slices.iterator();
     codecs = new CompressionCodecFactory(configuration);
-    opener = new SliceOpener(request.spec(), request.ignoresCorrupt(), LOG::warn);
+    opener = new SliceOpener(request.spec(), request.ignoresCorrupt(), this::warn);
+  }
+
+  private void warn(String text) {
+    LOG.warn(text);
+    counts.warnings++;
   }
 
   @Override

@@ -80,6 +80,13 @@ public final class Metrics {
     }
   }
 
+  /** What the checks of a file's sample found, and did not refuse it for. Each is in the log. */
+  public static final class Warnings extends Sum {
+    public Warnings() {
+      super("warnings about files");
+    }
+  }
+
   private static final List<Sum> ALL =
       List.of(
           new BytesRead(),
@@ -87,7 +94,8 @@ public final class Metrics {
           new BadValues(),
           new DroppedRecords(),
           new LongRecords(),
-          new OtherRecords());
+          new OtherRecords(),
+          new Warnings());
 
   static CustomMetric[] all() {
     return ALL.toArray(new CustomMetric[0]);
@@ -100,7 +108,8 @@ public final class Metrics {
       counts.badValues,
       counts.droppedRecords,
       counts.longRecords,
-      counts.otherRecords
+      counts.otherRecords,
+      counts.warnings
     };
     CustomTaskMetric[] metrics = new CustomTaskMetric[totals.length];
     Arrays.setAll(metrics, i -> ALL.get(i).of(totals[i]));

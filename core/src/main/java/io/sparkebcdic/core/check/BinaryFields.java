@@ -1,0 +1,58 @@
+package io.sparkebcdic.core.check;
+
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.FieldValue;
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The binary numbers of a reading. Any bytes are one, so only their values can show a mistake. */
+final class BinaryFields {
+  private BinaryFields() {}
+
+  static Stream<Item> of(Candidate reading) {
+    return reading.layout().items().stream()
+        .filter(
+            item ->
+                item.codec() != null
+                    && item.codec().type().isExactNumber()
+                    && !item.codec().checksBytes()
+                    && item.length() >= 2
+                    && reading.errors().values(item) > 0);
+  }
+
+  /** Its values, but for those that a program which clears a whole group leaves. */
+  static Stream<FieldValue> setValues(Candidate reading, Item field) {
+    return reading
+        .errors()
+        .valuesOf(field)
+        .filter(
+            value ->
+                value.length() == field.length()
+                    && value.codes().anyMatch(code -> code != value.at(0)));
+  }
+
+  static List<FieldValue> distinct(Stream<FieldValue> values) {
+    Set<ByteBuffer> seen = new HashSet<>();
+    return values.filter(value -> seen.add(value.bytes())).toList();
+  }
+
+  /** The number of half bytes in which these values are not all the same. */
+  static long varyingDigits(List<FieldValue> values) {
+    FieldValue first = values.get(0);
+    return IntStream.range(0, 2 * first.length())
+        .filter(
+            digit ->
+                values.stream()
+                    .anyMatch(
+                        value ->
+                            ((value.at(digit / 2) ^ first.at(digit / 2))
+                                    & (0xF0 >> (digit % 2 * 4)))
+                                != 0))
+        .count();
+  }
+}

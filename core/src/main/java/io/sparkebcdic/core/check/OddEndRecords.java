@@ -1,0 +1,212 @@
+package io.sparkebcdic.core.check;
+
+import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Change;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first or last records are unlike their neighbours, and have another sign of being a header or
+ * trailer. Being unlike is not enough, since any row may be unusual.
+ */
+final class OddEndRecords implements Check {
+  private static final int MOST = 3;
+
+  /**
+   * The {@link Neighbours#unlikeness} that is beyond a few odd fields, and that which is notable.
+   */
+  private static final double VERY_UNLIKE = 0.5;
+
+  private static final double UNLIKE = 0.2;
+
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?is)[^a-z]{0,8}(HDR|HEAD(?:ER)?|TRL|TLR|TRAIL(?:ER)?|FOOT(?:ER)?|EOF)(?![a-z])([^a-z0-9]*+\\d)?.*");
+  private static final Pattern PADDED_NUMBER = Pattern.compile("(?<!\\d)0++(\\d{1,18}+)(?!\\d)");
+  private static final Pattern SENTINEL = Pattern.compile("(?s)9{4}.*");
+
+  /** How sure it is that a record is no row. One end that is sure vouches for a likely other. */
+  private enum Oddness {
+    NONE,
+    LIKELY,
+    /** It has a word such as HDR before a number, so two of these vouch for each other. */
+    MARKED,
+    SURE
+  }
+
+  @Override
+  public Optional<Finding> find(Candidate reading) {
+    Layout layout = reading.layout();
+    Records records = reading.cut.first;
+    int from = reading.headerRecords();
+    int most = reading.bodyEnd() - from < 16 ? 1 : MOST;
+    if (reading.bodyEnd() - from < 3
+        || !layout.isDescribed()
+        || layout.width() > 1
+        || layout.lead() > 0) {
+      return Optional.empty();
+    }
+    List<byte[]> firsts = IntStream.range(from, from + most).mapToObj(records::copyOf).toList();
+    List<byte[]> end = reading.cut.last().stream().skip(reading.trailerRecords()).toList();
+    List<byte[]> lasts = end.subList(0, Math.min(most, end.size()));
+    long lastRow =
+        reading.cut.countsAll()
+            ? reading.cut.count - reading.trailerRecords() - most
+            : Long.MAX_VALUE;
+    List<byte[]> rows =
+        new ArrayList<>(
+            end.subList(
+                lasts.size(), (int) Math.max(lasts.size(), Math.min(end.size(), lastRow - from))));
+    Arrays.stream(reading.rows())
+        .filter(row -> row >= from + most && row < lastRow - rows.size())
+        .boxed()
+        .toList()
+        .forEach(row -> rows.add(records.copyOf(row)));
+    Neighbours neighbours = new Neighbours(rows, reading.sample.kinds());
+    List<Oddness> header = oddnessOf(firsts, reading, neighbours);
+    List<Oddness> trailer = oddnessOf(lasts, reading, neighbours);
+    if (header.isEmpty() && trailer.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean isSure =
+        header.contains(Oddness.SURE)
+            || trailer.contains(Oddness.SURE)
+            || (header.contains(Oddness.MARKED) && trailer.contains(Oddness.MARKED));
+    boolean isBad =
+        Stream.concat(firsts.stream().limit(header.size()), lasts.stream().limit(trailer.size()))
+            .anyMatch(reading::hasBadValue);
+    boolean isOpen =
+        (!header.isEmpty() && !reading.given().has(Option.HEADER))
+            || (!trailer.isEmpty() && !reading.given().has(Option.TRAILER));
+    return Optional.of(
+        Finding.refusalIf(
+                isSure && (isOpen || isBad),
+                symptomOf(
+                    header.isEmpty() ? null : firsts.get(0),
+                    trailer.isEmpty() ? null : lasts.get(0)))
+            .advising(
+                "Set header or trailer to leave out such records, or describe them with"
+                    + " when.<item>.")
+            .suggesting(changeOf(reading, header.size(), trailer.size())));
+  }
+
+  private static String symptomOf(byte @Nullable [] first, byte @Nullable [] last) {
+    String header =
+        first == null
+            ? ""
+            : "its first record, which starts "
+                + Evidence.hex(first)
+                + ", is unlike those after it, as a header is";
+    String trailer =
+        last == null
+            ? ""
+            : "its last record, which starts "
+                + Evidence.hex(last)
+                + ", is unlike those before it, as a trailer is";
+    return header + (first == null || last == null ? "" : "; and ") + trailer + ".";
+  }
+
+  private static Change changeOf(Candidate reading, int header, int trailer) {
+    Change change = Change.of("");
+    if (header > 0 && reading.layout().header().group() == null) {
+      change = change.and(Option.HEADER, reading.headerRecords() + header);
+    }
+    if (trailer > 0 && reading.layout().trailer().group() == null) {
+      change = change.and(Option.TRAILER, reading.trailerRecords() + trailer);
+    }
+    return change;
+  }
+
+  /** Of the records from the file's end inwards, as long as they are odd. */
+  private static List<Oddness> oddnessOf(
+      List<byte[]> records, Candidate reading, Neighbours neighbours) {
+    return records.stream()
+        .map(record -> oddnessOf(record, reading, neighbours))
+        .takeWhile(oddness -> oddness != Oddness.NONE)
+        .toList();
+  }
+
+  private static Oddness oddnessOf(byte[] record, Candidate reading, Neighbours neighbours) {
+    Layout layout = reading.layout();
+    int start = Math.min(record.length, reading.recordStart());
+    String text = textOf(record, reading);
+    boolean isBad = reading.hasBadValue(record);
+    Matcher word = WORD.matcher(text);
+    boolean hasWord =
+        word.matches()
+            && !neighbours.share(record, start, Math.min(record.length, start + word.end(1)));
+    if (hasWord
+        && ((isBad && word.group(2) != null) || !isInOneText(layout, word.start(1), word.end(1)))) {
+      return Oddness.SURE;
+    }
+    // A layout with views may describe its header, as one of them.
+    if (!isBad && (hasViews(layout) || !neighbours.areEnough())) {
+      return Oddness.NONE;
+    }
+    double unlikeness = neighbours.unlikeness(record);
+    boolean hasCount = statesCount(text, reading);
+    if (unlikeness >= VERY_UNLIKE && (isBad || (hasWord && word.group(2) != null))) {
+      return Oddness.SURE;
+    }
+    if (hasWord && word.group(2) != null) {
+      return hasCount && unlikeness >= UNLIKE ? Oddness.SURE : Oddness.MARKED;
+    }
+    boolean isSentinel =
+        SENTINEL.matcher(text).matches()
+            && !neighbours.share(record, start, Math.min(record.length, start + 3));
+    boolean hasOddStart = isSentinel || neighbours.lackItsLetters(record, start);
+    if (unlikeness < UNLIKE || !(isBad || hasWord || hasOddStart)) {
+      return Oddness.NONE;
+    }
+    return hasCount && hasOddStart ? Oddness.SURE : Oddness.LIKELY;
+  }
+
+  /** Whether a record starts with a word such as HDR. */
+  static boolean isMarked(byte[] record, Candidate reading) {
+    return WORD.matcher(textOf(record, reading)).matches();
+  }
+
+  private static String textOf(byte[] record, Candidate reading) {
+    int start = Math.min(record.length, reading.recordStart());
+    return Objects.toString(
+        reading.layout().root().page().textOf(record, start, Math.min(record.length, start + 80)),
+        "");
+  }
+
+  private static boolean hasViews(Layout layout) {
+    return layout.items().stream()
+        .anyMatch(item -> item.views().size() > 1 && 2 * item.length() > layout.length());
+  }
+
+  /** A layout that describes its header has a text field for the word that marks it. */
+  private static boolean isInOneText(Layout layout, int start, int end) {
+    return layout.items().stream()
+        .anyMatch(
+            item ->
+                item.codec() != null
+                    && (item.name().isEmpty() || FieldFormat.textPage(item.codec()) != null)
+                    && item.offset() <= start
+                    && (item.isTable() || item.frame() != null || item.end() >= end));
+  }
+
+  private static boolean statesCount(String text, Candidate reading) {
+    return reading.cut.countsAll()
+        && PADDED_NUMBER
+            .matcher(text)
+            .results()
+            .mapToLong(number -> reading.cut.count - Long.parseLong(number.group(1)))
+            .anyMatch(uncounted -> uncounted >= 0 && uncounted <= 2);
+  }
+}

@@ -1,0 +1,67 @@
+package io.sparkebcdic.core.check;
+
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Periods;
+import io.sparkebcdic.core.sample.Sample;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The bytes repeat their pattern at a length that is neither a multiple of ours nor a part. */
+final class OtherRecordLength implements Check {
+  private static final int BYTES_COMPARED = 8 << 10;
+
+  /** The agreement that a length needs, and how many times that of the given one it must be. */
+  private static final double LEAST_AGREEMENT = 0.25;
+
+  private static final double LEAD = 1.6;
+
+  /** Fewer changes of kind can agree by chance. Bad values need no such care. */
+  private static final int FEWEST_CHANGES = 24;
+
+  @Override
+  public Optional<Finding> find(Candidate reading) {
+    int length = reading.fixedLength();
+    Sample sample = reading.sample;
+    if (length == 0 || reading.rows().length == 0) {
+      return Optional.empty();
+    }
+    int from = (int) (reading.cut.first.offsets[reading.rows()[0]] - sample.start());
+    int to = (int) Math.min(sample.window, from + Math.max(BYTES_COMPARED, 8L * length));
+    Periods periods = new Periods(sample.bytes, from, to, sample.kinds());
+    boolean readsBadly = reading.cut.failure != null || reading.errors().hasManyBadRecords();
+    if ((!readsBadly && (periods.changes() < FEWEST_CHANGES || !periods.covers(length)))
+        || LEAD * periods.agreement(length) > 1) {
+      return Optional.empty();
+    }
+    long skipped = (long) reading.skippedFirst();
+    int other = among(periods, periods.lengths(reading.cut.size(), sample.size - skipped), length);
+    return other == 0
+        ? Optional.empty()
+        : Optional.of(
+            Finding.refusal(
+                    String.format(
+                        Locale.ROOT,
+                        "its columns line up every %d bytes, and not every %d: from offset %d on,"
+                            + " %.0f%% of them do, against %.0f%%.",
+                        other,
+                        length,
+                        sample.start() + from,
+                        100 * periods.agreement(other),
+                        100 * periods.agreement(length)))
+                .against(Option.RECORD_LENGTH, reading));
+  }
+
+  /** The length, of these, at which the bytes repeat far better than at their own; or 0. */
+  static int among(Periods periods, IntStream lengths, int own) {
+    int best = periods.best(lengths.filter(length -> length % own != 0 && own % length != 0));
+    int shortest = best == 0 ? 0 : periods.shortestPart(best);
+    return best > 0
+            && shortest % own != 0
+            && own % shortest != 0
+            && periods.agreement(best) >= Math.max(LEAST_AGREEMENT, LEAD * periods.agreement(own))
+        ? shortest
+        : 0;
+  }
+}

@@ -1,0 +1,151 @@
+package io.sparkebcdic.core.check;
+
+import io.sparkebcdic.core.codepage.ByteKind;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.ColumnProfile;
+import io.sparkebcdic.core.sample.Cut;
+import io.sparkebcdic.core.sample.Periods;
+import io.sparkebcdic.core.sample.Sample;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * The columns of a fixed file's last records lie elsewhere than those of its first, because bytes
+ * were lost or added between them.
+ */
+final class ShiftedEnd implements Check {
+  private static final int RECORDS = 16;
+  private static final int FEWEST_RECORDS = 8;
+  private static final int FEWEST_CHANGES = 3;
+  private static final int BYTES_COMPARED = 8 << 10;
+
+  private static final String ADVICE =
+      "No option cures that. Transfer it again in binary mode; if two files were joined, read them"
+          + " apart.";
+
+  @Override
+  public Optional<Finding> find(Candidate reading) {
+    int length = reading.fixedLength();
+    Cut cut = reading.cut;
+    int records =
+        (int)
+            Math.min(RECORDS, (cut.count - reading.headerRecords() - reading.trailerRecords()) / 2);
+    if (length == 0
+        || !cut.countsAll()
+        || Math.min(records, reading.rows().length) < FEWEST_RECORDS) {
+      return Optional.empty();
+    }
+    ByteKind[] kinds = reading.sample.kinds();
+    ColumnProfile start =
+        new ColumnProfile(
+            cut.first,
+            Arrays.copyOf(reading.rows(), Math.min(records, reading.rows().length)),
+            0,
+            kinds);
+    Records last = lastRecords(reading, records);
+    ColumnProfile end =
+        new ColumnProfile(
+            last, ColumnProfile.distinctRecords(last, 0, last.count, kinds).toArray(), 0, kinds);
+    int[] changes = start.steadyChanges();
+    if (changes.length < 2
+        || end.records() < FEWEST_RECORDS
+        || end.share(changes[0], 0) > 0.5
+        || 4 * found(end, changes, 0, 0.5) > changes.length) {
+      return Optional.empty();
+    }
+    String evidence =
+        " The record at offset "
+            + last.offsets[0]
+            + " starts "
+            + Evidence.hex(last.copyOf(0))
+            + ", and the first row "
+            + Evidence.hex(cut.first.copyOf(reading.rows()[0]))
+            + ".";
+    boolean hasBadValues =
+        2
+                * IntStream.range(0, last.count)
+                    .filter(record -> reading.hasBadValue(last.copyOf(record)))
+                    .count()
+            > last.count;
+    boolean isSure =
+        hasBadValues || (changes.length >= FEWEST_CHANGES && startFields(reading, changes) >= 2);
+    OptionalInt shift =
+        IntStream.range(1, length)
+            .map(step -> step % 2 == 0 ? step / 2 : -(step + 1) / 2)
+            .filter(distance -> 4 * found(end, changes, distance, 0.75) >= 3L * changes.length)
+            .findFirst();
+    if (shift.isPresent()) {
+      int distance = shift.getAsInt();
+      return Optional.of(
+          Finding.refusalIf(
+                  isSure,
+                  "in its last records, the columns lie "
+                      + MovedFields.describe(distance)
+                      + " than in its first, so bytes were "
+                      + (distance < 0 ? "lost" : "added")
+                      + " in the middle of the file."
+                      + evidence)
+              .advising(ADVICE));
+    }
+    int other = lengthAtEnd(reading);
+    Finding finding =
+        Finding.refusal(
+                "its records have "
+                    + length
+                    + " bytes at its start, and "
+                    + other
+                    + " at its end."
+                    + evidence)
+            .advising(ADVICE);
+    return other == 0
+        ? Optional.empty()
+        : Optional.of(hasBadValues ? finding : finding.against(Option.RECORD_LENGTH, reading));
+  }
+
+  /** The last whole records before any trailer, which can be found even if the size is wrong. */
+  private static Records lastRecords(Candidate reading, int wanted) {
+    int length = reading.fixedLength();
+    long after = reading.cut.leftOver + (long) reading.trailerRecords() * length;
+    Records last = new Records();
+    last.data =
+        reading.cut.lastBytes((int) Math.min(Sample.TAIL_BYTES, after + (long) wanted * length));
+    for (int at = (int) Math.floorMod(last.data.length - after, (long) length);
+        at + length <= last.data.length - after;
+        at += length) {
+      last.add(at, at + length, reading.cut.endOffset() - last.data.length + at);
+    }
+    return last;
+  }
+
+  private static long found(ColumnProfile profile, int[] changes, int distance, double share) {
+    return Arrays.stream(changes)
+        .filter(change -> profile.share(change, distance) >= share)
+        .count();
+  }
+
+  /** How many of the changes are at the start of a field, as in a report's line they are not. */
+  private static long startFields(Candidate reading, int[] changes) {
+    BitSet offsets = new BitSet();
+    reading.places().forEach(place -> offsets.set(reading.recordStart() + place.offset()));
+    return Arrays.stream(changes)
+        .filter(change -> offsets.get(ColumnProfile.columnOf(change)))
+        .count();
+  }
+
+  private static int lengthAtEnd(Candidate reading) {
+    int length = reading.fixedLength();
+    byte[] end =
+        reading.cut.lastBytes(
+            (int) Math.min(reading.cut.size() / 4, Math.max(BYTES_COMPARED, 8L * length)));
+    Periods periods = new Periods(end, 0, end.length, reading.sample.kinds());
+    return OtherRecordLength.among(
+        periods,
+        periods.lengths(-1).filter(other -> 2 * other > length && other < 2 * length),
+        length);
+  }
+}

@@ -1,0 +1,121 @@
+package io.sparkebcdic.core.cure;
+
+import io.sparkebcdic.core.codepage.ByteKind;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.ColumnProfile;
+import io.sparkebcdic.core.sample.Periods;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Whether a reading accounts for the bytes that its changes leave unread. */
+final class UnreadBytes {
+  /** The printer controls of FBA and VBA. */
+  private static final String PRINTER_CONTROLS = " 01-+";
+
+  private UnreadBytes() {}
+
+  /** Whether its length is a multiple of one at which records also start, so that it skips some. */
+  static boolean skipsRecords(Candidate candidate, Candidate given) {
+    int length = candidate.fixedLength();
+    int described = candidate.layout().length() + candidate.recordStart();
+    if (!candidate.hasChanged(Option.RECORD_LENGTH)
+        || length == 0
+        || length == described
+        || !candidate.layout().isDescribed()) {
+      return false;
+    }
+    boolean leavesData = candidate.errors().unreadBytes > 0;
+    // Any file can be called one record, and a small one that was cut short a few.
+    boolean readsWell = given.cut.count > 1 && given.errors().badRecords == 0;
+    if (leavesData && candidate.cut.count < (readsWell ? ColumnProfile.FEWEST_RECORDS : 2)) {
+      return true;
+    }
+    ColumnProfile profile =
+        new ColumnProfile(candidate.cut.first, candidate.rows(), 0, candidate.sample.kinds());
+    int[] changes = profile.steadyChanges();
+    return Periods.partsOf(length)
+        .anyMatch(
+            part -> {
+              int[] own =
+                  Arrays.stream(changes)
+                      .filter(change -> ColumnProfile.columnOf(change) < Math.min(part, described))
+                      .toArray();
+              // Where record types take turns, only their first fields are alike.
+              int[] first =
+                  part >= described && leavesData
+                      ? Arrays.copyOf(own, Math.min(own.length, 2))
+                      : own;
+              return (leavesData && (part == described || part == given.fixedLength()))
+                  || profile.repeatsEvery(part, first)
+                  || candidate.sample.periods().likenessOfParts(part, length)
+                      >= Periods.SAME_PATTERN;
+            });
+  }
+
+  /** Why its bytes before the records, or before each, may be data; or nothing. */
+  static Optional<String> doubt(Candidate candidate) {
+    if (2 * candidate.skippedFirst() > candidate.cut.longest
+        && candidate.sample.nonBlankBytes(0, candidate.skippedFirst()) > 0) {
+      return Optional.of("But those may be a record that has lost some bytes.");
+    }
+    return candidate.hasChanged(Option.RECORD_START_OFFSET) && hasDataBeforeLayout(candidate)
+        ? Optional.of("But those may belong to a field that was widened.")
+        : Optional.empty();
+  }
+
+  /** Whether the bytes before the layout differ from record to record, or are leading zeros. */
+  private static boolean hasDataBeforeLayout(Candidate candidate) {
+    Records records = candidate.cut.first;
+    int length = candidate.recordStart();
+    CodePage page = candidate.layout().root().page();
+    int[] starts =
+        Arrays.stream(candidate.rows())
+            .filter(record -> records.length(record) >= length)
+            .map(record -> records.starts[record])
+            .toArray();
+    ByteKind[] kinds = candidate.sample.kinds();
+    IntPredicate isOther =
+        start ->
+            !Arrays.equals(
+                records.data, start, start + length, records.data, starts[0], starts[0] + length);
+    IntPredicate isZeros =
+        start ->
+            IntStream.range(start, start + length)
+                .mapToObj(at -> kinds[records.data[at] & 0xFF])
+                .allMatch(kind -> kind == ByteKind.LOW_VALUE || kind == ByteKind.ZERO);
+    return Arrays.stream(starts).anyMatch(isOther.or(isZeros))
+        && !(length == 1
+            && Arrays.stream(starts)
+                .allMatch(
+                    start ->
+                        PRINTER_CONTROLS.contains(
+                            String.valueOf(page.textOf(records.data, start, start + 1)))));
+  }
+
+  /** How many bytes before the layout are the same in every row, but for padding and zeros. */
+  static int constantPrefix(Candidate candidate) {
+    Records records = candidate.cut.first;
+    int[] rows = candidate.rows();
+    int room =
+        candidate.cut.shortest == candidate.cut.longest
+            ? candidate.cut.longest - candidate.layout().length()
+            : candidate.cut.shortest;
+    ByteKind[] kinds = candidate.sample.kinds();
+    return (int)
+        IntStream.range(0, rows.length < 2 ? 0 : Math.min(candidate.recordStart(), room))
+            .filter(
+                at -> {
+                  byte code = records.data[records.starts[rows[0]] + at];
+                  return !kinds[code & 0xFF].isPadding()
+                      && kinds[code & 0xFF] != ByteKind.ZERO
+                      && Arrays.stream(rows)
+                          .allMatch(record -> records.data[records.starts[record] + at] == code);
+                })
+            .count();
+  }
+}
