@@ -35,6 +35,8 @@ def test_inspect_gives_the_options_that_read_the_file(spark):
     path = SAMPLES / "payments.dat"
     report = spark_ebcdic.inspect(spark, path, copybook=SAMPLES / "payments.cpy")
     assert report.problem.endswith("Try: lengthPrefix=00ll")
+    assert (report.solved, report.guesses) == (False, ["codePage"])
+    assert report.warnings == ["The text is likelier in code page 273 than in 037."]
     assert report._repr_html_().startswith("<div")
     rows = spark.read.format("ebcdic").options(**report.options).load(str(path))
     last = rows.select("PURPOSE").orderBy(E.sort_key("PURPOSE", "273").desc()).first()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING
 
 from spark_ebcdic._session import register
@@ -23,6 +23,12 @@ class Report:
     """Why the file is refused with the options that were given, or None."""
     text: str
     html: str
+    solved: bool = False
+    """Whether the whole sample reads under the options, with no broken record and no bad value."""
+    guesses: list[str] = field(default_factory=list)
+    """The keys of the options that rest on a guess."""
+    warnings: list[str] = field(default_factory=list)
+    """Sentences on what looks wrong, and is not proved."""
 
     def __repr__(self) -> str:
         return self.text
@@ -37,7 +43,7 @@ def inspect(spark: SparkSession, path: str | os.PathLike[str], /, **options: obj
     from spark_ebcdic import functions
 
     found = json.loads(_evaluate(spark, functions.inspect(os.fspath(path), options)))
-    return Report(found["options"], found["problem"], found["text"], found["html"])
+    return Report(**{member.name: found[member.name] for member in fields(Report)})
 
 
 def layout(spark: SparkSession, /, **options: object) -> str:

@@ -8,14 +8,11 @@ import io.sparkebcdic.core.inspect.Input;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -54,15 +51,15 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RecordSpec spec = reader.localSpec();
+    RecordSpec spec = reader.localSpec(warning -> {});
     List<Input> files = new ArrayList<>();
     for (String path : paths) {
-      List<Path> found = filesOf(path);
+      List<Path> found = LocalFiles.list(path, spec.options());
       if (found.isEmpty()) {
         throw new EbcdicException(
             path
                 + (Files.exists(Path.of(path))
-                    ? " holds no data to inspect."
+                    ? " holds no data to inspect. Plain subfolders need --recursiveFileLookup true."
                     : " does not exist."));
       }
       if (html != null
@@ -85,40 +82,6 @@ final class InspectCommand implements Callable<Integer> {
       return Files.isSameFile(one, other);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  /** As in Spark, a folder's hidden and empty files are no data. */
-  private static List<Path> filesOf(String text) throws IOException {
-    Path path = Path.of(text);
-    if (Files.isRegularFile(path)) {
-      return List.of(path);
-    }
-    Path base = path;
-    while (base != null && !Files.isDirectory(base)) {
-      base = base.getParent();
-    }
-    Path folder = base == null ? Path.of("") : base;
-    if (!folder.equals(path) && !text.matches("(?s).*[*?\\[{].*")) {
-      return List.of();
-    }
-    PathMatcher glob =
-        folder.equals(path)
-            ? file -> true
-            : path.getFileSystem().getPathMatcher("glob:" + path + "{,/**}");
-    try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      return files
-          .filter(
-              file ->
-                  glob.matches(file)
-                      && Files.isRegularFile(file)
-                      && file.toFile().length() > 0
-                      && !folder
-                          .relativize(file)
-                          .toString()
-                          .matches("(?s)(.*/)?(\\.[^/]*|_[^/=]*)(/.*)?"))
-          .sorted()
-          .toList();
     }
   }
 }

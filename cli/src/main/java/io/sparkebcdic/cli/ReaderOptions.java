@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -135,10 +136,7 @@ final class ReaderOptions {
   }
 
   /** Reads the layout with no Spark and no Hadoop. */
-  RecordSpec localSpec() {
-    return RecordSpec.load(
-        new Options(toMap()),
-        LayoutFiles.local(),
-        warning -> System.err.println("warning: " + warning));
+  RecordSpec localSpec(Consumer<String> warnings) {
+    return RecordSpec.load(new Options(toMap()), LayoutFiles.local(), warnings);
   }
 }

@@ -4,6 +4,9 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.Findings;
 import io.sparkebcdic.core.inspect.Input;
 import io.sparkebcdic.core.inspect.LayoutReport;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.datasource.files.FileLister;
 import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.files.Source;
@@ -37,8 +40,8 @@ public final class Inspector {
   }
 
   /**
-   * The same report as JSON. Its members include {@code options}, {@code problem}, {@code text} and
-   * {@code html}.
+   * The same report as JSON. Its members include {@code options}, {@code problem}, {@code solved},
+   * {@code guesses}, {@code warnings}, {@code text} and {@code html}.
    */
   public static String json(SparkSession spark, String path, Map<String, String> options) {
     return findings(spark, path, options).json(true);
@@ -47,7 +50,7 @@ public final class Inspector {
   private static Findings findings(SparkSession spark, String path, Map<String, String> options) {
     Map<String, String> withPath = new HashMap<>(options);
     withPath.put("path", path);
-    Source source = new Source(spark, withPath);
+    Source source = new Source(spark, withPath, warning -> {});
     Configuration configuration = source.configuration();
     CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
     List<Input> files =
@@ -65,8 +68,13 @@ public final class Inspector {
     if (files.isEmpty()) {
       throw new EbcdicException(path + " holds no data to inspect.");
     }
+    // The session's zone belongs among the options only where a type.<item> may depend on it.
+    RecordSpec spec =
+        source.options().has(Option.TYPE)
+            ? source.spec()
+            : source.spec().with(new Options(options));
     try {
-      return new Findings(source.spec(), path, files);
+      return new Findings(spec, path, files);
     } catch (IOException e) {
       throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e);
     }

@@ -1,5 +1,6 @@
 package io.sparkebcdic.shipped;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -161,6 +162,26 @@ class PushdownTest extends SparkTest {
     assertThat(read(newFolder(), PEOPLE).count()).isZero();
     assertThat(failureOf(() -> read(write("a", "01ADA   02"), PEOPLE, "recordFormat=F").count()))
         .contains("no multiple");
+  }
+
+  @Test
+  void aWarningIsCountedOnceForEachFile() {
+    byte[] ascii = "Grace Hopper".repeat(100).getBytes(US_ASCII);
+    write("folder/a", ascii);
+    String folder = write("folder/b", ascii).getParent().toString();
+    spark.conf().set("spark.sql.files.maxPartitionBytes", "500");
+    try {
+      Dataset<Row> rows =
+          spark
+              .read()
+              .format("ebcdic")
+              .options(options("05 T PIC X(12).", "codePage=037"))
+              .load(folder);
+      assertThat(rows.rdd().getNumPartitions()).isGreaterThan(2);
+      assertThat(metric(scanOf(rows), "warnings_about_files")).isEqualTo(2);
+    } finally {
+      spark.conf().unset("spark.sql.files.maxPartitionBytes");
+    }
   }
 
   @Test

@@ -207,4 +207,12 @@ class ReadTest extends SparkTest {
     assertThat(Inspector.report(spark, write("q\"", "01ADA   ").toString(), options(PEOPLE)))
         .contains("q\\\"\"))");
   }
+
+  @Test
+  void theReportKeepsTheUsersTimeZoneAndAddsNone() {
+    String path = write("a", "01ADA   ").toString();
+    assertThat(Inspector.report(spark, path, options(PEOPLE, "timeZone=Asia/Tokyo")))
+        .contains("\"timeZone\", \"Asia/Tokyo\"");
+    assertThat(Inspector.report(spark, path, options(PEOPLE))).doesNotContain("timeZone");
+  }
 }

@@ -14,15 +14,17 @@ import java.util.stream.Stream;
 final class BinaryFields {
   private BinaryFields() {}
 
+  static boolean isBinary(Item item) {
+    return item.codec() != null
+        && item.codec().type().isExactNumber()
+        && !item.codec().checksBytes()
+        && item.length() >= 2;
+  }
+
+  /** Those that some row has set. */
   static Stream<Item> of(Candidate reading) {
     return reading.layout().items().stream()
-        .filter(
-            item ->
-                item.codec() != null
-                    && item.codec().type().isExactNumber()
-                    && !item.codec().checksBytes()
-                    && item.length() >= 2
-                    && reading.errors().values(item) > 0);
+        .filter(item -> isBinary(item) && reading.errors().values(item) > 0);
   }
 
   /** Its values, but for those that a program which clears a whole group leaves. */

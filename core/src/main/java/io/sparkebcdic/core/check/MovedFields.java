@@ -70,7 +70,10 @@ final class MovedFields implements Check {
         .distinct()
         .mapToObj(distance -> bestMove(reading, distance, strayWords.keySet()))
         .filter(move -> isLikely(move, reading))
-        .max(Comparator.comparing((Move move) -> isSure(move, reading)).thenComparing(Move::gain))
+        .max(
+            Comparator.comparing((Move move) -> isSure(move, reading))
+                .thenComparing(Move::gain)
+                .thenComparing(move -> -move.from()))
         .map(move -> findingOf(move, reading));
   }
 
@@ -87,10 +90,14 @@ final class MovedFields implements Check {
               ? 0
               : Math.min(place.end(), profile.width());
       for (int column = place.offset() + 1; column < end; column++) {
-        if (!profile.isWordStart(column)) {
+        int words = profile.filled(column);
+        // Text that is justified to the right starts in many columns, and fills ever more of them.
+        if (!profile.isWordStart(column)
+            || 2 * words
+                <= Math.max(
+                    profile.filled(column + 1), profile.filled(Math.min(column + 3, end - 1)))) {
           continue;
         }
-        int words = profile.filled(column);
         if (2 * profile.filled(place.offset()) <= words && !profile.isStart(place.offset())) {
           found.put(column, column - place.offset());
         } else if (2 * profile.filled(end - 1) > words
@@ -124,7 +131,7 @@ final class MovedFields implements Check {
       boolean startsHere = profile.isStart(place.offset());
       boolean startsThere = profile.isStart(place.offset() + distance);
       boolean fillsBlank =
-          distance == reading.surplus()
+          (distance == reading.surplus() || move.numbers() > 0)
               && reading.errors().values(place.field()) == 0
               && there == NumberFit.VALID;
       move =

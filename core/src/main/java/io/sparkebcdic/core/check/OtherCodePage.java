@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The text is mostly odd letters in its code page, and is like writing in another. */
 final class OtherCodePage implements Check {
+  private static final int SHORTEST_FIELD = 5;
   private static final int FEWEST_BYTES = 16;
   private static final int MOST_BYTES = 256;
 
@@ -30,6 +31,7 @@ final class OtherCodePage implements Check {
       CodePage page = field.codec() == null ? null : FieldFormat.textPage(field.codec());
       if (page instanceof SingleBytePage singles
           && page.family() == CodePage.Family.EBCDIC
+          && field.length() >= SHORTEST_FIELD
           && !field.isVarchar()) {
         byte[] text = nationalText(reading, field, singles);
         if (text.length >= FEWEST_BYTES) {

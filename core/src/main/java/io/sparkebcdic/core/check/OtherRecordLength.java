@@ -2,6 +2,7 @@ package io.sparkebcdic.core.check;
 
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** The bytes repeat their pattern at a length that is neither a multiple of ours nor a part. */
 final class OtherRecordLength implements Check {
+  private static final int SHORTEST_PADDING = 3;
   private static final int BYTES_COMPARED = 8 << 10;
 
   /** The agreement that a length needs, and how many times that of the given one it must be. */
@@ -40,7 +42,8 @@ final class OtherRecordLength implements Check {
     return other == 0
         ? Optional.empty()
         : Optional.of(
-            Finding.refusal(
+            Finding.refusalIf(
+                    readsBadly || !mayBeFlowingText(reading, from, to),
                     String.format(
                         Locale.ROOT,
                         "its columns line up every %d bytes, and not every %d: from offset %d on,"
@@ -51,6 +54,13 @@ final class OtherRecordLength implements Check {
                         100 * periods.agreement(other),
                         100 * periods.agreement(length)))
                 .against(Option.RECORD_LENGTH, reading));
+  }
+
+  /** Markup and delimited text have periods of their own, but no fields that are padded. */
+  private static boolean mayBeFlowingText(Candidate reading, int from, int to) {
+    return reading.places().stream().allMatch(place -> place.content() == FieldPlace.Content.TEXT)
+        && IntStream.range(from, to - SHORTEST_PADDING)
+            .allMatch(at -> reading.sample.nonBlankBytes(at, at + SHORTEST_PADDING) > 0);
   }
 
   /** The length, of these, at which the bytes repeat far better than at their own; or 0. */

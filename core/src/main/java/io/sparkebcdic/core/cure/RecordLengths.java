@@ -108,8 +108,19 @@ final class RecordLengths implements Proposer {
         || !candidate.layout().isDescribed()
         || length <= 0
         || length >= candidate.layout().length()
-        || (FieldPlace.possibleEnds(candidate.layout()).get(length)
+        || ((FieldPlace.possibleEnds(candidate.layout()).get(length)
+                || endsInBlankField(candidate, length))
             && !(candidate.layout().length() % length == 0
                 && FieldPlace.repeatEvery(candidate.places(), length)));
+  }
+
+  /** A new field may lie where the older records have the blanks of their filler. */
+  private static boolean endsInBlankField(Candidate candidate, int length) {
+    return candidate.places().stream()
+        .anyMatch(
+            place ->
+                place.offset() < length
+                    && length < place.end()
+                    && candidate.errors().values(place.field()) == 0);
   }
 }

@@ -1,7 +1,10 @@
 package io.sparkebcdic.core.cure;
 
+import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalInt;
 
@@ -16,34 +19,73 @@ final class UnknownLength {
   /** Parts that are this alike are records of several types, which share their first fields. */
   private static final double SHARED_FIELDS = 0.3;
 
+  private static final int SHARED_START = 14;
+
+  /** Where records have no columns, a run this long is mostly the padding at the end of one. */
+  private static final int PADDING = 16;
+
+  /** With fewer records than this, only the best evidence counts: columns, and the file's size. */
+  private static final int MANY_RECORDS = 12;
+
   private UnknownLength() {}
 
   /** The shortest length at which the bytes repeat, or nothing if none clearly stands out. */
   static OptionalInt of(Sample sample, long size) {
-    Periods periods = sample.periods();
-    int best = periods.best(periods.lengths(size));
-    int any = periods.best(periods.lengths(-1));
-    // A file that is cut short or padded has a size that its length does not divide.
-    int found = best == 0 || periods.agreement(any) > LEAD * periods.agreement(best) ? any : best;
-    if (found == 0
-        || periods.agreement(found) < LEAST_AGREEMENT
-        || periods.agreement(found)
-            < LEAD * Math.min(periods.agreement(found - 1), periods.agreement(found + 1))) {
-      return OptionalInt.empty();
+    int length = standingOut(sample.periods(), sample, size);
+    if (length == 0) {
+      Periods ends = new Periods(sample.bytes, 0, sample.bytes.length, sample.kinds(), PADDING);
+      length = ends.changes() < MANY_RECORDS ? 0 : standingOut(ends, sample, size);
     }
-    return OptionalInt.of(shortest(periods, found));
+    return length == 0 ? OptionalInt.empty() : OptionalInt.of(length);
   }
 
-  private static int shortest(Periods periods, int length) {
+  private static int standingOut(Periods periods, Sample sample, long size) {
+    int best = periods.best(periods.lengths(size));
+    // A file that is cut short or padded has a size that its length does not divide.
+    int any =
+        periods.best(
+            periods.lengths(-1).filter(length -> sample.bytes.length / length >= MANY_RECORDS));
+    int found =
+        best == 0 || (any > 0 && periods.agreement(any) > LEAD * periods.agreement(best))
+            ? any
+            : best;
+    return found == 0
+            || periods.agreement(found) < LEAST_AGREEMENT
+            || periods.agreement(found)
+                < LEAD * Math.min(periods.agreement(found - 1), periods.agreement(found + 1))
+        ? 0
+        : shortest(periods, sample, found);
+  }
+
+  private static int shortest(Periods periods, Sample sample, int length) {
     return Periods.partsOf(length)
         .boxed()
         .sorted(Comparator.reverseOrder())
         .filter(
             part ->
-                periods.likenessOfParts(part, length)
-                    >= SHARED_FIELDS + periods.agreement(part + 1))
+                periods.likenessOfParts(part, length) >= SHARED_FIELDS + periods.agreement(part + 1)
+                    || shareFields(sample, part, length))
         .findFirst()
-        .map(part -> shortest(periods, part))
+        .map(part -> shortest(periods, sample, part))
         .orElse(length);
+  }
+
+  /**
+   * Whether every part is at times a record, and nearly all of those start with the same columns.
+   */
+  private static boolean shareFields(Sample sample, int part, int length) {
+    Records parts = new Records();
+    parts.data = sample.bytes;
+    for (int at = 0; at + part <= sample.window; at += part) {
+      parts.add(at, at + part, at);
+    }
+    int[] filled = ColumnProfile.distinctRecords(parts, 0, parts.count, sample.kinds()).toArray();
+    return filled.length >= 2 * MANY_RECORDS
+        && Arrays.stream(filled).map(number -> number % (length / part)).distinct().count()
+            == length / part
+        && Arrays.stream(new ColumnProfile(parts, filled, 0, sample.kinds()).steadyChanges())
+                .filter(change -> ColumnProfile.columnOf(change) < SHARED_START)
+                .count()
+            >= 2;
   }
 }

@@ -68,7 +68,7 @@ public final class Judge {
   }
 
   /** Where the structure allows several framings, the first stands unless only another reads. */
-  Candidate readingOf(Sample sample) {
+  public Candidate readingOf(Sample sample) {
     List<Map<String, String>> framings =
         new FramingDetector(sample.bytes, sample.size, spec.options(), spec.layout()).detect();
     Candidate first = Candidate.of(sample, given, framings.get(0));

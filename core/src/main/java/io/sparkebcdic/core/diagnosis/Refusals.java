@@ -12,6 +12,7 @@ import io.sparkebcdic.core.sample.Change;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Puts findings, and what the search for a cure gave, into words. */
 public final class Refusals {
@@ -29,7 +30,10 @@ public final class Refusals {
     if (first.severity() == Finding.Severity.FINAL) {
       Change suggestion = first.suggestion();
       return new Verdict.Refusal(
-          warning(first) + lastWord(), suggestion == null ? null : suggestion.options(), false);
+          warning(first) + lastWord(),
+          suggestion == null ? null : suggestion.options(),
+          Set.of(),
+          false);
     }
     List<Finding> told = findings.subList(0, Math.min(findings.size(), MOST_FINDINGS));
     String message =
@@ -41,6 +45,7 @@ public final class Refusals {
     return new Verdict.Refusal(
         message,
         cures.options().orElse(null),
+        cures.guesses(),
         isDamage && cures.fitting().isEmpty() && requireNonNull(given.cut.failure).endsEarly());
   }
 

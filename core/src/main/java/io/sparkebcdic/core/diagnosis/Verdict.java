@@ -4,6 +4,7 @@ import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,9 @@ public record Verdict(
    * Why a file is not read.
    *
    * @param cure the options to add, if some were found under which it passes every check
+   * @param guesses the keys of the cure that rest on a guess
    * @param isDamage whether the file ends early, and nothing speaks against the options
    */
-  public record Refusal(String message, @Nullable Map<String, String> cure, boolean isDamage) {}
+  public record Refusal(
+      String message, @Nullable Map<String, String> cure, Set<String> guesses, boolean isDamage) {}
 }

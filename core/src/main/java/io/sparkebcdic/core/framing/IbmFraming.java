@@ -13,6 +13,10 @@ public enum IbmFraming implements Framing {
 
   static final int DESCRIPTOR = 4;
   private static final int LONGEST = 0x7FFF;
+
+  /** Far above what any drive writes, and below what any two characters spell. */
+  private static final int LONGEST_ON_TAPE = (1 << 24) - 1;
+
   private static final int WHOLE = 0;
   private static final int FIRST = 1;
   private static final int LAST = 2;
@@ -34,6 +38,7 @@ public enum IbmFraming implements Framing {
         && (segmentSize(Words.bigInt(bytes, 0)) > 0
             || (bytes.length >= 2 * DESCRIPTOR
                 && EXTENDED.blockSize(Words.bigInt(bytes, 0)) > 0
+                && EXTENDED.blockSize(Words.bigInt(bytes, 0)) <= LONGEST_ON_TAPE
                 && segmentSize(Words.bigInt(bytes, DESCRIPTOR)) > 0));
   }
 

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.framing;
 
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -12,7 +13,7 @@ public final class LineText {
   /** Text may have one control character in so many bytes. */
   private static final int BYTES_FOR_A_CONTROL = 20;
 
-  /** With no layout to go by, text may have one in so many. */
+  /** With no layout to go by, text may have one in so many that are not blank. */
   private static final int BYTES_FOR_A_STRAY_CONTROL = 500;
 
   private LineText() {}
@@ -21,12 +22,11 @@ public final class LineText {
   public static boolean isAsciiLines(byte[] bytes, Options options) {
     boolean isNamed = options.has(Option.CODE_PAGE);
     return (!isNamed || options.codePage().family() == CodePage.Family.ASCII)
-        && isText(bytes, false, isNamed, BYTES_FOR_A_CONTROL);
+        && isText(bytes, false, isNamed);
   }
 
   public static boolean isEbcdicLines(byte[] bytes, Options options) {
-    return options.codePage().family() == CodePage.Family.EBCDIC
-        && isText(bytes, true, true, BYTES_FOR_A_CONTROL);
+    return options.codePage().family() == CodePage.Family.EBCDIC && isText(bytes, true, true);
   }
 
   /** Whether the only controls in EBCDIC text are ASCII's line ends. */
@@ -38,11 +38,18 @@ public final class LineText {
 
   /** Whether next to no byte could be part of a packed or binary number. */
   static boolean hasOnlyText(byte[] bytes, LineFraming lines) {
-    return isText(bytes, lines.ebcdic(), true, BYTES_FOR_A_STRAY_CONTROL);
+    int length = Math.min(bytes.length, MOST_BYTES);
+    int filled = Words.countOthers(bytes, 0, length, (byte) (lines.ebcdic() ? 0x40 : ' '));
+    return isText(bytes, lines.ebcdic(), true, filled / BYTES_FOR_A_STRAY_CONTROL);
+  }
+
+  private static boolean isText(byte[] bytes, boolean ebcdic, boolean allowsHighBytes) {
+    return isText(
+        bytes, ebcdic, allowsHighBytes, Math.min(bytes.length, MOST_BYTES) / BYTES_FOR_A_CONTROL);
   }
 
   private static boolean isText(
-      byte[] bytes, boolean ebcdic, boolean allowsHighBytes, int bytesForAControl) {
+      byte[] bytes, boolean ebcdic, boolean allowsHighBytes, int mostControls) {
     int length = Math.min(bytes.length, MOST_BYTES);
     int newlines = 0;
     int controls = 0;
@@ -55,7 +62,7 @@ public final class LineText {
         controls += isNewline || isFormatting(code, ebcdic) ? 0 : 1;
       }
       high += code >= 0x80 || code == 0x40 ? 1 : 0;
-      if (controls * bytesForAControl > length || (!allowsHighBytes && high * 4 > length)) {
+      if (controls > mostControls || (!allowsHighBytes && high * 4 > length)) {
         return false;
       }
     }

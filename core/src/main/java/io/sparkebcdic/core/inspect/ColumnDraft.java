@@ -33,7 +33,9 @@ final class ColumnDraft {
 
   /** Nothing where the records differ too much in length to share their columns. */
   static Optional<String> of(List<byte[]> all, CodePage page) {
-    List<byte[]> records = all.subList(0, Math.min(all.size(), MOST_RECORDS));
+    // The first record and the last may be a header and a trailer.
+    List<byte[]> inner = all.size() < 20 ? all : all.subList(1, all.size() - 1);
+    List<byte[]> records = inner.subList(0, Math.min(inner.size(), MOST_RECORDS));
     int[] lengths = records.stream().mapToInt(record -> record.length).sorted().toArray();
     int shared = lengths[lengths.length / 10];
     int longest = lengths[lengths.length - 1];
@@ -65,14 +67,16 @@ final class ColumnDraft {
             .filter(record -> at < record.length)
             .mapToInt(record -> record[at] & 0xFF)
             .toArray();
-    // A header or a few unset fields must not decide.
+    // A few unset fields must not decide, and any other byte would be a bad value in a number.
     Predicate<IntPredicate> mostly =
         kind -> Arrays.stream(codes).filter(kind.negate()).count() <= codes.length / 20;
     boolean isText = mostly.test(code -> code >= blank && code != 0xFF);
     if (mostly.test(code -> code == 0)) {
       return "0";
     }
-    if (mostly.test(code -> code >> 4 == zone && (code & 0xF) <= 9)) {
+    IntPredicate isDigit = code -> code >> 4 == zone && (code & 0xF) <= 9;
+    if (mostly.test(isDigit)
+        && Arrays.stream(codes).allMatch(isDigit.or(code -> code == 0 || code == blank))) {
       return "9";
     }
     if (at > 0

@@ -59,7 +59,7 @@ final class FieldTally {
   }
 
   /** The only controls in text are the shifts around double-byte characters. */
-  private static boolean isText(byte[] bytes, int length, CodePage page) {
+  static boolean isText(byte[] bytes, int length, CodePage page) {
     return IntStream.range(0, length)
         .map(i -> bytes[i] & 0xFF)
         .allMatch(
@@ -82,7 +82,7 @@ final class FieldTally {
   }
 
   String remark() {
-    return likelierPage()
+    return likelier
         .map(page -> "likelier in code page " + page)
         .orElse(item.isTolerant() && bad > 0 ? "shares its bytes; bad ones read as null" : "");
   }

@@ -56,12 +56,14 @@ final class FieldWalk {
 
   private void visit(Item item) {
     int at = cursor.locate(item);
-    if (at == RecordCursor.UNKNOWN
-        || item.part() != Item.Part.BODY
-        || !cursor.passes(item.guard())) {
+    if (at == RecordCursor.UNKNOWN || item.part() != Item.Part.BODY) {
       return;
     }
-    if (item.isTable()) {
+    if (!cursor.passes(item.guard())) {
+      if (item.codec() != null && item.nullFlag() != null && item.when() == null) {
+        found.add(new Found(item, at - cursor.start(), bytesOf(item, at), null, null));
+      }
+    } else if (item.isTable()) {
       cursor.forEachEntry(
           item,
           entry -> {
@@ -79,19 +81,26 @@ final class FieldWalk {
     if (codec == null) {
       item.children().forEach(this::visit);
     } else if (!item.name().isEmpty()) {
-      int end =
-          Math.min(
-              cursor.end(),
-              item.isMeasured() ? Math.max(at, cursor.endOfValue(item, at)) : at + item.length());
       values.reset(1, false);
-      String problem = codec.readOne(cursor.data(), at, end, values, 0);
+      String problem = codec.readOne(cursor.data(), at, endOf(item, at), values, 0);
       found.add(
           new Found(
               item,
               at - cursor.start(),
-              at < end ? Arrays.copyOfRange(cursor.data(), at, end) : new byte[0],
+              bytesOf(item, at),
               values.boxed(0, codec.type()),
               problem));
     }
+  }
+
+  private int endOf(Item field, int at) {
+    return Math.min(
+        cursor.end(),
+        field.isMeasured() ? Math.max(at, cursor.endOfValue(field, at)) : at + field.length());
+  }
+
+  private byte[] bytesOf(Item field, int at) {
+    int end = endOf(field, at);
+    return at < end ? Arrays.copyOfRange(cursor.data(), at, end) : new byte[0];
   }
 }

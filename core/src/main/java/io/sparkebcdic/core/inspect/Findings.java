@@ -1,10 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.gson.GsonBuilder;
-import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
@@ -12,7 +9,6 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -28,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a sample of a file shows, and the options that read it. */
 public final class Findings {
-  private static final int MOST_FILES = 1000;
   private static final int MOST_FILES_NAMED = 20;
   private static final int MOST_VALUES = 400_000;
   private static final int MOST_TALLIED = 1000;
@@ -54,81 +49,50 @@ public final class Findings {
   /** With the record types or the draft that were found. */
   final Layout layout;
 
+  /** Sentences on what looks wrong, and is not proved. */
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Whether the whole sample reads under the options, with no broken record and no bad value. */
+  final boolean isSolved;
+
   /** Of several files, the first that reads as most do is described, and the others are named. */
   public Findings(RecordSpec spec, String path, List<Input> stored) throws IOException {
     this.path = path;
-    List<Input> files = new ArrayList<>();
-    for (int file = 0; file < stored.size() && files.size() <= MOST_FILES; file++) {
-      files.addAll(stored.get(file).entries(spec));
-    }
-    if (files.isEmpty()) {
-      throw new EbcdicException(path + " holds no data to inspect.");
-    }
-    Map<String, List<Input>> byReading = new LinkedHashMap<>();
-    for (Input file : files.subList(0, Math.min(files.size(), MOST_FILES))) {
-      byReading
-          .computeIfAbsent(
-              files.size() == 1 ? "" : readingOf(spec, file), reading -> new ArrayList<>())
-          .add(file);
-    }
-    List<Input> usual = Collections.max(byReading.values(), Comparator.comparingInt(List::size));
-    Input file = usual.get(0);
-    List<String> breaks = new ArrayList<>();
+    FileGroups files = new FileGroups(spec, path, stored);
+    Input file = files.usual();
     Map.Entry<Solution, List<byte[]>> read =
         file.read(
             spec,
             (own, source) -> {
               Solution found = Solution.of(own, source);
-              return Map.entry(found, found.records(source, segments, breaks::add));
+              return Map.entry(found, found.records(source, segments));
             });
     solution = read.getKey();
     records = read.getValue();
     options = solution.options();
+    guesses.addAll(solution.guesses());
     note(
         "File",
         file.name()
             + (solution.size() < 0
                 ? ", compressed"
                 : String.format(Locale.ROOT, ", %,d bytes", solution.size())));
-    if (files.size() > 1) {
-      noteOddFiles(files.size(), byReading, usual);
-    }
-    if (solution.isSolved()) {
-      breaks.forEach(cause -> note("Break", "Past the first sample, reading fails: " + cause));
-    }
+    files.summary().ifPresent(text -> note("Files", text));
+    files.oddFiles().limit(MOST_FILES_NAMED).forEach(odd -> warn("The file " + odd + "."));
     layout = describe();
+    isSolved = solution.isAccepted() && readsSample(spec, file);
+    warnings.forEach(text -> note("Warning", text));
   }
 
-  private static String readingOf(RecordSpec spec, Input file) throws IOException {
-    try {
-      Solution found = file.read(spec, Solution::of);
-      Map<String, String> added = found.options();
-      added.entrySet().removeAll(spec.options().toMap().entrySet());
-      return !found.isSolved()
-          ? "does not fit"
-          : found.firstBytes().length == 0
-              ? "is empty"
-              : "reads with "
-                  + (added.isEmpty()
-                      ? "the options as given"
-                      : added.entrySet().stream().map(Object::toString).collect(joining(", ")));
-    } catch (UnreadableFileException e) {
-      return "cannot be read";
+  private boolean readsSample(RecordSpec given, Input file) throws IOException {
+    RecordSpec found = given.with(new Options(options));
+    TrialRead trial = file.read(found, (own, source) -> TrialRead.of(own, source, file.name()));
+    if (trial.failure() != null) {
+      note("Failure", trial.failure());
     }
-  }
-
-  private void noteOddFiles(int count, Map<String, List<Input>> byReading, List<Input> usual) {
-    note(
-        "Files",
-        usual.size()
-            + " of "
-            + (count > MOST_FILES ? "the first " + MOST_FILES : count)
-            + " files are like this one");
-    byReading.entrySet().stream()
-        .filter(group -> !group.getValue().equals(usual))
-        .flatMap(group -> group.getValue().stream().map(odd -> odd.name() + " " + group.getKey()))
-        .limit(MOST_FILES_NAMED)
-        .forEach(odd -> note("Differs", odd));
+    warnings.addAll(trial.warnings());
+    warnings.addAll(found.warnings());
+    return trial.failure() == null;
   }
 
   List<FieldWalk.Found> fieldsOf(Layout under, byte[] record) {
@@ -137,6 +101,10 @@ public final class Findings {
 
   void note(String label, String text) {
     notes.add(new Note(label, text));
+  }
+
+  void warn(String sentences) {
+    warnings.add(sentences);
   }
 
   void guess(String key, String value) {
@@ -150,12 +118,12 @@ public final class Findings {
       note("Problem", "The file cannot be read as it is: " + solution.problem());
       note(
           "Cure",
-          !solution.isSolved()
+          !solution.isAccepted()
               ? "None was found. What follows is the reading as given."
               : "What follows is the reading with those options.");
     }
     if (records.isEmpty()) {
-      note("Sample", solution.isSolved() ? "No row was found." : "No record could be cut.");
+      note("Sample", solution.isAccepted() ? "No row was found." : "No record could be cut.");
       return given;
     }
     IntSummaryStatistics lengths =
@@ -169,9 +137,15 @@ public final class Findings {
             + (lengths.getMax() > lengths.getMin() ? " to " + lengths.getMax() : "")
             + " bytes"
             + (given.isDescribed() ? "; the layout's longest has " + given.length() : ""));
-    if (solution.isSolved() && given.isDescribed()) {
+    if (given.isDescribed() && hasDataAfter(given)) {
+      warn(
+          "Some records have data after the layout's "
+              + given.length()
+              + " bytes, which is not read.");
+    }
+    if (solution.isAccepted() && given.isDescribed()) {
       new TypeFinder(this, given).find();
-    } else if (solution.isSolved()) {
+    } else if (solution.isAccepted()) {
       ColumnDraft.of(records, given.root().page())
           .ifPresent(
               draft -> {
@@ -183,17 +157,47 @@ public final class Findings {
               });
     }
     Layout found =
-        solution.isSolved() ? solution.spec().with(new Options(options)).layout() : given;
+        solution.isAccepted() ? solution.spec().with(new Options(options)).layout() : given;
     // Records from all of the sample, since files are often sorted by type.
     int most = Math.max(1, Math.min(MOST_TALLIED, MOST_VALUES / found.items().size()));
     for (int record = 0; record < records.size(); record += (records.size() + most - 1) / most) {
       fieldsOf(found, records.get(record))
           .forEach(field -> tallies.computeIfAbsent(field.item(), FieldTally::new).add(field));
     }
-    if (solution.isSolved()) {
+    if (solution.isAccepted()) {
       PageEvidence.weigh(this, found);
     }
     return found;
+  }
+
+  private boolean hasDataAfter(Layout given) {
+    byte blank = given.root().page().blankAt(0);
+    return given.width() == 1
+        && records.stream()
+            .anyMatch(
+                record ->
+                    Words.countOthers(
+                            record, Math.min(record.length, given.length()), record.length, blank)
+                        > 0);
+  }
+
+  /** What the report comes to, in a sentence or two. */
+  String result() {
+    if (!solution.isAccepted()) {
+      return "The file does not fit, and no options were found that read it.";
+    }
+    if (!isSolved) {
+      return "The file does not read: even with the options below, its sample fails.";
+    }
+    return (isReadable()
+            ? "The sample reads with the options below."
+            : "The file does not read as given, but its sample does with the options below.")
+        + (guesses.isEmpty() ? "" : " Look at the values, since some options are guesses.")
+        + (warnings.isEmpty() ? "" : " Mind the warnings.");
+  }
+
+  boolean isInDoubt() {
+    return !guesses.isEmpty() || !warnings.isEmpty();
   }
 
   /** False where the options as given are refused. Bad values alone leave a file readable. */
@@ -216,8 +220,9 @@ public final class Findings {
     report.put("path", path);
     report.put("options", options);
     report.put("problem", solution.problem());
-    report.put("solved", solution.isSolved());
+    report.put("solved", isSolved);
     report.put("guesses", new TreeSet<>(guesses));
+    report.put("warnings", warnings);
     report.put(
         "notes",
         notes.stream()

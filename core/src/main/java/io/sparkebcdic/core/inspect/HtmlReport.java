@@ -32,6 +32,7 @@ final class HtmlReport {
       .ebcdic td:first-child{white-space:nowrap}
       .ebcdic .verdict{padding:8px 12px;border-left:4px solid #2a6;background:#2a62;font-weight:600}
       .ebcdic .refused{border-color:#e53;background:#e532}
+      .ebcdic .doubted{border-color:#d90;background:#d902}
       .ebcdic pre{margin:0;padding:8px;background:#8882;white-space:pre-wrap;overflow-wrap:anywhere}
       .ebcdic .wide{overflow-x:auto;white-space:nowrap;padding-bottom:6px}
       .ebcdic .record{margin-bottom:5px}
@@ -64,19 +65,16 @@ final class HtmlReport {
     out.append("</head><body><div class=\"ebcdic tex2jax_ignore mathjax_ignore\"><style>")
         .append(STYLE)
         .append("</style>");
-    boolean solved = findings.solution.isSolved();
     element(
         "p",
-        solved ? "verdict" : "verdict refused",
-        !solved
-            ? "The file does not fit, and no options were found that read it."
-            : findings.isReadable()
-                ? "The file reads with the options below."
-                : "The file does not read as given, but it does with the options below.");
+        !findings.isSolved
+            ? "verdict refused"
+            : findings.isInDoubt() ? "verdict doubted" : "verdict",
+        findings.result());
     out.append("<table>");
     findings.notes.forEach(note -> row("td", note.label(), note.text()));
     out.append("</table>");
-    if (solved) {
+    if (findings.solution.isAccepted()) {
       element("h2", "", "To read it");
       element("pre", "", ReadSnippet.of(findings).stripIndent().stripTrailing());
     }
@@ -177,7 +175,7 @@ final class HtmlReport {
 
   /** Where no record could be cut, the first bytes stand in rows of one length. */
   private void map() {
-    byte[] first = findings.solution.firstBytes();
+    byte[] first = findings.solution.sample().bytes;
     ByteKind[] kinds = ByteKind.tableFor(first, first.length);
     Stream<byte[]> rows =
         !findings.records.isEmpty()

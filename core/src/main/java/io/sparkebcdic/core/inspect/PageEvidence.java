@@ -15,14 +15,25 @@ import java.util.stream.Collectors;
  * Says what a sample's text shows of its code pages, and suggests those that are clearly likelier.
  */
 final class PageEvidence {
+  /** By how much another page's score must be ahead. */
+  private static final double LEAD = 0.01;
+
   private PageEvidence() {}
 
   static void weigh(Findings findings, Layout layout) {
     CodePage own = layout.root().page();
     List<FieldTally> telling =
         findings.tallies.values().stream().filter(FieldTally::dependsOnPage).toList();
+    boolean isDraft = !findings.solution.spec().layout().isDescribed();
+    // A drafted text column may take in some bytes of a number, which are letters in other pages.
+    if (isDraft && hasNumbers(findings, own)) {
+      findings.note(
+          "Code page",
+          own + " is in use; without a layout, the text cannot be told from the numbers");
+      return;
+    }
     List<FieldTally> others =
-        telling.stream().filter(tally -> tally.likelierPage().isPresent()).toList();
+        telling.stream().filter(tally -> !isDraft && tally.likelierPage().isPresent()).toList();
     Set<String> pages =
         others.stream()
             .flatMap(tally -> tally.likelierPage().stream())
@@ -42,6 +53,14 @@ final class PageEvidence {
                   Option.ITEM_CODE_PAGE.forItem(tally.item.path()),
                   tally.likelierPage().orElseThrow()));
     }
+    if (common.isPresent() || !others.isEmpty()) {
+      findings.warn(
+          "The text is likelier in code page "
+              + common.orElse(String.join(", ", pages))
+              + " than in "
+              + own
+              + ".");
+    }
     findings.note(
         "Code page",
         own
@@ -57,12 +76,14 @@ final class PageEvidence {
 
   /** A page in which this text is clearly more like writing than in its own. */
   static Optional<String> likelier(byte[] text, CodePage own) {
-    if (text.length == 0) {
-      return Optional.empty();
-    }
-    PageDetector.Guess best = PageDetector.rank(text).get(0);
-    return best.score() > 0.8 && best.score() > PageDetector.score(text, own) + 0.01
-        ? Optional.of(best.page())
-        : Optional.empty();
+    return PageDetector.likelier(text, own, LEAD);
+  }
+
+  private static boolean hasNumbers(Findings findings, CodePage page) {
+    return 10
+            * findings.records.stream()
+                .filter(record -> !FieldTally.isText(record, record.length, page))
+                .count()
+        > findings.records.size();
   }
 }

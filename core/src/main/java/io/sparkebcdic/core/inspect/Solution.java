@@ -7,19 +7,21 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.read.SliceOpener;
+import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.Sample;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,59 +29,69 @@ import org.jspecify.annotations.Nullable;
  *
  * @param problem the refusal of the options as they were given, or null
  * @param verdict on the cured options, which the spec has
+ * @param guesses the keys of the cure that rest on a guess
  */
 record Solution(
-    RecordSpec spec, Verdict verdict, @Nullable String problem, byte[] firstBytes, long size) {
-  private static final int MOST_RECORDS = 20_000;
-  private static final int MOST_BYTES = 8 << 20;
-  private static final int TAIL_BYTES = 128 << 10;
+    RecordSpec spec,
+    Verdict verdict,
+    @Nullable String problem,
+    Set<String> guesses,
+    Sample sample,
+    long size) {
+  static final int MOST_RECORDS = 20_000;
+  static final int MOST_BYTES = 8 << 20;
   private static final int MOST_CURES = 2;
 
   static Solution of(RecordSpec given, ByteSource source) throws IOException {
     RecordSpec spec = given;
     String problem = null;
+    Set<String> guesses = new HashSet<>();
     for (int cures = 0; ; cures++) {
       Judge judge = new Judge(spec);
       Sample sample = judge.sample(SliceOpener.regionOf(source, spec.options().records()));
       Verdict verdict = judge.judge(sample, false);
       Verdict.Refusal refusal = verdict.refusal();
       problem = cures == 0 && refusal != null ? refusal.message() : problem;
-      Map<String, String> cure = refusal == null ? null : refusal.cure();
-      if (cure == null || cures == MOST_CURES) {
+      if (refusal == null || refusal.cure() == null || cures == MOST_CURES) {
         return new Solution(
-            spec, verdict, problem, sample.bytes, source.canSeek() ? source.length() : -1);
+            spec, verdict, problem, guesses, sample, source.canSeek() ? source.length() : -1);
       }
-      spec = spec.with(spec.options().with(cure));
+      guesses.addAll(refusal.guesses());
+      spec = spec.with(spec.options().with(refusal.cure()));
     }
   }
 
-  boolean isSolved() {
+  /** Whether the reader would start on the file. It may yet meet bad values. */
+  boolean isAccepted() {
     return verdict.refusal() == null;
+  }
+
+  /** Of the first rows of a file that is accepted, and not empty. */
+  ColumnProfile columns() {
+    return new Judge(spec).readingOf(sample).profile();
   }
 
   /** The options that read the file, with the framing settled. */
   Map<String, String> options() {
     Map<String, String> settled = spec.options().toMap();
-    if (!spec.options().has(Option.TYPE)) {
-      settled.remove(Option.TIME_ZONE.toString());
-    }
-    if (isSolved() && firstBytes.length > 0 && !spec.options().has(Option.LENGTH_PREFIX)) {
+    if (isAccepted() && sample.bytes.length > 0 && !spec.options().has(Option.LENGTH_PREFIX)) {
       // A fixed length that the layout gives would only switch off the check on it.
-      String framing =
+      Map<String, String> framing =
           verdict.framing() instanceof FixedFraming
-              ? "recordFormat=F"
-              : verdict.framing().options();
-      Pattern.compile(", (?=[a-zA-Z]+=)")
-          .splitAsStream(framing)
-          .map(pair -> pair.split("=", 2))
-          .forEach(pair -> settled.put(pair[0], pair[1]));
+              ? Map.of(Option.RECORD_FORMAT.toString(), "F")
+              : Framings.optionsOf(verdict.framing());
+      framing.forEach(
+          (key, value) ->
+              settled.merge(
+                  key,
+                  value,
+                  (given, found) -> given.strip().equalsIgnoreCase("auto") ? found : given));
     }
     return settled;
   }
 
   /** The rows at the file's start, up to any break, and those at its end. */
-  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads, Consumer<String> onBreak)
-      throws IOException {
+  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads) throws IOException {
     Region region = SliceOpener.regionOf(source, spec.options().records());
     List<byte[]> records = new ArrayList<>();
     boolean hasLast = false;
@@ -88,11 +100,12 @@ record Solution(
       long from =
           reached < 0 || !source.canSeek()
               ? Framing.NO_SYNC
-              : verdict.framing().sync(region, Math.max(reached + 1, region.end() - TAIL_BYTES));
+              : verdict
+                  .framing()
+                  .sync(region, Math.max(reached + 1, region.end() - Sample.TAIL_BYTES));
       hasLast = reached < 0 || (from != Framing.NO_SYNC && cut(region, from, records, leads) < 0);
     } catch (UnreadableFileException e) {
-      // The records before a break still show what the file is.
-      onBreak.accept(String.valueOf(e.getMessage()));
+      // The records before a break still show what the file is, and the trial read reports it.
     }
     int end = Math.max(0, records.size() - (hasLast ? verdict.layout().trailer().records() : 0));
     return records.subList(Math.min(verdict.layout().header().records(), end), end);

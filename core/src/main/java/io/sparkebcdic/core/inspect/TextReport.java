@@ -23,21 +23,23 @@ final class TextReport {
   }
 
   String render(int shownRecord) {
-    findings.notes.forEach(
-        note ->
-            out.append(
-                String.format(Locale.ROOT, "%-11s%s\n", note.label(), printable(note.text()))));
+    line("Result", findings.result());
+    findings.notes.forEach(note -> line(note.label(), note.text()));
     if (findings.solution.problem() != null) {
-      dump(findings.solution.firstBytes());
+      dump(findings.solution.sample().bytes);
     }
     if (!findings.records.isEmpty()) {
       fields();
       record(Math.min(Math.max(shownRecord, 1), findings.records.size()));
     }
-    if (findings.solution.isSolved()) {
+    if (findings.solution.isAccepted()) {
       out.append("\nTo read it\n").append(ReadSnippet.of(findings));
     }
     return out.toString();
+  }
+
+  private void line(String label, String text) {
+    out.append(String.format(Locale.ROOT, "%-11s%s\n", label, printable(text)));
   }
 
   private void fields() {

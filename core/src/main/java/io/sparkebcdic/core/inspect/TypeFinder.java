@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class TypeFinder {
   private static final int LONGEST_KEY = 16;
   private static final int MOST_KEYS = 64;
-  private static final int MOST_CHECKED = 8;
   private static final int MOST_AREAS = 8;
   private static final int MOST_VALUES = 200;
   private static final int MOST_MEASURED = 2_000_000;
@@ -37,6 +36,7 @@ final class TypeFinder {
   private static final double BITS_OF_A_VALUE = 4;
 
   private static final double BITS_OF_A_HINT = 2;
+  private static final double BITS_OF_A_STRAY_VALUE = 4;
 
   /** The records that have one value of a key, and the views that fit them best. */
   private record Type(byte[] value, List<Integer> records, List<Item> views, double bits) {}
@@ -45,7 +45,7 @@ final class TypeFinder {
   private final Layout layout;
   private final FieldErrors fieldErrors;
   private final List<byte[]> records;
-  private final Map<List<Integer>, Double> measured = new HashMap<>();
+  private final Map<List<Integer>, FieldErrors.ViewFit> measured = new HashMap<>();
 
   TypeFinder(Findings findings, Layout layout) {
     this.findings = findings;
@@ -211,15 +211,7 @@ final class TypeFinder {
         views.stream()
             .mapToDouble(
                 view ->
-                    (Arrays.stream(some)
-                                .mapToDouble(
-                                    record ->
-                                        measured.computeIfAbsent(
-                                            List.of(view.id(), record),
-                                            unused ->
-                                                fieldErrors.ofView(view, records.get(record))))
-                                .average()
-                                .orElse(0)
+                    (meanBits(view, some)
                             - (key != null && KeyValues.isHinted(layout, key, value, view)
                                 ? BITS_OF_A_HINT
                                 : 0))
@@ -233,12 +225,24 @@ final class TypeFinder {
             .filter(view -> bits[view] - least < 0.2 * group.size())
             .mapToObj(views::get)
             .filter(
-                view ->
-                    group.stream()
-                        .limit(MOST_CHECKED)
-                        .anyMatch(record -> !fieldErrors.isBadIn(view, records.get(record))))
+                view -> Arrays.stream(some).anyMatch(record -> !fitOf(view, record).isRuledOut()))
             .toList(),
         least);
+  }
+
+  /** Bad values in a few records say nothing against a view that the others fit. */
+  private double meanBits(Item view, int[] some) {
+    List<FieldErrors.ViewFit> all =
+        Arrays.stream(some).mapToObj(record -> fitOf(view, record)).toList();
+    List<FieldErrors.ViewFit> valid = all.stream().filter(fit -> !fit.hasBadValue()).toList();
+    List<FieldErrors.ViewFit> counted = 2 * valid.size() > all.size() ? valid : all;
+    return counted.stream().mapToDouble(FieldErrors.ViewFit::bits).average().orElse(0)
+        + BITS_OF_A_STRAY_VALUE * (all.size() - counted.size()) / all.size();
+  }
+
+  private FieldErrors.ViewFit fitOf(Item view, int record) {
+    return measured.computeIfAbsent(
+        List.of(view.id(), record), unused -> fieldErrors.ofView(view, records.get(record)));
   }
 
   private void report(

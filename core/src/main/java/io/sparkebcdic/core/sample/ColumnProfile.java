@@ -117,14 +117,7 @@ public final class ColumnProfile {
 
   /** Whether data in this column is mostly of another kind than the byte before it. */
   public boolean isStart(int column) {
-    if (column <= 0 || column >= width) {
-      return false;
-    }
-    int starts = 0;
-    for (int kind = BLANK + 1; kind < CLASSES; kind++) {
-      starts += runs[column * CLASSES + kind];
-    }
-    return isMost(starts, filled[column]);
+    return column > 0 && column < width && isMost(starts(column), filled[column]);
   }
 
   /** Whether data in this column mostly has a blank before it. */
@@ -138,6 +131,21 @@ public final class ColumnProfile {
         || (column < width
             && IntStream.range(BLANK + 1, CLASSES)
                 .anyMatch(kind -> isMost(runs[column * CLASSES + kind], records)));
+  }
+
+  /** The columns where fields start in most of these records, and in next to none of the others. */
+  public IntStream startsMissingIn(ColumnProfile other) {
+    return IntStream.range(1, other.records < FEWEST_RECORDS ? 0 : Math.min(width, other.width))
+        .filter(
+            column -> isMost(starts(column), records) && 8 * other.starts(column) < other.records);
+  }
+
+  private int starts(int column) {
+    int starts = 0;
+    for (int kind = BLANK + 1; kind < CLASSES; kind++) {
+      starts += runs[column * CLASSES + kind];
+    }
+    return starts;
   }
 
   private static boolean isMost(int count, int all) {

@@ -55,6 +55,9 @@ public final class FieldErrors {
   /** Of the last view that was tried: its fields with a valid number, less its blank ones. */
   private int support;
 
+  /** Of the last view that was tried: its valid numbers, less its bad values. */
+  private int validLead;
+
   public FieldErrors(Layout layout, Options options) {
     this.layout = layout;
     cursor = new RecordCursor(layout, (item, at, reason) -> isBad = true);
@@ -123,6 +126,7 @@ public final class FieldErrors {
     held = 0;
     reach = 0;
     support = 0;
+    validLead = 0;
   }
 
   List<FieldPlace> places() {
@@ -138,28 +142,31 @@ public final class FieldErrors {
     return isBad;
   }
 
-  /** The bits of a record's bytes in the area of this view, if the view is the one that it has. */
-  public double ofView(Item view, byte[] record) {
+  /**
+   * How a record's bytes in an area fit one of its views.
+   *
+   * @param isRuledOut whether the view has bad values there, and no more valid numbers than those
+   */
+  public record ViewFit(double bits, boolean hasBadValue, boolean isRuledOut) {}
+
+  public ViewFit ofView(Item view, byte[] record) {
     enter(record, 0, record.length);
     int at = cursor.locate(view);
     if (at == RecordCursor.UNKNOWN) {
-      return 0;
+      return new ViewFit(0, isBad, isBad);
     }
     double bits = ofItem(view);
     int areaEnd = at - view.offset() + view.area().stream().mapToInt(Item::end).max().orElseThrow();
     boolean isLast = areaEnd >= layout.length();
     // Where records vary in length, their own is a witness too.
     int surplus = isLast && record.length < layout.length() ? Math.abs(record.length - reach) : 0;
-    return bits
-        + UNREAD_BYTE * Math.max(0, nonBlankBytes(at, areaEnd) - held)
-        - 0.5 * support
-        + Math.min(surplus, 4);
-  }
-
-  /** Whether a record has a bad value in this view. */
-  public boolean isBadIn(Item view, byte[] record) {
-    ofView(view, record);
-    return isBad;
+    return new ViewFit(
+        bits
+            + UNREAD_BYTE * Math.max(0, nonBlankBytes(at, areaEnd) - held)
+            - 0.5 * support
+            + Math.min(surplus, 4),
+        isBad,
+        isBad && validLead <= 0);
   }
 
   private int nonBlankBytes(int from, int to) {
@@ -296,6 +303,7 @@ public final class FieldErrors {
             ? valueCost.of(field, cursor.data(), at, end)
             : ofWholeRecord(field, at, end);
     isBad |= valueCost.isInvalid;
+    validLead += valueCost.isInvalid ? -1 : valueCost.isConfirmed ? 1 : 0;
     support += valueCost.isConfirmed ? 1 + Math.min(end - at, 12) / 2 : nonBlank == 0 ? -1 : 0;
     ErrorCounts result = counts;
     if (result != null && (nonBlank > 0 || bits > 0)) {

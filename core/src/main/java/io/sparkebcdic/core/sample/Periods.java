@@ -30,15 +30,23 @@ public final class Periods {
   private final Map<Integer, Double> known = new HashMap<>();
 
   public Periods(byte[] bytes, int from, int to, ByteKind[] kinds) {
+    this(bytes, from, to, kinds, 1);
+  }
+
+  /** Only a change after a run of this many bytes counts, as where a padded line of prose ends. */
+  public Periods(byte[] bytes, int from, int to, ByteKind[] kinds, int shortestRun) {
     byte[] classOf = ColumnProfile.classesOf(kinds);
     span = to - from;
     indexes = new int[span];
     classes = new byte[span];
     int found = 0;
-    for (int at = from + 1; at < to; at++) {
+    for (int at = from + 1, runStart = from; at < to; at++) {
       indexes[found] = at - from;
-      classes[found] = classOf[bytes[at] & 0xFF];
-      found += classes[found] == classOf[bytes[at - 1] & 0xFF] ? 0 : 1;
+      classes[found] = shortestRun > 1 ? 0 : classOf[bytes[at] & 0xFF];
+      if (classOf[bytes[at] & 0xFF] != classOf[bytes[at - 1] & 0xFF]) {
+        found += at - runStart >= shortestRun ? 1 : 0;
+        runStart = at;
+      }
     }
     count = found;
   }

@@ -56,6 +56,18 @@ public final class RecordSpec implements Serializable {
             texts, name -> spec.members.computeIfAbsent(name, folders::member), options, warnings);
     spec.layout = layout;
     spec.remember(layout);
+    warnOf(layout, warnings);
+    return spec;
+  }
+
+  /** What {@link #load} would say of the layout under this spec's options. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    warnOf(LayoutReader.read(texts, this::knownMember, options(), warnings::add), warnings::add);
+    return warnings;
+  }
+
+  private static void warnOf(Layout layout, Consumer<String> warnings) {
     layout
         .uncheckedView()
         .ifPresent(
@@ -74,7 +86,6 @@ public final class RecordSpec implements Serializable {
                         + " depends on "
                         + table.occurs().counter()
                         + ", which the layout lacks. Each record's length gives its count."));
-    return spec;
   }
 
   public Options options() {

@@ -9,9 +9,13 @@ import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.framing.ByteSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FindingsTest {
   private static final String TYPES =
@@ -68,7 +72,7 @@ class FindingsTest {
         inspect(
             Reading.of("01 A. 05 X PIC X(10). 05 N PIC 99. 01 B. 05 Y PIC X(10). 05 M PIC 99."),
             each(FindingsTest::person));
-    assertThat(findings.text(1)).contains("cannot be told apart").doesNotContain("when.");
+    assertThat(findings.text(1)).contains("cannot be told apart").doesNotContain("\"when.");
   }
 
   @Test
@@ -108,5 +112,146 @@ class FindingsTest {
             inspect(Reading.of("05 X PIC X(20)."), Reading.ebcdic("\"><script>x</script>")).html())
         .contains("&lt;script&gt;")
         .doesNotContain("<script");
+  }
+
+  private static JsonObject report(Reading reading, String... files) throws IOException {
+    return JsonParser.parseString(inspect(reading, files).json(true)).getAsJsonObject();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, failfast", "0, permissive", "59, dropmalformed"})
+  void aBadValueLeavesTheFileUnsolvedInEveryMode(int firstBad, String mode) throws IOException {
+    JsonObject report =
+        report(
+            Reading.of("05 X PIC X(10). 05 N PIC 99. 05 P PIC S9(3) COMP-3.", "mode=" + mode),
+            each(i -> person(i) + (i < firstBad ? "123C" : "1A2C")));
+    assertThat(report.get("solved").getAsBoolean()).isFalse();
+    assertThat(report.get("text").getAsString())
+        .contains("The file does not read", "bad value in P");
+    assertThat(report.get("html").getAsString())
+        .contains("verdict refused")
+        .doesNotContain("sample reads");
+  }
+
+  @Test
+  void findingsThatTheUserOverrulesLeaveTheFileUnsolved() throws IOException {
+    Reading reading =
+        Reading.of(
+            "05 X PIC X(10). 05 N PIC 99. 05 P PIC S9(7) COMP.",
+            "recordFormat=F",
+            "sampleCheck=warn");
+    assertThat(inspect(reading, each(i -> person(i) + "%07dC".formatted(7919 * i))).isSolved)
+        .isFalse();
+  }
+
+  @Test
+  void whatLeavesRecordsUnreadIsAGuessAndPaddingIsNot() throws IOException {
+    JsonObject report =
+        report(
+            Reading.of("05 X PIC X(10). 05 N PIC 99.", "timeZone=Asia/Tokyo", "recordFormat=FB"),
+            Reading.ebcdic("HDR 20310506").replaceAll("....$", "C1C2")
+                + each(FindingsTest::person)
+                + "1A");
+    assertThat(report.get("solved").getAsBoolean()).isTrue();
+    assertThat(report.get("options").toString())
+        .contains(
+            "\"header\":\"1\"",
+            "\"fileEndOffset\":\"1\"",
+            "\"timeZone\":\"Asia/Tokyo\"",
+            "\"recordFormat\":\"FB\"");
+    assertThat(report.get("guesses").toString()).isEqualTo("[\"header\"]");
+  }
+
+  @Test
+  void aWarningOfTheReaderIsListed() throws IOException {
+    JsonObject report =
+        report(
+            Reading.of("05 T PIC X(12).", "codePage=037", "recordFormat=F"),
+            each(i -> Reading.ascii("Grace Hopper")));
+    assertThat(report.get("warnings").toString()).contains("its text is ASCII");
+    assertThat(report.get("html").getAsString()).contains("verdict doubted");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 7})
+  void aTypeIsFoundThoughSomeOfItsValuesAreBad(int period) throws IOException {
+    String file =
+        each(
+            i ->
+                i % 2 == 0
+                    ? "D7" + person(i)
+                    : "D4"
+                        + (i % period == 0 ? "1A2B3C" : "%05dC".formatted(131 * i))
+                        + Reading.ebcdic("%04d     ".formatted(i)));
+    JsonObject report = report(Reading.of(TYPES), file);
+    assertThat(report.get("options").toString())
+        .contains("\"when.PAYMENT\":\"KIND = 'M'\"", "\"when.PERSON\":\"KIND = 'P'\"");
+    assertThat(report.get("solved").getAsBoolean()).isFalse();
+  }
+
+  @Test
+  void thereIsNoWarningOnConditionsThatTheReportSupplies() throws IOException {
+    Reading reading =
+        Reading.of(
+            "01 R. 05 KIND PIC X. 05 PERSON. 10 NAME PIC X(10). 10 AGE PIC 99. 05 TOTALS REDEFINES"
+                + " PERSON. 10 TOTAL PIC 9(12).");
+    JsonObject report =
+        report(
+            reading,
+            each(i -> i % 2 == 0 ? "D7" + person(i) : Reading.ebcdic("Z%012d".formatted(i))));
+    assertThat(reading.warnings).singleElement().asString().contains("when.<item>");
+    assertThat(report.getAsJsonArray("warnings")).isEmpty();
+    assertThat(report.get("guesses").toString()).isEqualTo("[\"when.PERSON\",\"when.TOTALS\"]");
+  }
+
+  @Test
+  void db2NullBytesCountAsNulls() throws IOException {
+    JsonObject report =
+        report(
+            Reading.of("CREATE TABLE T (ID INTEGER NOT NULL, NAME CHAR(3));", "db2Format=unload"),
+            each(i -> "%08X".formatted(i) + (i % 4 == 0 ? "FF000000" : "00C1C2C3")));
+    assertThat(report.getAsJsonArray("fields").get(1).toString())
+        .contains("NAME", "\"null\":15", "\"valid\":45");
+  }
+
+  @Test
+  void filesOfOneLengthWhoseColumnsDifferAreNamed() throws IOException {
+    IntFunction<String> file =
+        width ->
+            each(
+                i ->
+                    Reading.ebcdic(
+                        ("%-" + width + "s%-10s%-" + (20 - width) + "s")
+                            .formatted("Ada" + "a".repeat(i % 3), "Leeds", "Oslo")));
+    JsonObject report =
+        report(
+            Reading.of("05 A PIC X(8). 05 B PIC X(10). 05 C PIC X(12)."),
+            file.apply(8),
+            file.apply(10),
+            file.apply(8));
+    assertThat(report.get("warnings").toString())
+        .isEqualTo("[\"The file file1 has its columns in other places, from offset 8 on.\"]");
+  }
+
+  @Test
+  void withNoLayoutTypesThatTakeTurnsGiveTheShortestLength() throws IOException {
+    String file =
+        each(
+            i ->
+                Reading.ebcdic("K%05d".formatted(i))
+                    + (i % 3 == 0 ? person(i) : "%023dC".formatted(7919L * i))
+                    + "40".repeat(12));
+    assertThat(inspect(new Reading(), file).options)
+        .containsEntry("recordLength", "30")
+        .doesNotContainKey("codePage");
+  }
+
+  @Test
+  void withNoLayoutNoLengthIsMadeUpForRandomBytes() throws IOException {
+    byte[] noise = new byte[6000];
+    new Random(1).nextBytes(noise);
+    Findings findings = inspect(new Reading(), Reading.HEX.formatHex(noise));
+    assertThat(findings.options).isEmpty();
+    assertThat(findings.text(1)).contains("The length of its records is unknown");
   }
 }

@@ -1,6 +1,7 @@
 package io.sparkebcdic.datasource.files;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.options.FileFilter;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.io.FileNotFoundException;
@@ -33,35 +34,21 @@ public final class FileLister {
   private final Source source;
   private final Configuration configuration;
   private final boolean recursive;
-  private final long before;
-  private final long after;
+  private final FileFilter filter;
   private final @Nullable GlobFilter nameFilter;
 
   public FileLister(Source source) {
     this.source = source;
     configuration = source.configuration();
     Options options = source.options();
-    recursive = options.flag(Option.RECURSIVE_FILE_LOOKUP, false);
-    before = millis(options, Option.MODIFIED_BEFORE, Long.MAX_VALUE);
-    after = millis(options, Option.MODIFIED_AFTER, Long.MIN_VALUE);
+    filter = FileFilter.of(options);
+    recursive = filter.isRecursive();
     String glob = options.text(Option.PATH_GLOB_FILTER).orElse(null);
     try {
       nameFilter = glob == null ? null : new GlobFilter(glob);
     } catch (IOException e) {
       throw Options.invalid(Option.PATH_GLOB_FILTER, String.valueOf(glob), "a glob such as *.dat");
     }
-  }
-
-  private static long millis(Options options, Option option, long otherwise) {
-    return options
-        .text(option)
-        .map(
-            text ->
-                FolderValues.instantOf(text, options.timeZone())
-                    .orElseThrow(
-                        () -> Options.invalid(option, text, "a time such as 2026-06-01T13:00:00"))
-                    .toEpochMilli())
-        .orElse(otherwise);
   }
 
   /** The files that are not empty, in the order of the paths and then by name. */
@@ -175,10 +162,7 @@ public final class FileLister {
   }
 
   private static boolean isHidden(FileStatus file) {
-    String name = file.getPath().getName();
-    return (name.startsWith("_") && !name.contains("="))
-        || name.startsWith(".")
-        || name.endsWith("._COPYING_");
+    return FileFilter.isHidden(file.getPath().getName());
   }
 
   /** The folders between {@code basePath} and a root count as well. */
@@ -226,9 +210,7 @@ public final class FileLister {
       throws IOException {
     if (!status.isDirectory()) {
       long modified = status.getModificationTime();
-      if (status.getLen() > 0
-          && modified < before
-          && modified > after
+      if (filter.accepts(status.getLen(), modified)
           && (nameFilter == null || nameFilter.accept(status.getPath()))) {
         found.add(
             new Found(
@@ -256,7 +238,7 @@ public final class FileLister {
   }
 
   private static boolean isPartition(Path folder) {
-    return folder.getName().indexOf('=') > 0;
+    return FileFilter.isPartition(folder.getName());
   }
 
   private List<FileStatus> children(FileSystem fs, FileStatus folder, boolean isNeeded)

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.options.FileFilter;
 import io.sparkebcdic.datasource.schema.Schemas;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,13 +13,10 @@ import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -143,7 +141,7 @@ public final class FolderValues {
                 .allMatch(
                     text ->
                         (DATE.matcher(text).matches() || TIMESTAMP.matcher(text).matches())
-                            && instantOf(text, ZoneOffset.UTC).isPresent());
+                            && FileFilter.instantOf(text, ZoneOffset.UTC).isPresent());
     return !times
         ? DataTypes.StringType
         : all.test(DATE) ? DataTypes.DateType : DataTypes.TimestampType;
@@ -164,19 +162,6 @@ public final class FolderValues {
                             + file.uri()
                             + "."));
     return escaped.equals(NULL) || escaped.isEmpty() ? null : unescape(escaped);
-  }
-
-  static Optional<Instant> instantOf(String text, ZoneId zone) {
-    try {
-      String iso = DATE.matcher(text).matches() ? text + "T00:00" : text.strip().replace(' ', 'T');
-      TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(iso);
-      return Optional.of(
-          LocalDateTime.from(parsed)
-              .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone))
-              .toInstant());
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
   }
 
   /** How a folder's value of this type is held, or a refusal. */
@@ -250,8 +235,9 @@ public final class FolderValues {
                   .filter(index -> index >= 0)
                   .orElseThrow();
       case DATE -> out.longs[0] = LocalDate.parse(text).toEpochDay();
-      case TIMESTAMP -> out.longs[0] = micros(instantOf(text, zone).orElseThrow());
-      case TIMESTAMP_NTZ -> out.longs[0] = micros(instantOf(text, ZoneOffset.UTC).orElseThrow());
+      case TIMESTAMP -> out.longs[0] = micros(FileFilter.instantOf(text, zone).orElseThrow());
+      case TIMESTAMP_NTZ ->
+          out.longs[0] = micros(FileFilter.instantOf(text, ZoneOffset.UTC).orElseThrow());
       case STRING, BINARY -> {
         byte[] utf8 = text.getBytes(UTF_8);
         out.putBytes(0, utf8, 0, utf8.length);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.StringUtils;
 import org.apache.spark.sql.SparkSession;
@@ -29,19 +30,29 @@ public final class Source {
   private final RecordSpec spec;
 
   public Source(SparkSession spark, Map<String, String> given) {
+    this(spark, given, LOG::warn);
+  }
+
+  /** Warnings about the layout go to the listener. */
+  public Source(SparkSession spark, Map<String, String> given, Consumer<String> warnings) {
     this.spark = spark;
     this.given = new CaseInsensitiveStringMap(given);
-    spec = loadSpec(spark, given);
+    spec = loadSpec(spark, given, warnings);
   }
 
   /** Reads the layout that these options name. Timestamps default to the session's zone. */
   public static RecordSpec loadSpec(SparkSession spark, Map<String, String> given) {
+    return loadSpec(spark, given, LOG::warn);
+  }
+
+  private static RecordSpec loadSpec(
+      SparkSession spark, Map<String, String> given, Consumer<String> warnings) {
     Options options = new Options(given);
     if (!options.has(Option.TIME_ZONE)) {
       options = options.with(Option.TIME_ZONE, spark.conf().get("spark.sql.session.timeZone"));
     }
     return RecordSpec.load(
-        options, new HadoopLayoutFiles(() -> configuration(spark, given)), LOG::warn);
+        options, new HadoopLayoutFiles(() -> configuration(spark, given)), warnings);
   }
 
   private static Configuration configuration(SparkSession spark, Map<String, String> given) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sparkebcdic.shipped.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -103,6 +104,42 @@ class LauncherTest {
     Command refused = ebcdic("inspect", "payments");
     assertThat(refused.exitCode()).isEqualTo(1);
     assertThat(refused.out()).contains("lengthPrefix=00ll", "First bytes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "in, --mode=failfast, 2",
+    "in, --recursiveFileLookup=true, 3",
+    "in, --pathGlobFilter=*.{dat;bin}, 1",
+    "in/*, --mode=failfast, 3",
+    "days, --mode=failfast, 2",
+    "days, --modifiedAfter=2001-01-01, 1"
+  })
+  void inspectListsTheFilesThatTheReaderWould(String path, String flag, int files)
+      throws Exception {
+    for (String name :
+        "in/a.dat in/b.txt in/_c.dat in/d.dat._COPYING_ in/old/e.dat days/day=1/f days/day=2/g days/day=2/sub/h"
+            .split(" ", -1)) {
+      Files.createDirectories(elsewhere.resolve(name).getParent());
+      Files.write(elsewhere.resolve(name), new byte[] {(byte) 0xC1});
+    }
+    Files.setLastModifiedTime(elsewhere.resolve("days/day=1/f"), FileTime.fromMillis(1000));
+    String report =
+        Command.run(
+                elsewhere,
+                Map.of(),
+                ROOT.resolve("ebcdic").toString(),
+                "inspect",
+                path,
+                "--columns=A CH(1)",
+                flag.replace(';', ','))
+            .out();
+    assertThat(report).contains("Framing");
+    assertThat(report.lines().filter(line -> line.startsWith("Files")))
+        .isEqualTo(
+            files == 1
+                ? List.of()
+                : List.of("Files      %d of %d files are like this one".formatted(files, files)));
   }
 
   @Test

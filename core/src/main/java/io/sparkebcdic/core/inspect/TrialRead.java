@@ -1,0 +1,66 @@
+package io.sparkebcdic.core.inspect;
+
+import io.sparkebcdic.core.decode.BatchDecoder;
+import io.sparkebcdic.core.failure.BadValueException;
+import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.read.OpenSlice;
+import io.sparkebcdic.core.read.ReadCounts;
+import io.sparkebcdic.core.read.RowReader;
+import io.sparkebcdic.core.read.Slice;
+import io.sparkebcdic.core.read.SliceOpener;
+import io.sparkebcdic.core.sample.Sample;
+import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the reader itself makes of a file's first rows and its last, with every check switched on.
+ *
+ * @param failure the first broken record or bad value, or null
+ */
+record TrialRead(@Nullable String failure, List<String> warnings) {
+
+  static TrialRead of(RecordSpec given, ByteSource source, String name) throws IOException {
+    RecordSpec spec = given.with(given.options().with(Option.SAMPLE_CHECK, "fail"));
+    List<String> warnings = new ArrayList<>();
+    SliceOpener opener = new SliceOpener(spec, false, warnings::add);
+    ReadCounts counts = new ReadCounts();
+    try {
+      read(opener.open(source, name, new Slice(0, Solution.MOST_BYTES)), counts);
+      long tail = source.canSeek() ? source.length() - Sample.TAIL_BYTES : 0;
+      if (tail > 0) {
+        read(opener.open(source, name, new Slice(tail, Sample.TAIL_BYTES)), counts);
+      }
+    } catch (UnreadableFileException | BadValueException e) {
+      return new TrialRead(e.getMessage(), warnings);
+    }
+    if (counts.otherRecords > 0) {
+      warnings.add("Some records are of no known type: no when.<item> holds for them.");
+    }
+    return new TrialRead(null, warnings);
+  }
+
+  private static void read(OpenSlice slice, ReadCounts counts) throws IOException {
+    Layout layout = slice.layout();
+    RowReader reader =
+        new RowReader(
+            layout,
+            BatchDecoder.of(layout, layout.columns()),
+            null,
+            Options.Mode.FAILFAST,
+            false,
+            counts);
+    reader.start(slice);
+    long most =
+        Math.min(Solution.MOST_RECORDS, 1 + Solution.MOST_BYTES / Math.max(1, layout.length()));
+    for (long rows = 0; rows < most && reader.next((int) (most - rows)); ) {
+      rows += reader.size();
+    }
+  }
+}
