@@ -18,6 +18,7 @@ final class OtherRecordLength implements Check {
   private static final double LEAST_AGREEMENT = 0.25;
 
   private static final double LEAD = 1.6;
+  private static final double SURE_LEAD = 2;
 
   /** Fewer changes of kind can agree by chance. Bad values need no such care. */
   private static final int FEWEST_CHANGES = 24;
@@ -30,7 +31,14 @@ final class OtherRecordLength implements Check {
       return Optional.empty();
     }
     int from = (int) (reading.cut.first.offsets[reading.rows()[0]] - sample.start());
-    int to = (int) Math.min(sample.window, from + Math.max(BYTES_COMPARED, 8L * length));
+    long bodyEnd =
+        reading.trailerRecords() == 0
+            ? sample.window
+            : reading.skippedFirst() + (long) reading.bodyEnd() * length;
+    int to =
+        (int)
+            Math.min(
+                Math.min(sample.window, bodyEnd), from + Math.max(BYTES_COMPARED, 8L * length));
     Periods periods = new Periods(sample.bytes, from, to, sample.kinds());
     boolean readsBadly = reading.cut.failure != null || reading.errors().hasManyBadRecords();
     if ((!readsBadly && (periods.changes() < FEWEST_CHANGES || !periods.covers(length)))
@@ -43,7 +51,9 @@ final class OtherRecordLength implements Check {
         ? Optional.empty()
         : Optional.of(
             Finding.refusalIf(
-                    readsBadly || !mayBeFlowingText(reading, from, to),
+                    readsBadly
+                        || (periods.agreement(other) >= SURE_LEAD * periods.agreement(length)
+                            && !mayBeFlowingText(reading, from, to)),
                     String.format(
                         Locale.ROOT,
                         "its columns line up every %d bytes, and not every %d: from offset %d on,"

@@ -110,8 +110,9 @@ public final class CureSearch {
   }
 
   private boolean isCure(Candidate candidate) {
-    return !candidate.changes.isEmpty()
+    return !candidate.changedOptions().isEmpty()
         && findingsOf(candidate).isEmpty()
+        && (!findingsOf(given).isEmpty() || candidate.allErrors().badRecords == 0)
         && (suggested.containsAll(candidate.changes) || fitsWell(candidate));
   }
 

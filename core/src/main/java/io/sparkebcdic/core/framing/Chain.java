@@ -13,7 +13,7 @@ import java.util.IntSummaryStatistics;
  * What a framing makes of a file's first bytes, with no regard to the values in them.
  *
  * @param isIntact whether the records lead from one to the next as far as the bytes go
- * @param fitsLayout whether every record is exactly as long as the layout says that it is
+ * @param fitsLayout whether the first records are exactly as long as the layout says that they are
  * @param followsFixed whether the boundaries keep step with those of the layout's fixed records, so
  *     that a field of those could be what leads from one to the next
  */
@@ -25,6 +25,8 @@ record Chain(
     int longest,
     boolean fitsLayout,
     boolean followsFixed) {
+
+  private static final int MOST_FITTED = 32;
 
   static Chain broken(Framing framing) {
     return new Chain(framing, false, 0, 0, 0, false, false);
@@ -52,7 +54,9 @@ record Chain(
           onFixedBoundary += fixed > 0 && lastOffset % fixed == 0 ? 1 : 0;
           fitsLayout =
               fitsLayout
-                  && fits(layout, cursor, batch.starts[record] + recordStart, batch.ends[record]);
+                  && (lengths.getCount() > MOST_FITTED
+                      || fits(
+                          layout, cursor, batch.starts[record] + recordStart, batch.ends[record]));
         }
       }
     } catch (UnreadableFileException e) {

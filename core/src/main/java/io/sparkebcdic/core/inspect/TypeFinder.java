@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -207,31 +208,42 @@ final class TypeFinder {
                     .mapToInt(record -> record)
                     .filter(record -> record % step == 0))
             .toArray();
-    double[] bits =
+    ToDoubleFunction<Item> hint =
+        view -> key != null && KeyValues.isHinted(layout, key, value, view) ? BITS_OF_A_HINT : 0;
+    double[] usual =
         views.stream()
+            .mapToDouble(view -> usualBits(view, some) - hint.applyAsDouble(view))
+            .toArray();
+    double least = Arrays.stream(usual).min().orElseThrow();
+    List<Item> best =
+        IntStream.range(0, usual.length)
+            .filter(view -> usual[view] - least < 0.2)
+            .mapToObj(views::get)
+            .toList();
+    // All records count for the key, since those with bad values may be of another type.
+    double bits =
+        best.stream()
             .mapToDouble(
                 view ->
-                    (meanBits(view, some)
-                            - (key != null && KeyValues.isHinted(layout, key, value, view)
-                                ? BITS_OF_A_HINT
-                                : 0))
-                        * group.size())
-            .toArray();
-    double least = Arrays.stream(bits).min().orElseThrow();
+                    Arrays.stream(some)
+                            .mapToDouble(record -> fitOf(view, record).bits())
+                            .average()
+                            .orElse(0)
+                        - hint.applyAsDouble(view))
+            .min()
+            .orElseThrow();
     return new Type(
         value,
         group,
-        IntStream.range(0, bits.length)
-            .filter(view -> bits[view] - least < 0.2 * group.size())
-            .mapToObj(views::get)
+        best.stream()
             .filter(
                 view -> Arrays.stream(some).anyMatch(record -> !fitOf(view, record).isRuledOut()))
             .toList(),
-        least);
+        bits * group.size());
   }
 
   /** Bad values in a few records say nothing against a view that the others fit. */
-  private double meanBits(Item view, int[] some) {
+  private double usualBits(Item view, int[] some) {
     List<FieldErrors.ViewFit> all =
         Arrays.stream(some).mapToObj(record -> fitOf(view, record)).toList();
     List<FieldErrors.ViewFit> valid = all.stream().filter(fit -> !fit.hasBadValue()).toList();

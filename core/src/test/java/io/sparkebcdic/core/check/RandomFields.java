@@ -44,12 +44,14 @@ final class RandomFields {
 
   final Random random;
   final int rows;
+  final boolean isFixed;
   private final boolean isUpperCase;
 
   RandomFields(Random random, int rows) {
     this.random = random;
     this.rows = rows;
     isUpperCase = random.nextBoolean();
+    isFixed = random.nextInt(5) < 3;
   }
 
   int oneOf(int... values) {

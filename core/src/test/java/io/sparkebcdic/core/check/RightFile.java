@@ -7,6 +7,7 @@ import static io.sparkebcdic.core.check.RandomFields.text;
 import static io.sparkebcdic.core.check.RandomFields.zoned;
 
 import io.sparkebcdic.core.check.RandomFields.Field;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
@@ -19,6 +20,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Kinds of file that fit their layout, and that a check could take for one that does not. */
@@ -53,6 +55,40 @@ enum RightFile {
                     return new Field(field.clause(), row -> value);
                   })
               .toList()),
+  /** A counted table, whose unused entries in fixed records hold blanks, low-values or old ones. */
+  COUNTED_TABLE(
+      f -> {
+        int[] counts = f.random.ints(f.rows, 0, 6).toArray();
+        Field entry = f.ordinary();
+        Field unused =
+            entry.unsetIf(f.random.nextBoolean() ? row -> true : row -> false, f.oneOf(0, 0x40));
+        IntFunction<List<Field>> entries =
+            row ->
+                IntStream.range(0, f.isFixed ? 5 : counts[row])
+                    .mapToObj(at -> at < counts[row] ? entry : unused)
+                    .toList();
+        return List.of(
+            f.key(),
+            f.random.nextBoolean() ? zoned(2, row -> counts[row]) : binary(2, row -> counts[row]),
+            new Field(
+                entry.clause() + " OCCURS 0 TO 5 DEPENDING ON F1",
+                row -> RandomFields.recordOf(entries.apply(row), row)));
+      }),
+  /** A padded VARCHAR, with what earlier rows left after its end. */
+  VARCHARS(
+      f -> {
+        byte[] buffer = new byte[32];
+        return f.andOthers(
+            f.key(),
+            new Field(
+                ". 49 SIZE-OF PIC S9(4) COMP. 49 TEXT-OF PIC X(30)",
+                row -> {
+                  byte[] text = f.words(3).getBytes(RandomFields.EBCDIC);
+                  ByteBuffer.wrap(buffer).putShort((short) text.length).put(text);
+                  return buffer.clone();
+                }),
+            f.ordinary());
+      }),
   /** One to three kinds of field, which are all alike or nearly random. */
   UNIFORM(
       f -> {
