@@ -6,7 +6,9 @@ import io.sparkebcdic.core.sample.FieldValue;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,7 +24,7 @@ final class BinaryFields {
   }
 
   /** Those that some row has set. */
-  static Stream<Item> of(Candidate reading) {
+  private static Stream<Item> of(Candidate reading) {
     return reading.layout().items().stream()
         .filter(item -> isBinary(item) && reading.errors().values(item) > 0);
   }
@@ -38,9 +40,20 @@ final class BinaryFields {
                     && value.codes().anyMatch(code -> code != value.at(0)));
   }
 
-  static List<FieldValue> distinct(Stream<FieldValue> values) {
-    Set<ByteBuffer> seen = new HashSet<>();
-    return values.filter(value -> seen.add(value.bytes())).toList();
+  /** The first finding that the test makes on a field and its different values. */
+  static Optional<Finding> find(
+      Candidate reading, BiFunction<Item, List<FieldValue>, Optional<Finding>> test) {
+    return of(reading)
+        .flatMap(
+            field -> {
+              Set<ByteBuffer> seen = new HashSet<>();
+              return test
+                  .apply(
+                      field,
+                      setValues(reading, field).filter(value -> seen.add(value.bytes())).toList())
+                  .stream();
+            })
+        .findFirst();
   }
 
   /** The number of half bytes in which these values are not all the same. */

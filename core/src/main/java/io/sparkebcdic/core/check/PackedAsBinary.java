@@ -19,17 +19,12 @@ final class PackedAsBinary implements Check {
 
   @Override
   public Optional<Finding> find(Candidate reading) {
-    return BinaryFields.of(reading)
-        .filter(field -> BinaryFields.setValues(reading, field).allMatch(PackedAsBinary::isPacked))
-        .flatMap(
-            field ->
-                findingOf(field, BinaryFields.distinct(BinaryFields.setValues(reading, field)))
-                    .stream())
-        .findFirst();
+    return BinaryFields.find(reading, PackedAsBinary::findingOf);
   }
 
   private static Optional<Finding> findingOf(Item field, List<FieldValue> values) {
     if (values.size() < FEWEST_VARIED_VALUES
+        || !values.stream().allMatch(PackedAsBinary::isPacked)
         || (values.size() < FEWEST_VALUES && BinaryFields.varyingDigits(values) < VARIED_DIGITS)) {
       return Optional.empty();
     }

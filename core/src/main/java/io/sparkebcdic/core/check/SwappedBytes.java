@@ -28,19 +28,16 @@ final class SwappedBytes implements Check {
     if (reading.options.codePage().family() != CodePage.Family.ASCII) {
       return Optional.empty();
     }
-    return BinaryFields.of(reading)
-        .filter(field -> field.length() <= Long.BYTES)
-        .flatMap(
-            field ->
-                findingOf(field, BinaryFields.distinct(BinaryFields.setValues(reading, field)))
-                    .stream())
-        .findFirst()
+    return BinaryFields.find(reading, SwappedBytes::findingOf)
         .map(
             finding ->
                 finding.against(Option.BYTE_ORDER, reading).against(Option.DIALECT, reading));
   }
 
   private static Optional<Finding> findingOf(Item field, List<FieldValue> values) {
+    if (field.length() > Long.BYTES) {
+      return Optional.empty();
+    }
     double bits =
         values.stream()
             .mapToDouble(value -> sizeOf(field, value, false) / sizeOf(field, value, true))

@@ -19,17 +19,13 @@ final class TextAsBinary implements Check {
 
   @Override
   public Optional<Finding> find(Candidate reading) {
-    return BinaryFields.of(reading)
-        .filter(
-            field ->
-                BinaryFields.setValues(reading, field)
-                    .allMatch(value -> isText(value, field.page())))
-        .filter(field -> BinaryFields.setValues(reading, field).count() >= FEWEST_ROWS)
-        .flatMap(
-            field ->
-                findingOf(field, BinaryFields.distinct(BinaryFields.setValues(reading, field)))
-                    .stream())
-        .findFirst();
+    return BinaryFields.find(
+        reading,
+        (field, values) ->
+            values.stream().allMatch(value -> isText(value, field.page()))
+                    && BinaryFields.setValues(reading, field).count() >= FEWEST_ROWS
+                ? findingOf(field, values)
+                : Optional.empty());
   }
 
   /** A counter can pass through characters too, but then only its last byte changes. */

@@ -44,7 +44,10 @@ class LauncherTest {
                 "customers",
                 "SELECT ebcdic_rot13(GERMAN) g, _metadata.record_length n FROM t WHERE GERMAN ="
                     + " 'Süßwaren' LIMIT 1",
-                "--code-page.GERMAN=273"))
+                "--code-page.GERMAN=273",
+                "--code-page.GREEK=875",
+                "--code-page.RUSSIAN=1025",
+                "--code-page.JAPANESE=939"))
         .isEqualTo(
             new Command(
                 0,
@@ -54,6 +57,14 @@ class LauncherTest {
                     + "|Füßjnera| 88|\n"
                     + "+--------+---+\n\n",
                 ""));
+  }
+
+  @Test
+  void aWarningGoesToTheErrorStream() throws Exception {
+    assertThat(ebcdic("show", "customers").err())
+        .hasLineCount(1)
+        .startsWith("warning: ")
+        .contains("GREEK", "likelier in 875");
   }
 
   @Test
