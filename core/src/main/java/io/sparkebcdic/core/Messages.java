@@ -49,4 +49,9 @@ public final class Messages {
     }
     return row[b.length()];
   }
+
+  /** A count of bytes, with its noun. */
+  public static String bytes(long count) {
+    return count + (count == 1 ? " byte" : " bytes");
+  }
 }

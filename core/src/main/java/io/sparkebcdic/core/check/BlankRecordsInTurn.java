@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.check;
 
+import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
@@ -29,7 +30,9 @@ final class BlankRecordsInTurn implements Check {
     if (records.count < turn * FEWEST_TURNS
         || (reading.cut.countsAll() && reading.cut.count % turn != 0)
         || IntStream.range(0, records.count)
-            .anyMatch(record -> isBlank(reading, record) == (record % turn == 0))) {
+            .anyMatch(record -> isBlank(reading, record) == (record % turn == 0))
+        // A relative file may be sparse only at its start.
+        || reading.cutBy(new FixedFraming(turn * length)).hasDataFrom(length)) {
       return Optional.empty();
     }
     // Text may well be double-spaced.

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.check;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.codepage.ByteKind;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.sample.Candidate;
@@ -35,8 +36,8 @@ final class ForgottenSync implements Check {
             Finding.of(
                     Finding.Severity.WARNING,
                     "its records are longer than the layout by the "
-                        + slack
-                        + " slack bytes that SYNC would add, from "
+                        + Messages.bytes(slack)
+                        + " of slack that SYNC would add, from "
                         + first
                         + " on. "
                         + Evidence.of(reading, first))

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.check;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
@@ -179,7 +180,7 @@ final class MovedFields implements Check {
     FieldPlace changed = reading.places().get(lastInPlace(move, reading));
     return Finding.refusalIf(
             isSure(move, reading),
-            "the layout and the bytes part at "
+            "the layout stops fitting the bytes at "
                 + changed
                 + ". From "
                 + (changed.equals(first) ? "there" : first)
@@ -214,8 +215,6 @@ final class MovedFields implements Check {
   }
 
   static String describe(int distance) {
-    return Math.abs(distance)
-        + (Math.abs(distance) == 1 ? " byte " : " bytes ")
-        + (distance > 0 ? "later" : "earlier");
+    return Messages.bytes(Math.abs(distance)) + " " + (distance > 0 ? "later" : "earlier");
   }
 }

@@ -83,6 +83,13 @@ final class Neighbours {
             .anyMatch(column -> groups()[column] == DIGIT && groupAt(record, column) == LETTER);
   }
 
+  /** Whether all rows have the same kinds of byte as this record in a range. */
+  boolean haveItsKinds(byte[] record, int from, int to) {
+    return IntStream.range(from, to)
+        .allMatch(
+            column -> column < groups().length && groups()[column] == groupAt(record, column));
+  }
+
   /** Whether some row has the same bytes as this record in a range. */
   boolean share(byte[] record, int from, int to) {
     return records.stream()

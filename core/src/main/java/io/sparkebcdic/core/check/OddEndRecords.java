@@ -37,9 +37,12 @@ final class OddEndRecords implements Check {
   private static final Pattern PADDED_NUMBER = Pattern.compile("(?<!\\d)0++(\\d{1,18}+)(?!\\d)");
   private static final Pattern SENTINEL = Pattern.compile("(?s)9{4}.*");
 
-  /** How sure it is that a record is no row. One end that is sure vouches for a likely other. */
+  /** How sure it is that a record is no row. */
   private enum Oddness {
     NONE,
+    /** It is unlike its neighbours, as a real row may be too. */
+    UNUSUAL,
+    /** It also has a bad value or a telling word, so an end that is sure vouches for it. */
     LIKELY,
     /** It has a word such as HDR before a number, so two of these vouch for each other. */
     MARKED,
@@ -84,22 +87,29 @@ final class OddEndRecords implements Check {
         header.contains(Oddness.SURE)
             || trailer.contains(Oddness.SURE)
             || (header.contains(Oddness.MARKED) && trailer.contains(Oddness.MARKED));
+    int headers = isSure ? withoutRows(header) : header.size();
+    int trailers = isSure ? withoutRows(trailer) : trailer.size();
     boolean isBad =
-        Stream.concat(firsts.stream().limit(header.size()), lasts.stream().limit(trailer.size()))
+        Stream.concat(firsts.stream().limit(headers), lasts.stream().limit(trailers))
             .anyMatch(reading::hasBadValue);
     boolean isOpen =
-        (!header.isEmpty() && !reading.given().has(Option.HEADER))
-            || (!trailer.isEmpty() && !reading.given().has(Option.TRAILER));
-    return Optional.of(
-        Finding.refusalIf(
-                isSure && (isOpen || isBad),
-                symptomOf(
-                    header.isEmpty() ? null : firsts.get(0),
-                    trailer.isEmpty() ? null : lasts.get(0)))
+        (headers > 0 && !reading.given().has(Option.HEADER))
+            || (trailers > 0 && !reading.given().has(Option.TRAILER));
+    boolean refuses = isSure && (isOpen || isBad);
+    Finding finding =
+        Finding.of(
+                refuses ? Finding.Severity.REFUSAL : Finding.Severity.REMARK,
+                symptomOf(headers == 0 ? null : firsts.get(0), trailers == 0 ? null : lasts.get(0)))
             .advising(
-                "Set header or trailer to leave out such records, or describe them with"
-                    + " when.<item>.")
-            .suggesting(changeOf(reading, header.size(), trailer.size())));
+                "If it is no row, leave it out with header or trailer, or describe it with"
+                    + " when.<item>.");
+    return Optional.of(
+        refuses ? finding.suggesting(changeOf(reading, headers, trailers)) : finding);
+  }
+
+  /** How many of these records can be left out with no risk to a row that is only unusual. */
+  private static int withoutRows(List<Oddness> records) {
+    return (int) records.stream().takeWhile(oddness -> oddness != Oddness.UNUSUAL).count();
   }
 
   private static String symptomOf(byte @Nullable [] first, byte @Nullable [] last) {
@@ -126,7 +136,9 @@ final class OddEndRecords implements Check {
     if (trailer > 0 && reading.layout().trailer().group() == null) {
       change = change.and(Option.TRAILER, reading.trailerRecords() + trailer);
     }
-    return change;
+    return change.because(
+        (header > 0 ? "It starts with a header." : "")
+            + (trailer > 0 ? " It ends with a trailer." : ""));
   }
 
   /** Of the records from the file's end inwards, as long as they are odd. */
@@ -151,16 +163,21 @@ final class OddEndRecords implements Check {
         && ((isBad && word.group(2) != null) || !isInOneText(layout, word.start(1), word.end(1)))) {
       return Oddness.SURE;
     }
+    boolean hasMark = hasWord && word.group(2) != null;
+    boolean hasCount = statesCount(text, reading);
     // A layout with views may describe its header, as one of them.
     if (!isBad && (hasViews(layout) || !neighbours.areEnough())) {
-      return Oddness.NONE;
+      return hasMark && !hasViews(layout) ? Oddness.LIKELY : Oddness.NONE;
     }
+    // Where every row starts with letters and digits, those of one may spell such a word.
+    hasMark =
+        hasMark
+            && (isBad || hasCount || !neighbours.haveItsKinds(record, start, start + word.end(2)));
     double unlikeness = neighbours.unlikeness(record);
-    boolean hasCount = statesCount(text, reading);
-    if (unlikeness >= VERY_UNLIKE && (isBad || (hasWord && word.group(2) != null))) {
+    if (unlikeness >= VERY_UNLIKE && (isBad || hasMark)) {
       return Oddness.SURE;
     }
-    if (hasWord && word.group(2) != null) {
+    if (hasMark) {
       return hasCount && unlikeness >= UNLIKE ? Oddness.SURE : Oddness.MARKED;
     }
     boolean isSentinel =
@@ -170,7 +187,7 @@ final class OddEndRecords implements Check {
     if (unlikeness < UNLIKE || !(isBad || hasWord || hasOddStart)) {
       return Oddness.NONE;
     }
-    return hasCount && hasOddStart ? Oddness.SURE : Oddness.LIKELY;
+    return hasCount && hasOddStart ? Oddness.SURE : isBad ? Oddness.LIKELY : Oddness.UNUSUAL;
   }
 
   /** Whether a record starts with a word such as HDR. */

@@ -5,6 +5,7 @@ import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,7 +48,7 @@ final class OtherRecordLength implements Check {
     }
     long skipped = (long) reading.skippedFirst();
     int other = among(periods, periods.lengths(reading.cut.size(), sample.size - skipped), length);
-    return other == 0
+    return other == 0 || (!readsBadly && isPartOfCycle(periods, other, length))
         ? Optional.empty()
         : Optional.of(
             Finding.refusalIf(
@@ -64,6 +65,15 @@ final class OtherRecordLength implements Check {
                         100 * periods.agreement(other),
                         100 * periods.agreement(length)))
                 .against(Option.RECORD_LENGTH, reading));
+  }
+
+  /** Where records of our length take turns, any part of their cycle agrees a little too. */
+  private static boolean isPartOfCycle(Periods periods, int other, int own) {
+    long cycle =
+        (long) other * own / BigInteger.valueOf(other).gcd(BigInteger.valueOf(own)).longValue();
+    return cycle <= Periods.LONGEST
+        && periods.covers((int) cycle)
+        && periods.agreement((int) cycle) >= LEAD * periods.agreement(other);
   }
 
   /** Markup and delimited text have periods of their own, but no fields that are padded. */

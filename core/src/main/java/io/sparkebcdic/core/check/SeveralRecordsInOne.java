@@ -1,14 +1,17 @@
 package io.sparkebcdic.core.check;
 
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The layout's later fields hold what its first ones do: the next records of an older file. */
 final class SeveralRecordsInOne implements Check {
@@ -25,11 +28,14 @@ final class SeveralRecordsInOne implements Check {
             part ->
                 ends.get(part)
                     && reading.profile().repeatsEvery(part, changes)
-                    && !FieldPlace.repeatEvery(reading.places(), part))
+                    && !FieldPlace.repeatEvery(reading.places(), part, length))
         .filter(part -> reading.errors().hasManyBadRecords() || hasNumberInText(reading, part))
         .mapToObj(
             part ->
-                Finding.refusal(
+                Finding.refusalIf(
+                        reading.errors().hasManyBadRecords()
+                            || (startsWithText(reading, part) && !isOneText(reading, part))
+                            || hasRisingKey(reading, part),
                         "each of its records of "
                             + length
                             + " bytes seems to be "
@@ -44,27 +50,65 @@ final class SeveralRecordsInOne implements Check {
         .findFirst();
   }
 
-  /**
-   * Whether the first part has text and a number, and a text field of the next has such a number.
-   */
+  /** Numbers alone repeat in right files too, where a text field holds more of them. */
+  private static boolean startsWithText(Candidate reading, int part) {
+    return reading.places().stream()
+        .anyMatch(place -> place.end() <= part && place.content() == FieldPlace.Content.TEXT);
+  }
+
+  /** Whether the first part has a number, and a text field of the next has such a number. */
   private static boolean hasNumberInText(Candidate reading, int part) {
     List<FieldPlace> places = reading.places();
     return places.stream()
-            .anyMatch(place -> place.end() <= part && place.content() == FieldPlace.Content.TEXT)
-        && places.stream()
-            .filter(
-                number ->
-                    number.end() <= part
-                        && NumberFit.of(reading, number, 0) == NumberFit.VALID
-                        && NumberFit.of(reading, number, part) == NumberFit.VALID)
-            .anyMatch(
-                number ->
-                    places.stream()
-                        .anyMatch(
-                            text ->
-                                text.content() == FieldPlace.Content.TEXT
-                                    && text.offset() <= number.offset() + part
-                                    && text.end() >= number.end() + part
-                                    && text.field().length() > number.field().length()));
+        .filter(
+            number ->
+                number.end() <= part
+                    && NumberFit.of(reading, number, 0) == NumberFit.VALID
+                    && NumberFit.of(reading, number, part) == NumberFit.VALID)
+        .anyMatch(
+            number ->
+                places.stream()
+                    .anyMatch(
+                        text ->
+                            text.content() == FieldPlace.Content.TEXT
+                                && text.offset() <= number.offset() + part
+                                && text.end() >= number.end() + part
+                                && text.field().length() > number.field().length()));
+  }
+
+  /** One text field may well hold a second person, or the record's image after a change. */
+  private static boolean isOneText(Candidate reading, int part) {
+    return reading.places().stream()
+        .anyMatch(place -> place.offset() == part && place.end() >= 2 * part);
+  }
+
+  /** Whether a field rises from each part to the next and on into the next row, as a key does. */
+  private static boolean hasRisingKey(Candidate reading, int part) {
+    Records records = reading.cut.first;
+    int[] starts =
+        Arrays.stream(reading.rows())
+            .flatMap(
+                row ->
+                    IntStream.iterate(
+                        records.starts[row], at -> at < records.ends[row], at -> at + part))
+            .toArray();
+    return reading.places().stream()
+        .filter(place -> reading.recordStart() + place.end() <= part)
+        .anyMatch(
+            key ->
+                IntStream.range(1, starts.length)
+                    .allMatch(
+                        next -> {
+                          int before = starts[next - 1] + reading.recordStart();
+                          int after = starts[next] + reading.recordStart();
+                          return Arrays.compareUnsigned(
+                                  records.data,
+                                  before + key.offset(),
+                                  before + key.end(),
+                                  records.data,
+                                  after + key.offset(),
+                                  after + key.end())
+                              < 0;
+                        }));
   }
 }

@@ -62,8 +62,21 @@ public final class CureSearch {
             .filter(this::isCure)
             .findFirst();
     return cure.map(first -> new Cures(equalsOf(first, ranked), null, List.of()))
-        .orElseGet(
-            () -> best.equals(given) ? Cures.NONE : new Cures(List.of(), best, findingsOf(best)));
+        .orElseGet(() -> closest(ranked));
+  }
+
+  /** Of the best readings, one that fails for a reason with advice explains most. */
+  private Cures closest(List<Candidate> ranked) {
+    List<Candidate> better = ranked.subList(0, Math.min(BEAM, ranked.indexOf(given)));
+    return better.stream()
+        .filter(candidate -> candidate.cut.equals(ranked.get(0).cut))
+        .filter(
+            candidate ->
+                findingsOf(candidate).stream().anyMatch(finding -> !finding.advice().isEmpty()))
+        .findFirst()
+        .or(() -> better.stream().findFirst())
+        .map(best -> new Cures(List.of(), best, findingsOf(best)))
+        .orElse(Cures.NONE);
   }
 
   private List<Candidate> ranked(List<Candidate> candidates) {

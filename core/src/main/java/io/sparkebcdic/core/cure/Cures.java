@@ -54,7 +54,7 @@ public record Cures(
     if (key.equals(Option.RECORD_LENGTH.toString())) {
       return cure.surplus() >= 0
           && cure.layout().isDescribed()
-          && cure.allErrors().unreadBytes == 0;
+          && !cure.cut.hasDataFrom(cure.recordStart() + cure.layout().length());
     }
     return PROVED.contains(key);
   }

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.cure;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
@@ -18,10 +19,17 @@ final class FileStart implements Proposer {
         || candidate.hasChanged(Option.FILE_END_OFFSET)) {
       return Stream.empty();
     }
-    return Stream.of(
+    Change change =
         Change.of(
-            "The records start after the first " + extra + " bytes.",
+            "The records start after the first " + Messages.bytes(extra) + ".",
             Option.FILE_START_OFFSET,
-            candidate.options.records().fileStart() + extra));
+            candidate.options.records().fileStart() + extra);
+    // Digits read as well from any offset, and then a file that was cut short would pass.
+    return candidate.with(change).stream()
+        .filter(
+            moved ->
+                moved.errors().badRecords < candidate.errors().badRecords / 2.0
+                    || UnreadBytes.fieldsInPlace(moved) > UnreadBytes.fieldsInPlace(candidate))
+        .map(moved -> change);
   }
 }

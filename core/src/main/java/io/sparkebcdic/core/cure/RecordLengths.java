@@ -9,6 +9,7 @@ import io.sparkebcdic.core.sample.Cut;
 import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -100,18 +101,22 @@ final class RecordLengths implements Proposer {
 
   /**
    * Whether a length that was changed to less than the layout's is one that an older file can have.
-   * Where the layout's fields repeat at that length, the bytes cannot show it.
+   * It must hold half of the fields, and where they repeat at that length, the bytes cannot show
+   * it.
    */
   static boolean isPossible(Candidate candidate) {
     int length = candidate.fixedLength() - candidate.recordStart();
-    return !candidate.hasChanged(Option.RECORD_LENGTH)
-        || !candidate.layout().isDescribed()
+    Layout layout = candidate.layout();
+    if (!candidate.hasChanged(Option.RECORD_LENGTH)
+        || !layout.isDescribed()
         || length <= 0
-        || length >= candidate.layout().length()
-        || ((FieldPlace.possibleEnds(candidate.layout()).get(length)
-                || endsInBlankField(candidate, length))
-            && !(candidate.layout().length() % length == 0
-                && FieldPlace.repeatEvery(candidate.places(), length)));
+        || length >= layout.length()) {
+      return true;
+    }
+    List<FieldPlace> places = candidate.places();
+    return (FieldPlace.possibleEnds(layout).get(length) || endsInBlankField(candidate, length))
+        && 2 * places.stream().filter(place -> place.offset() < length).count() >= places.size()
+        && (2 * length > layout.length() || !FieldPlace.repeatEvery(places, length, 2 * length));
   }
 
   /** A new field may lie where the older records have the blanks of their filler. */

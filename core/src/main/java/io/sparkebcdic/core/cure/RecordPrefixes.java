@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.cure;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
@@ -55,7 +56,9 @@ final class RecordPrefixes implements Proposer {
         .map(
             best ->
                 Change.of(
-                    "Each record starts with " + best.getKey() + " bytes that the layout lacks.",
+                    "Each record starts with "
+                        + Messages.bytes(best.getKey())
+                        + " that the layout lacks.",
                     Option.RECORD_START_OFFSET,
                     best.getKey()));
   }

@@ -16,9 +16,13 @@ final class UnknownLength {
   /** How many times that of the lengths beside it a true length's agreement is. */
   private static final double LEAD = 2;
 
-  /** Parts that are this alike are records of several types, which share their first fields. */
+  /** Parts that are this alike are records of one type. */
+  private static final double ALIKE = 0.6;
+
+  /** Parts that are this alike may be records of several types, which share some fields. */
   private static final double SHARED_FIELDS = 0.3;
 
+  /** Types that are not alike at all may still share the fields in these first columns. */
   private static final int SHARED_START = 14;
 
   /** Where records have no columns, a run this long is mostly the padding at the end of one. */
@@ -62,29 +66,33 @@ final class UnknownLength {
         .boxed()
         .sorted(Comparator.reverseOrder())
         .filter(
-            part ->
-                periods.likenessOfParts(part, length) >= SHARED_FIELDS + periods.agreement(part + 1)
-                    || shareFields(sample, part, length))
+            part -> {
+              double likeness = periods.likenessOfParts(part, length) - periods.agreement(part + 1);
+              return likeness >= ALIKE
+                  || shareFields(
+                      sample, part, length, likeness >= SHARED_FIELDS ? part : SHARED_START);
+            })
         .findFirst()
         .map(part -> shortest(periods, sample, part))
         .orElse(length);
   }
 
   /**
-   * Whether every part is at times a record, and nearly all of those start with the same columns.
+   * Whether every part is at times a record, and nearly all of those share two of their first
+   * columns.
    */
-  private static boolean shareFields(Sample sample, int part, int length) {
+  private static boolean shareFields(Sample sample, int part, int length, int columns) {
     Records parts = new Records();
     parts.data = sample.bytes;
     for (int at = 0; at + part <= sample.window; at += part) {
       parts.add(at, at + part, at);
     }
     int[] filled = ColumnProfile.distinctRecords(parts, 0, parts.count, sample.kinds()).toArray();
-    return filled.length >= 2 * MANY_RECORDS
+    return filled.length >= (columns == part ? ColumnProfile.FEWEST_RECORDS : 2 * MANY_RECORDS)
         && Arrays.stream(filled).map(number -> number % (length / part)).distinct().count()
             == length / part
         && Arrays.stream(new ColumnProfile(parts, filled, 0, sample.kinds()).steadyChanges())
-                .filter(change -> ColumnProfile.columnOf(change) < SHARED_START)
+                .filter(change -> ColumnProfile.columnOf(change) < columns)
                 .count()
             >= 2;
   }

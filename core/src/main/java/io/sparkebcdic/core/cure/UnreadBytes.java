@@ -1,12 +1,15 @@
 package io.sparkebcdic.core.cure;
 
+import io.sparkebcdic.core.check.PaddedEnd;
 import io.sparkebcdic.core.codepage.ByteKind;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
+import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
+import io.sparkebcdic.core.sample.Sample;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -29,7 +32,9 @@ final class UnreadBytes {
         || !candidate.layout().isDescribed()) {
       return false;
     }
-    boolean leavesData = candidate.errors().unreadBytes > 0;
+    boolean leavesData =
+        candidate.errors().unreadBytes > 0
+            || (length % described == 0 && candidate.cut.hasDataFrom(described));
     // Any file can be called one record, and a small one that was cut short a few.
     boolean readsWell = given.cut.count > 1 && given.errors().badRecords == 0;
     if (leavesData && candidate.cut.count < (readsWell ? ColumnProfile.FEWEST_RECORDS : 2)) {
@@ -39,6 +44,7 @@ final class UnreadBytes {
         new ColumnProfile(candidate.cut.first, candidate.rows(), 0, candidate.sample.kinds());
     int[] changes = profile.steadyChanges();
     return Periods.partsOf(length)
+        .filter(part -> leavesData || !FieldPlace.repeatEvery(candidate.places(), part, length))
         .anyMatch(
             part -> {
               int[] own =
@@ -52,20 +58,65 @@ final class UnreadBytes {
                       : own;
               return (leavesData && (part == described || part == given.fixedLength()))
                   || profile.repeatsEvery(part, first)
+                  || (leavesData
+                      && 2 * (length - described) >= part
+                      && 2 * part > described
+                      && startsAlike(profile, part))
                   || candidate.sample.periods().likenessOfParts(part, length)
                       >= Periods.SAME_PATTERN;
             });
   }
 
-  /** Why its bytes before the records, or before each, may be data; or nothing. */
+  /** Whether every part starts as the record does, after blanks and with the same kind of byte. */
+  private static boolean startsAlike(ColumnProfile profile, int part) {
+    return Arrays.stream(profile.steadyChanges())
+        .filter(change -> ColumnProfile.columnOf(change) == 0)
+        .anyMatch(
+            change ->
+                IntStream.range(1, profile.width() / part)
+                    .allMatch(
+                        step ->
+                            profile.share(change, step * part) >= 0.5
+                                && profile.isWordStart(step * part)));
+  }
+
+  /** Why the bytes that it skips may be data; or nothing. */
   static Optional<String> doubt(Candidate candidate) {
     if (2 * candidate.skippedFirst() > candidate.cut.longest
         && candidate.sample.nonBlankBytes(0, candidate.skippedFirst()) > 0) {
       return Optional.of("But those may be a record that has lost some bytes.");
     }
+    if (candidate.hasChanged(Option.RECORD_LENGTH)
+        && candidate.errors().unreadBytes > 0
+        && candidate.places().size() == 1) {
+      return Optional.of("But that leaves data unread, which may be other records.");
+    }
+    if (candidate.hasChanged(Option.FILE_END_OFFSET) && mayCutLastRecord(candidate)) {
+      return Optional.of("But those may end the last record, and the odd bytes lie before it.");
+    }
     return candidate.hasChanged(Option.RECORD_START_OFFSET) && hasDataBeforeLayout(candidate)
         ? Optional.of("But those may belong to a field that was widened.")
         : Optional.empty();
+  }
+
+  /**
+   * Whether blanks that fill no block are cut off, and nothing shows that the fields are in place.
+   */
+  private static boolean mayCutLastRecord(Candidate candidate) {
+    Sample sample = candidate.sample;
+    byte[] last = sample.last(1);
+    return candidate.fixedLength() > 0
+        && last.length > 0
+        && sample.kinds()[last[0] & 0xFF] == ByteKind.BLANK
+        && !PaddedEnd.fillsBlock(sample.start() + sample.size)
+        && fieldsInPlace(candidate) == 0;
+  }
+
+  /** The fields after the first that start where the bytes change their kind. */
+  static long fieldsInPlace(Candidate candidate) {
+    return candidate.places().stream()
+        .filter(place -> candidate.profile().isStart(place.offset()))
+        .count();
   }
 
   /** Whether the bytes before the layout differ from record to record, or are leading zeros. */

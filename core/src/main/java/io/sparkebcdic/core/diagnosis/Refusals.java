@@ -40,7 +40,10 @@ public final class Refusals {
         first.symptom()
             + told.stream().skip(1).map(finding -> " " + finding.sentences()).collect(joining())
             + (cures.fitting().isEmpty() ? withoutCure(told, cures) : withCure(cures))
-            + (first.severity() == Finding.Severity.FAILURE ? "" : lastWord())
+            + (first.severity() == Finding.Severity.FAILURE
+                    || (cures.options().isPresent() && given.errors().hasManyBadRecords())
+                ? ""
+                : lastWord())
             + cures.options().map(Refusals::tryThese).orElse("");
     return new Verdict.Refusal(
         message,
@@ -108,7 +111,7 @@ public final class Refusals {
                         && told.stream().noneMatch(other -> other.isFrom(finding.check())))
             .findFirst();
     if (closest != null && objection.isPresent()) {
-      return reasonsOf(closest) + " Even then, " + warning(objection.get());
+      return reasonsOf(closest) + " But read that way, " + warning(objection.get());
     }
     Optional<String> advice =
         told.stream().map(Finding::advice).filter(text -> !text.isEmpty()).findFirst();
@@ -117,7 +120,9 @@ public final class Refusals {
         : (closest == null || closest.errors().hasManyBadRecords()
                 ? ""
                 : reasonsOf(closest)
-                    + (closest.cut.failure == null ? " Even then the layout does not fit." : ""))
+                    + (closest.cut.failure == null
+                        ? " But read that way, the layout does not fit either."
+                        : ""))
             + " "
             + generalAdvice(
                 closest == null ? given : closest, closest == null ? told : cures.objections());

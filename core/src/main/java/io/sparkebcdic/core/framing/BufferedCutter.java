@@ -165,6 +165,6 @@ abstract class BufferedCutter implements Cutter {
   }
 
   final String cutShort(String what) {
-    return "the file ends " + (limit - position) + " bytes into " + what;
+    return "the file ends " + Messages.bytes(limit - position) + " into " + what;
   }
 }

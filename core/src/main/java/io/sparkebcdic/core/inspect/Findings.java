@@ -78,7 +78,16 @@ public final class Findings {
                 ? ", compressed"
                 : String.format(Locale.ROOT, ", %,d bytes", solution.size())));
     files.summary().ifPresent(text -> note("Files", text));
-    files.oddFiles().limit(MOST_FILES_NAMED).forEach(odd -> warn("The file " + odd + "."));
+    files
+        .oddFiles()
+        .limit(MOST_FILES_NAMED)
+        .forEach(
+            odd ->
+                warn(
+                    "The file "
+                        + odd
+                        + ". The options of this report may not suit it, so inspect it by"
+                        + " itself."));
     layout = describe();
     isSolved = solution.isAccepted() && readsSample(spec, file);
     warnings.forEach(text -> note("Warning", text));
@@ -138,6 +147,7 @@ public final class Findings {
             + " bytes"
             + (given.isDescribed() ? "; the layout's longest has " + given.length() : ""));
     if (given.isDescribed() && hasDataAfter(given)) {
+
       warn(
           "Some records have data after the layout's "
               + given.length()
@@ -187,7 +197,7 @@ public final class Findings {
       return "The file does not fit, and no options were found that read it.";
     }
     if (!isSolved) {
-      return "The file does not read: even with the options below, its sample fails.";
+      return "The file is not solved: even with the options below, its sample has a failure.";
     }
     return (isReadable()
             ? "The sample reads with the options below."

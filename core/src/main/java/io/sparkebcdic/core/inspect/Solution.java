@@ -45,6 +45,7 @@ record Solution(
   static Solution of(RecordSpec given, ByteSource source) throws IOException {
     RecordSpec spec = given;
     String problem = null;
+
     Set<String> guesses = new HashSet<>();
     for (int cures = 0; ; cures++) {
       Judge judge = new Judge(spec);
@@ -56,6 +57,7 @@ record Solution(
         return new Solution(
             spec, verdict, problem, guesses, sample, source.canSeek() ? source.length() : -1);
       }
+
       guesses.addAll(refusal.guesses());
       spec = spec.with(spec.options().with(refusal.cure()));
     }
@@ -85,7 +87,7 @@ record Solution(
               settled.merge(
                   key,
                   value,
-                  (given, found) -> given.strip().equalsIgnoreCase("auto") ? found : given));
+                  (given, seen) -> given.strip().equalsIgnoreCase("auto") ? seen : given));
     }
     return settled;
   }

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
 import io.sparkebcdic.core.decode.BatchDecoder;
+import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
@@ -20,14 +21,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the reader itself makes of a file's first rows and its last, with every check switched on.
+ * What the reader itself makes of a file's first rows and its last, where any bad value is an
+ * error.
  *
- * @param failure the first broken record or bad value, or null
+ * @param failure the first broken record or bad value, or that a check was overruled; or null
  */
 record TrialRead(@Nullable String failure, List<String> warnings) {
 
-  static TrialRead of(RecordSpec given, ByteSource source, String name) throws IOException {
-    RecordSpec spec = given.with(given.options().with(Option.SAMPLE_CHECK, "fail"));
+  static TrialRead of(RecordSpec spec, ByteSource source, String name) throws IOException {
     List<String> warnings = new ArrayList<>();
     SliceOpener opener = new SliceOpener(spec, false, warnings::add);
     ReadCounts counts = new ReadCounts();
@@ -43,7 +44,13 @@ record TrialRead(@Nullable String failure, List<String> warnings) {
     if (counts.otherRecords > 0) {
       warnings.add("Some records are of no known type: no when.<item> holds for them.");
     }
-    return new TrialRead(null, warnings);
+    Judge strict = new Judge(spec.with(spec.options().with(Option.SAMPLE_CHECK, "fail")));
+    Sample sample = strict.sample(SliceOpener.regionOf(source, spec.options().records()));
+    return new TrialRead(
+        strict.judge(sample, false).refusal() == null
+            ? null
+            : "It is read only because of sampleCheck=warn.",
+        warnings);
   }
 
   private static void read(OpenSlice slice, ReadCounts counts) throws IOException {

@@ -123,6 +123,11 @@ final class TypeFinder {
             typeOf(null, new byte[0], IntStream.range(0, records.size()).boxed().toList(), views));
     double least = best.get(0).bits();
     for (Item key : keys(views)) {
+      // A field of only some views can split the sample well by chance, and another file not at
+      // all.
+      if (bestKey != null && isShared(bestKey, views) && !isShared(key, views)) {
+        continue;
+      }
       List<Type> types = typesBy(key, views);
       double bits = types.stream().mapToDouble(type -> type.bits() + BITS_OF_A_VALUE).sum();
       if (types.stream().map(Type::views).distinct().count() > 1 && bits < least - 1) {
@@ -154,6 +159,7 @@ final class TypeFinder {
    */
   private List<Item> keys(List<Item> views) {
     Set<List<Integer>> places = new HashSet<>();
+    Map<Item, Boolean> shared = new HashMap<>();
     return layout.items().stream()
         .filter(
             item ->
@@ -166,11 +172,22 @@ final class TypeFinder {
                     && item.length() <= LONGEST_KEY)
         .sorted(
             Comparator.<Item, Boolean>comparing(item -> views.stream().anyMatch(item::isWithin))
+                .thenComparing(item -> !shared.computeIfAbsent(item, key -> isShared(key, views)))
                 .thenComparing(item -> item.conditionNames().isEmpty())
                 .thenComparing(Item::offset))
         .filter(item -> places.add(List.of(item.offset(), item.length())))
         .limit(MOST_KEYS)
         .toList();
+  }
+
+  /** Whether it lies outside the views, or each of them has a field just there. */
+  private boolean isShared(Item key, List<Item> views) {
+    List<Item> twins =
+        layout.items().stream()
+            .filter(item -> item.offset() == key.offset() && item.length() == key.length())
+            .toList();
+    return views.stream().noneMatch(key::isWithin)
+        || views.stream().allMatch(view -> twins.stream().anyMatch(twin -> twin.isWithin(view)));
   }
 
   private List<Type> typesBy(Item key, List<Item> views) {

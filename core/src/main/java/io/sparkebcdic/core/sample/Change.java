@@ -31,4 +31,8 @@ public record Change(Map<String, String> options, String why) {
     more.putAll(other.options);
     return new Change(more, (why + " " + other.why).strip());
   }
+
+  public Change because(String reason) {
+    return new Change(options, reason.strip());
+  }
 }

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.sample;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.Cutter;
@@ -18,7 +19,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The records that a framing makes of a sample. */
@@ -203,6 +206,24 @@ public final class Cut {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Whether any record of the sample has more than padding from this index on. */
+  public boolean hasDataFrom(int index) {
+    byte blank = (byte) (sample.isAscii() ? ' ' : 0x40);
+    AtomicBoolean found = new AtomicBoolean();
+    forEachBatch(
+        batch ->
+            IntStream.range(0, batch.count)
+                .filter(record -> batch.length(record) > index)
+                .filter(
+                    record ->
+                        Words.countOthers(
+                                batch.data, batch.starts[record] + index, batch.ends[record], blank)
+                            > 0)
+                .findAny()
+                .ifPresent(record -> found.set(true)));
+    return found.get();
   }
 
   /** Gives the action all whole records of the sample's first bytes, and then of its last. */

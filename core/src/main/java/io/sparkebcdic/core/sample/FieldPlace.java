@@ -80,8 +80,9 @@ public record FieldPlace(Item field, int offset, Content content) {
         : Content.UNCHECKED;
   }
 
-  /** Whether the fields after this many bytes only repeat those before, as an array's do. */
-  public static boolean repeatEvery(List<FieldPlace> places, int part) {
+  /** Whether the fields after a part, up to an end, only repeat the part's, as an array's do. */
+  public static boolean repeatEvery(List<FieldPlace> all, int part, int end) {
+    List<FieldPlace> places = all.stream().filter(place -> place.offset < end).toList();
     Set<List<Object>> first = new HashSet<>();
     places.stream()
         .filter(place -> place.offset < part)

@@ -4,6 +4,7 @@ import static io.sparkebcdic.core.Reading.ebcdic;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.failure.WrongOptionsException;
@@ -101,7 +102,7 @@ class ChecksTest {
                 + " PIC S9(5) COMP-3. 05 FILLER PIC X(4).",
             "",
             each(30, i -> person(i) + "40".repeat(14) + "%05dC%05dD".formatted(311 * i, 77 * i)),
-            "part at NOTE (offset 14);4 bytes later"),
+            "bytes at NOTE (offset 14);4 bytes later"),
         Arguments.of(
             "05 A PIC X(9). 05 B PIC X(9). 05 C PIC X(9). 05 D PIC X(9).",
             "",
@@ -157,7 +158,7 @@ class ChecksTest {
                         ebcdic("%-5s".formatted(CITIES[i % 5].substring(0, 4)))
                             + "000000"
                             + "%08X".formatted(99 * i))),
-            "3 slack bytes that SYNC would add, from N (offset 5)"));
+            "3 bytes of slack that SYNC would add, from N (offset 5)"));
   }
 
   @ParameterizedTest
@@ -234,5 +235,64 @@ class ChecksTest {
     assertThat(
             rows(Reading.of("05 DAY PIC XX."), ebcdic("MoDiMiDoFrSaSo".substring(0, 10)).repeat(5)))
         .hasSize(25);
+  }
+
+  private static String adviceOn(String layout, String hex) {
+    String message = catchThrowable(() -> rows(Reading.of(layout), hex)).getMessage();
+    return message.contains("Try: ") ? message.substring(message.indexOf("Try: ") + 5) : "";
+  }
+
+  static Stream<Arguments> aCureLeavesOutNoRowAndShiftsNone() {
+    String codes = each(99, ChecksTest::person) + ebcdic("9999%-20s".formatted("OTHERS"));
+    String labels =
+        each(3000, i -> ebcdic("%-40s".formatted(NAMES[i % 7] + " of " + CITIES[i % 5])));
+    String few = each(12, ChecksTest::person);
+    String digits = each(600, i -> ebcdic("%010d%010d".formatted(4_000_000 + i, 7919L * i * i)));
+    String ledger = each(600, i -> each(13, month -> "%011dC".formatted(7919L * i + month)));
+    String months = each(13, month -> "05 M" + month + " PIC S9(11) COMP-3. ");
+    return Stream.of(
+        Arguments.of(PEOPLE, codes + "1A", "fileEndOffset=1"),
+        Arguments.of(PEOPLE, codes + ebcdic("%-24s".formatted("TRL0000100")), "trailer=1"),
+        Arguments.of(PEOPLE, codes + "00".repeat(48) + "1A", "fileEndOffset=49"),
+        Arguments.of(PEOPLE + "05 MORE PIC X(7).", codes, "recordFormat=F, recordLength=24"),
+        Arguments.of(PEOPLE, few.substring(0, 300) + "0D" + few.substring(300), ""),
+        Arguments.of(
+            "05 T PIC X(40).", labels.substring(0, 99_998) + labels.substring(100_000), ""),
+        Arguments.of("05 T PIC X(40).", ebcdic("H20310506") + labels, ""),
+        Arguments.of(
+            "05 OLD PIC 9(10). 05 NEW PIC 9(10).", digits.substring(0, digits.length() - 20), ""),
+        Arguments.of(months + "05 MORE PIC X(8).", ledger, ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aCureLeavesOutNoRowAndShiftsNone(String layout, String hex, String advice) {
+    assertThat(adviceOn(layout, hex)).isEqualTo(advice);
+  }
+
+  @Test
+  void aRelativeFileMayBeSparseOnlyAtItsStart() {
+    assertThat(
+            rows(
+                Reading.of(PEOPLE),
+                each(2000, i -> i < 1000 && i % 10 > 0 ? "00".repeat(24) : person(i))))
+        .hasSize(2000);
+  }
+
+  @Test
+  void aCodeMaySpellTheWordForATrailer() {
+    String file =
+        each(
+                30,
+                i ->
+                    ebcdic(
+                        "C%cX%03d%-12s%09d"
+                            .formatted('A' + i % 26, 100 + i, CITIES[i % 5], 7919 * i)))
+            + ebcdic("TRL792%-21s".formatted("Ankara"));
+    assertThat(
+            rows(
+                Reading.of("05 CODE PIC X(3). 05 N PIC 9(3). 05 CITY PIC X(12). 05 RATE PIC 9(9)."),
+                file))
+        .hasSize(31);
   }
 }

@@ -30,12 +30,19 @@ class FalseAlarmsTest {
   private static final int SEED = Integer.getInteger("alarms.seed", 0);
 
   private static final Set<RightFile> MIXED_BYTES =
-      EnumSet.of(RightFile.BLANK_START, RightFile.SPARSE, RightFile.CODE_TABLE, RightFile.VARCHARS);
+      EnumSet.of(
+          RightFile.BLANK_START,
+          RightFile.SPARSE,
+          RightFile.RELATIVE,
+          RightFile.CODE_TABLE,
+          RightFile.VARCHARS);
 
   /** The findings on one file, after its records were seen to be cut where they were written. */
   private static List<Finding> findingsOn(RightFile kind, int number) throws IOException {
     Random random =
-        new Random(new SplittableRandom(Objects.hash(SEED, kind.name(), number)).nextLong());
+        new Random(
+            new SplittableRandom(((long) Objects.hash(SEED, kind.name()) << 32) + number)
+                .nextLong());
     int[] sizes = {1, 2, 3, 5, 12, 12, 30, 30, 100, 100, 400, 3000};
     RandomFields maker = new RandomFields(random, sizes[random.nextInt(sizes.length)]);
     List<RandomFields.Field> fields = kind.fields.apply(maker);

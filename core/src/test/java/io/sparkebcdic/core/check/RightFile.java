@@ -46,6 +46,23 @@ enum RightFile {
         int fill = f.oneOf(0, 0x40);
         return f.several(30, () -> f.ordinary().unsetIf(row -> f.random.nextInt(10) > 0, fill));
       }),
+  /** Slots of which only every so many are used, at least for a while. */
+  RELATIVE(
+      f -> {
+        int step = f.oneOf(2, 3, 10);
+        int dense = f.random.nextInt(f.rows);
+        return f.andOthers(f.key(), f.name()).stream()
+            .map(field -> field.unsetIf(row -> row < dense && row % step > 0, 0))
+            .toList();
+      }),
+  /** Record types that take turns, with a body that the layout leaves undescribed. */
+  TYPES_IN_TURN(
+      f -> {
+        List<List<Field>> bodies = f.several(6, f::ordinary).stream().map(f::andOthers).toList();
+        return List.of(
+            text(2, row -> "T" + row % bodies.size()),
+            area(f.oneOf(38, 58, 118), row -> bodies.get(row % bodies.size())));
+      }),
   CONSTANT(
       f ->
           f.andOthers(f.name()).stream()
@@ -203,6 +220,15 @@ enum RightFile {
         return List.of(
             text(2, row -> "0" + type.applyAsInt(row)),
             area(f.oneOf(38, 78, 148), row -> bodies.get(type.applyAsInt(row))));
+      }),
+  /** A second person, or the record after a change, in one text field. */
+  SECOND_IMAGE(
+      f -> {
+        List<Field> image = f.andOthers(zoned(8, row -> f.size(8)), f.name());
+        return Stream.concat(
+                image.stream(),
+                Stream.of(area(RandomFields.recordOf(image, 0).length, row -> image)))
+            .toList();
       }),
   /** Test data, with masked and scrambled values. */
   MASKED(

@@ -102,7 +102,7 @@ class DiagnosisTest {
             PEOPLE + " 05 NOTE PIC X(8).",
             "",
             IntStream.range(0, 60)
-                .mapToObj(i -> ebcdic(ROWS[Integer.bitCount(i) % 4]))
+                .mapToObj(i -> ebcdic((10 + i) + ROWS[Integer.bitCount(i) % 4].substring(2)))
                 .collect(joining()),
             "recordLength=8"),
         Arguments.of(

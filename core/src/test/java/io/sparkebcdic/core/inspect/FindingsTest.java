@@ -127,7 +127,7 @@ class FindingsTest {
             each(i -> person(i) + (i < firstBad ? "123C" : "1A2C")));
     assertThat(report.get("solved").getAsBoolean()).isFalse();
     assertThat(report.get("text").getAsString())
-        .contains("The file does not read", "bad value in P");
+        .contains("The file is not solved", "bad value in P");
     assertThat(report.get("html").getAsString())
         .contains("verdict refused")
         .doesNotContain("sample reads");
@@ -230,7 +230,9 @@ class FindingsTest {
             file.apply(10),
             file.apply(8));
     assertThat(report.get("warnings").toString())
-        .isEqualTo("[\"The file file1 has its columns in other places, from offset 8 on.\"]");
+        .isEqualTo(
+            "[\"The file file1 has its columns in other places, from offset 8 on. The options of"
+                + " this report may not suit it, so inspect it by itself.\"]");
   }
 
   @Test
@@ -253,5 +255,34 @@ class FindingsTest {
     Findings findings = inspect(new Reading(), Reading.HEX.formatHex(noise));
     assertThat(findings.options).isEmpty();
     assertThat(findings.text(1)).contains("The length of its records is unknown");
+  }
+
+  @Test
+  void theKeyIsAFieldThatAllTypesHave() throws IOException {
+    String layout =
+        """
+        01 BATCH. 05 KIND PIC X. 05 BANK PIC X(7). 05 DAY-NO PIC 9(6).
+        01 ENTRY-LINE. 05 KIND PIC X. 05 ACCOUNT PIC 9(4). 05 NAME PIC X(3). 05 AMOUNT PIC 9(6).
+        01 TOTALS. 05 KIND PIC X. 05 TOTAL PIC 9(7). 05 NOTE PIC X(6).
+        """;
+    String file =
+        each(
+            i ->
+                Reading.ebcdic(
+                    i % 10 == 0
+                        ? "5FARGO  310506"
+                        : i % 10 == 9 ? "80000420      " : "60042ADA%06d".formatted(77 * i)));
+    assertThat(inspect(Reading.of(layout), file).options)
+        .containsEntry("when.BATCH", "BATCH.KIND = '5'")
+        .containsEntry("when.ENTRY_LINE", "BATCH.KIND = '6'");
+  }
+
+  @Test
+  void withNoLayoutOneSharedColumnDoesNotHalveTheLength() throws IOException {
+    String file =
+        IntStream.rangeClosed(1, 1000)
+            .mapToObj(i -> Reading.ebcdic("%06d%-24s".formatted(i, "Customer " + i)))
+            .collect(joining());
+    assertThat(inspect(new Reading(), file).options).containsEntry("recordLength", "30");
   }
 }
