@@ -33,7 +33,7 @@ final class OddEndRecords implements Check {
 
   private static final Pattern WORD =
       Pattern.compile(
-          "(?is)[^a-z]{0,8}(HDR|HEAD(?:ER)?|TRL|TLR|TRAIL(?:ER)?|FOOT(?:ER)?|EOF)(?![a-z])([^a-z0-9]*+\\d)?.*");
+          "(?is)[^a-z]{0,8}(HDR|HEAD(?:ER)?|TRL|TLR|TRAIL(?:ER)?|FOOT(?:ER)?|EOF)(?![a-z])([^a-z0-9]{0,12}+\\d)?.*");
   private static final Pattern PADDED_NUMBER = Pattern.compile("(?<!\\d)0++(\\d{1,18}+)(?!\\d)");
   private static final Pattern SENTINEL = Pattern.compile("(?s)9{4}.*");
 

@@ -1,17 +1,12 @@
 package io.sparkebcdic.core.check;
 
-import io.sparkebcdic.core.codepage.ByteKind;
 import io.sparkebcdic.core.framing.EndPadding;
 import io.sparkebcdic.core.framing.PrefixFraming;
-import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
-import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.Cut;
 import io.sparkebcdic.core.sample.Sample;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 
 /** After the last record come an end-of-file mark, a line end, or bytes that fill a block. */
 public final class PaddedEnd implements Check {
@@ -69,39 +64,8 @@ public final class PaddedEnd implements Check {
     }
     byte[] end = cut.lastBytes(Sample.TAIL_BYTES);
     int run = end.length - EndPadding.start(end, 0, end.length);
-    return run < cut.leftOver
-            || run == end.length
-            || (cut.leftOver > 0 && endsWithRecord(reading, end, run))
+    return run < cut.leftOver || run == end.length || LastRecord.of(reading, run).mayEndWithFile()
         ? 0
         : run - (run - cut.leftOver) % length;
-  }
-
-  /**
-   * Whether the last data is more like the first rows if a record ends where the file does. Then
-   * bytes were lost or added before it, and the blanks are its own.
-   */
-  private static boolean endsWithRecord(Candidate reading, byte[] end, int run) {
-    int length = reading.fixedLength();
-    int fromEnd = end.length - run / length * length;
-    int fromStart = end.length - run + (run - reading.cut.leftOver) % length;
-    if (Math.min(fromStart, fromEnd) < length || reading.rows().length < 2) {
-      return false;
-    }
-    ByteKind[] kinds = reading.sample.kinds();
-    int[] rows =
-        Arrays.copyOf(
-            reading.rows(),
-            (int) Math.min(reading.rows().length, Math.max(1, reading.cut.count / 4)));
-    ColumnProfile first = new ColumnProfile(reading.cut.first, rows, 0, kinds);
-    Records last = new Records();
-    last.data = end;
-    last.add(fromStart - length, fromStart, 0);
-    last.add(fromEnd - length, fromEnd, 0);
-    IntToDoubleFunction likeness =
-        record ->
-            Arrays.stream(new ColumnProfile(last, new int[] {record}, 0, kinds).steadyChanges())
-                .mapToDouble(change -> first.share(change, 0))
-                .sum();
-    return likeness.applyAsDouble(1) > likeness.applyAsDouble(0);
   }
 }

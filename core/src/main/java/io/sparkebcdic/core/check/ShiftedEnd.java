@@ -30,6 +30,24 @@ final class ShiftedEnd implements Check {
 
   @Override
   public Optional<Finding> find(Candidate reading) {
+    Optional<Finding> found = byColumns(reading);
+    return found.filter(Finding::refuses).or(() -> bySize(reading)).or(() -> found);
+  }
+
+  /** Where the size is wrong anyway, one record shows that the file is not just cut short. */
+  private static Optional<Finding> bySize(Candidate reading) {
+    return reading.cut.count >= FEWEST_RECORDS
+            && !reading.errors().hasManyBadRecords()
+            && LastRecord.of(reading, 0).endsWithFile()
+        ? Optional.of(
+            Finding.refusal(
+                    "it ends with a whole record all the same, so bytes were lost or added in the"
+                        + " middle of the file.")
+                .advising(ADVICE))
+        : Optional.empty();
+  }
+
+  private static Optional<Finding> byColumns(Candidate reading) {
     int length = reading.fixedLength();
     Cut cut = reading.cut;
     int records =

@@ -74,7 +74,7 @@ public final class CureSearch {
             candidate ->
                 findingsOf(candidate).stream().anyMatch(finding -> !finding.advice().isEmpty()))
         .findFirst()
-        .or(() -> better.stream().findFirst())
+        .or(() -> better.stream().findFirst().filter(RecordLengths::isPossible))
         .map(best -> new Cures(List.of(), best, findingsOf(best)))
         .orElse(Cures.NONE);
   }

@@ -114,8 +114,14 @@ final class RecordLengths implements Proposer {
       return true;
     }
     List<FieldPlace> places = candidate.places();
+    Periods periods = candidate.sample.periods();
+    long held = places.stream().filter(place -> place.offset() < length).count();
     return (FieldPlace.possibleEnds(layout).get(length) || endsInBlankField(candidate, length))
-        && 2 * places.stream().filter(place -> place.offset() < length).count() >= places.size()
+        && 2 * held >= places.size()
+        && (held > 1 || 2 * length >= layout.length() || places.isEmpty())
+        && (layout.length() % length > 0
+            || !periods.covers(layout.length())
+            || periods.likenessOfParts(length, layout.length()) > 0.5)
         && (2 * length > layout.length() || !FieldPlace.repeatEvery(places, length, 2 * length));
   }
 

@@ -271,6 +271,19 @@ class ChecksTest {
   }
 
   @Test
+  void aByteThatIsLostInTheMiddleIsNoCutThatCanBeIgnored() {
+    String labels =
+        each(3000, i -> ebcdic("%-40s".formatted(NAMES[i % 7] + " of " + CITIES[i % 5])));
+    assertThatThrownBy(
+            () ->
+                rows(
+                    Reading.of("05 T PIC X(40).", "ignoreCorruptFiles=true"),
+                    labels.substring(0, 99_998) + labels.substring(100_000)))
+        .hasMessageContaining("in the middle of the file")
+        .hasMessageNotContaining("ignoreCorruptFiles");
+  }
+
+  @Test
   void aRelativeFileMayBeSparseOnlyAtItsStart() {
     assertThat(
             rows(
