@@ -143,7 +143,8 @@ public final class Refusals {
     return best.cut.leftOver == 0
         ? afterBreak(best.framing())
         : "The file may be cut short: transfer it again, or keep its whole records with"
-            + " ignoreCorruptFiles=true.";
+            + " ignoreCorruptFiles=true. If you do, look at the last rows, which are shifted if"
+            + " bytes were lost before them.";
   }
 
   private String lastWord() {
