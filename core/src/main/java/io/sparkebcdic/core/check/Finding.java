@@ -50,7 +50,8 @@ public record Finding(
   Finding against(Option option, Candidate reading) {
     Options given = reading.given();
     boolean isStated =
-        option == Option.RECORD_FORMAT ? !given.records().isAuto() : given.has(option);
+        !reading.hasChanged(option)
+            && (option == Option.RECORD_FORMAT ? !given.records().isAuto() : given.has(option));
     return isStated && reading.cut.failure == null && !reading.errors().hasManyBadRecords()
         ? new Finding(check, Severity.WARNING, symptom, advice, suggestion)
         : this;

@@ -4,6 +4,7 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
+import io.sparkebcdic.core.sample.NumberFit;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +101,9 @@ final class MovedFields implements Check {
           continue;
         }
         if (2 * profile.filled(place.offset()) <= words && !profile.isStart(place.offset())) {
-          found.put(column, column - place.offset());
+          if (!isRightJustified(profile, end, words)) {
+            found.put(column, column - place.offset());
+          }
         } else if (2 * profile.filled(end - 1) > words
             && 2 * profile.filled(end) > words
             && !profile.isStart(end)) {
@@ -109,6 +112,11 @@ final class MovedFields implements Check {
       }
     }
     return found;
+  }
+
+  /** Whether so many words reach a field's last column, and stop there. */
+  private static boolean isRightJustified(ColumnProfile profile, int end, int words) {
+    return profile.filled(end - 1) >= words && 2 * profile.filled(end) <= words;
   }
 
   /** The move that gains most. Of equals it is the latest, which names no field without cause. */
@@ -178,10 +186,16 @@ final class MovedFields implements Check {
   private static Finding findingOf(Move move, Candidate reading) {
     FieldPlace first = reading.places().get(move.from());
     FieldPlace changed = reading.places().get(lastInPlace(move, reading));
+    // A field that is seen to start at its new place has moved whole.
+    FieldPlace latest =
+        changed.equals(first) || !reading.profile().isStart(first.offset() + move.distance())
+            ? first
+            : reading.places().get(move.from() - 1);
     return Finding.refusalIf(
             isSure(move, reading),
             "the layout stops fitting the bytes at "
                 + changed
+                + (latest.equals(changed) ? "" : ", or at a later field up to " + latest)
                 + ". From "
                 + (changed.equals(first) ? "there" : first)
                 + " on, the values of the first "

@@ -11,6 +11,10 @@ final class Neighbours {
   /** Among fewer records, any may be unlike the rest. */
   private static final int FEWEST = 8;
 
+  /** The nearest row may lie this many records from the one that is compared. */
+  private static final int NEAREST = 3;
+
+  private static final int FEWEST_STEADY = 6;
   private static final int MOST_COLUMNS = 512;
   private static final int PADDING = 1;
   private static final int DIGIT = 2;
@@ -61,19 +65,39 @@ final class Neighbours {
    * The share of the rows' steady columns in which this record has a kind that none of them has.
    */
   double unlikeness(byte[] record) {
-    int[] usual = groups();
+    int unlike = unlikeColumns(record);
+    return areEnough() && unlike >= 3
+        ? (double) unlike
+            / IntStream.range(0, groups().length)
+                .filter(column -> isSteady(column) || isUnlike(record, column))
+                .count()
+        : 0;
+  }
+
+  /** Whether the rows have steady columns, and this record is like them in every one. */
+  boolean areLike(byte[] record) {
+    return areEnough()
+        && unlikeColumns(record) == 0
+        && IntStream.range(0, groups().length).filter(this::isSteady).count() >= FEWEST_STEADY;
+  }
+
+  private int unlikeColumns(byte[] record) {
     int unlike = 0;
-    int steady = 0;
-    for (int column = 0; column < usual.length; column++) {
-      int group = groupAt(record, column);
-      // A column of packed or binary numbers may have any kind by chance.
-      boolean isUnlike =
-          (usual[column] & group) == 0 && ((usual[column] & NO_TEXT) == 0 || group == PADDING);
-      unlike += isUnlike ? 1 : 0;
-      steady +=
-          isUnlike || (Integer.bitCount(usual[column]) == 1 && usual[column] != PADDING) ? 1 : 0;
+    for (int column = 0; column < groups().length; column++) {
+      unlike += isUnlike(record, column) ? 1 : 0;
     }
-    return areEnough() && unlike >= 3 ? (double) unlike / steady : 0;
+    return unlike;
+  }
+
+  /** A column of packed or binary numbers may have any kind by chance. */
+  private boolean isUnlike(byte[] record, int column) {
+    int usual = groups()[column];
+    int group = groupAt(record, column);
+    return (usual & group) == 0 && ((usual & NO_TEXT) == 0 || group == PADDING);
+  }
+
+  private boolean isSteady(int column) {
+    return Integer.bitCount(groups()[column]) == 1 && groups()[column] != PADDING;
   }
 
   /** Whether this record starts with a letter, and has one early on where all rows have digits. */
@@ -88,6 +112,28 @@ final class Neighbours {
     return IntStream.range(from, to)
         .allMatch(
             column -> column < groups().length && groups()[column] == groupAt(record, column));
+  }
+
+  /** Whether all rows have one length, and this record less than half of it. */
+  boolean areFarLongerThan(byte[] record) {
+    return areEnough()
+        && 2 * record.length < records.get(0).length
+        && records.stream().allMatch(other -> other.length == records.get(0).length);
+  }
+
+  /** Whether some row has digits in a range that spell a number just below this one. */
+  boolean countUpTo(long number, int from, int to) {
+    return records.stream()
+        .filter(
+            row ->
+                row.length >= to
+                    && IntStream.range(from, to).allMatch(at -> groupAt(row, at) == DIGIT))
+        .mapToLong(
+            row ->
+                IntStream.range(from, to)
+                    .mapToLong(at -> row[at] & 0xF)
+                    .reduce(0, (value, digit) -> 10 * value + digit))
+        .anyMatch(value -> value < number && value >= number - NEAREST);
   }
 
   /** Whether some row has the same bytes as this record in a range. */

@@ -6,6 +6,7 @@ import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
+import io.sparkebcdic.core.sample.FieldPlace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,7 @@ final class OddEndRecords implements Check {
   private static final Pattern WORD =
       Pattern.compile(
           "(?is)[^a-z]{0,8}(HDR|HEAD(?:ER)?|TRL|TLR|TRAIL(?:ER)?|FOOT(?:ER)?|EOF)(?![a-z])([^a-z0-9]{0,12}+\\d)?.*");
+  private static final Pattern SHORT_NUMBER = Pattern.compile("[1-9]\\d{0,3}+(?![\\d./-])");
   private static final Pattern PADDED_NUMBER = Pattern.compile("(?<!\\d)0++(\\d{1,18}+)(?!\\d)");
   private static final Pattern SENTINEL = Pattern.compile("(?s)9{4}.*");
 
@@ -44,7 +46,10 @@ final class OddEndRecords implements Check {
     UNUSUAL,
     /** It also has a bad value or a telling word, so an end that is sure vouches for it. */
     LIKELY,
-    /** It has a word such as HDR before a number, so two of these vouch for each other. */
+    /**
+     * It has a word such as HDR before a number, or is far shorter than the rows, so two of these
+     * vouch for each other.
+     */
     MARKED,
     SURE
   }
@@ -155,6 +160,9 @@ final class OddEndRecords implements Check {
     int start = Math.min(record.length, reading.recordStart());
     String text = textOf(record, reading);
     boolean isBad = reading.hasBadValue(record);
+    if (!isBad && hasPackedNumber(record, reading)) {
+      return Oddness.NONE;
+    }
     Matcher word = WORD.matcher(text);
     boolean hasWord =
         word.matches()
@@ -163,8 +171,9 @@ final class OddEndRecords implements Check {
         && ((isBad && word.group(2) != null) || !isInOneText(layout, word.start(1), word.end(1)))) {
       return Oddness.SURE;
     }
-    boolean hasMark = hasWord && word.group(2) != null;
-    boolean hasCount = statesCount(text, reading);
+    boolean hasCount = statesCount(text, reading, neighbours);
+    boolean hasMark =
+        hasWord && word.group(2) != null && (isBad || isDateOrCount(word, text, reading));
     // A layout with views may describe its header, as one of them.
     if (!isBad && (hasViews(layout) || !neighbours.areEnough())) {
       return hasMark && !hasViews(layout) ? Oddness.LIKELY : Oddness.NONE;
@@ -177,7 +186,7 @@ final class OddEndRecords implements Check {
     if (unlikeness >= VERY_UNLIKE && (isBad || hasMark)) {
       return Oddness.SURE;
     }
-    if (hasMark) {
+    if (hasMark || neighbours.areFarLongerThan(record)) {
       return hasCount && unlikeness >= UNLIKE ? Oddness.SURE : Oddness.MARKED;
     }
     boolean isSentinel =
@@ -188,6 +197,29 @@ final class OddEndRecords implements Check {
       return Oddness.NONE;
     }
     return hasCount && hasOddStart ? Oddness.SURE : isBad ? Oddness.LIKELY : Oddness.UNUSUAL;
+  }
+
+  /**
+   * The text of a header is no packed number, so a record with a valid one in its place is a row.
+   */
+  private static boolean hasPackedNumber(byte[] record, Candidate reading) {
+    return reading.places().stream()
+        .filter(FieldPlace::isPacked)
+        .anyMatch(place -> place.hasNumber(record, reading.recordStart()));
+  }
+
+  /** Of the number after a word. A short one may be a size or a model, as in TRAILER 53. */
+  private static boolean isDateOrCount(Matcher word, String text, Candidate reading) {
+    Matcher number = SHORT_NUMBER.matcher(text.substring(word.end(2) - 1));
+    boolean isHeader = Character.toUpperCase(text.charAt(word.start(1))) == 'H';
+    return !number.lookingAt() || (!isHeader && isCount(Long.parseLong(number.group()), reading));
+  }
+
+  /** The count may leave out the header and the trailer. */
+  private static boolean isCount(long number, Candidate reading) {
+    return reading.cut.countsAll()
+        && number <= reading.cut.count
+        && number >= reading.cut.count - 2;
   }
 
   /** Whether a record starts with a word such as HDR. */
@@ -218,12 +250,16 @@ final class OddEndRecords implements Check {
                     && (item.isTable() || item.frame() != null || item.end() >= end));
   }
 
-  private static boolean statesCount(String text, Candidate reading) {
-    return reading.cut.countsAll()
-        && PADDED_NUMBER
-            .matcher(text)
-            .results()
-            .mapToLong(number -> reading.cut.count - Long.parseLong(number.group(1)))
-            .anyMatch(uncounted -> uncounted >= 0 && uncounted <= 2);
+  /** A number that the rows before it lead up to is only the last row's own. */
+  private static boolean statesCount(String text, Candidate reading, Neighbours neighbours) {
+    int start = reading.recordStart();
+    return PADDED_NUMBER
+        .matcher(text)
+        .results()
+        .filter(number -> isCount(Long.parseLong(number.group(1)), reading))
+        .anyMatch(
+            number ->
+                !neighbours.countUpTo(
+                    Long.parseLong(number.group(1)), start + number.start(), start + number.end()));
   }
 }

@@ -2,6 +2,7 @@ package io.sparkebcdic.core.check;
 
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
 import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
@@ -28,7 +29,7 @@ final class OtherRecordLength implements Check {
   public Optional<Finding> find(Candidate reading) {
     int length = reading.fixedLength();
     Sample sample = reading.sample;
-    if (length == 0 || reading.rows().length == 0) {
+    if (length == 0 || reading.rows().length == 0 || hasSteadyColumns(reading)) {
       return Optional.empty();
     }
     int from = (int) (reading.cut.first.offsets[reading.rows()[0]] - sample.start());
@@ -65,6 +66,14 @@ final class OtherRecordLength implements Check {
                         100 * periods.agreement(other),
                         100 * periods.agreement(length)))
                 .against(Option.RECORD_LENGTH, reading));
+  }
+
+  /** Under a wrong length, next to no column has the same change of kind in row after row. */
+  private static boolean hasSteadyColumns(Candidate reading) {
+    return reading.cut.failure == null
+        && reading.errors().badRecords == 0
+        && reading.rows().length >= 2 * ColumnProfile.FEWEST_RECORDS
+        && reading.profile().steadyChanges().length >= 2;
   }
 
   /** Where records of our length take turns, any part of their cycle agrees a little too. */

@@ -1,17 +1,21 @@
 package io.sparkebcdic.core.check;
 
 import io.sparkebcdic.core.framing.EndPadding;
-import io.sparkebcdic.core.framing.PrefixFraming;
+import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Cut;
-import io.sparkebcdic.core.sample.Sample;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** After the last record come an end-of-file mark, a line end, or bytes that fill a block. */
 public final class PaddedEnd implements Check {
   /** Blocks are filled to one of this size's multiples. */
   private static final int SECTOR = 512;
+
+  /** A line end and an end-of-file mark. Longer padding differs from file to file. */
+  private static final int LONGEST_MARK = 3;
 
   @Override
   public Optional<Finding> find(Candidate reading) {
@@ -19,18 +23,31 @@ public final class PaddedEnd implements Check {
     if (padding == 0) {
       return Optional.empty();
     }
-    boolean breaks = reading.cut.leftOver > 0 || reading.cut.paddingAfterBreak() > 0;
-    return Optional.of(
+    Cut cut = reading.cut;
+    boolean breaks = cut.leftOver > 0 || cut.paddingAfterBreak() > 0;
+    boolean isSure = breaks || endsWithMark(reading);
+    Finding finding =
         Finding.of(
-                breaks ? Finding.Severity.FAILURE : Finding.Severity.WARNING,
-                "its last "
-                    + (padding == 1 ? "byte is" : padding + " bytes are")
-                    + " padding ("
-                    + Evidence.hex(reading.cut.lastBytes(padding))
-                    + ", at offset "
-                    + (reading.cut.endOffset() - padding)
-                    + (breaks ? ")." : "), or else empty records."))
-            .suggesting(Option.FILE_END_OFFSET, reading.options.records().fileEnd() + padding));
+            breaks
+                ? Finding.Severity.FAILURE
+                : isSure
+                    ? Finding.Severity.REFUSAL
+                    : fillsBlock(cut.endOffset())
+                        ? Finding.Severity.WARNING
+                        : Finding.Severity.REMARK,
+            "its last "
+                + (padding == 1 ? "byte is" : padding + " bytes are")
+                + " padding ("
+                + Evidence.hex(cut.lastBytes(padding))
+                + ", at offset "
+                + (cut.endOffset() - padding)
+                + (isSure ? ")." : "), or else empty records."));
+    long stated = reading.options.records().fileEnd();
+    boolean isSameInAll = stated > 0 || (padding <= LONGEST_MARK && endsWithMark(reading));
+    return Optional.of(
+        (isSure ? finding : finding.advising("To leave them out, set fileEndOffset to padding."))
+            .suggesting(
+                Option.FILE_END_OFFSET, isSameInAll ? stated + padding : RecordOptions.PADDING));
   }
 
   /** Whether reading up to the break gives no row that is made of padding. */
@@ -42,30 +59,45 @@ public final class PaddedEnd implements Check {
     return size % SECTOR == 0;
   }
 
+  /** Records often end with blanks or low-values of their own, and seldom with a mark. */
+  private static boolean endsWithMark(Candidate reading) {
+    return !reading.sample.kinds()[reading.cut.lastBytes(1)[0] & 0xFF].isPadding();
+  }
+
   private static int bytesOf(Candidate reading) {
     Cut cut = reading.cut;
-    byte[] last = cut.lastBytes(1);
-    if (last.length == 0 || (cut.leftOver == 0 && EndPadding.start(last, 0, 1) > 0)) {
-      return 0;
-    }
-    boolean fillsBlock = fillsBlock(cut.endOffset());
     int length = reading.fixedLength();
     if (length == 0) {
-      int empty =
-          reading.framing() instanceof PrefixFraming prefix && last[0] == 0
-              ? cut.emptyAtEnd() * prefix.pattern().length()
-              : 0;
-      return cut.paddingAfterBreak() > 0 || fillsBlock ? cut.paddingAfterBreak() + empty : 0;
+      byte[] last = cut.lastBytes(1);
+      return EndPadding.start(last, 0, last.length) < last.length
+              && !(reading.framing() instanceof LineFraming)
+              && (cut.paddingAfterBreak() > 0 || fillsBlock(cut.endOffset()))
+          ? cut.padding()
+          : 0;
     }
-    if (cut.leftOver == 0
-        && !fillsBlock
-        && (last[0] != 0 || reading.options.records().fileEnd() == 0)) {
+    byte[] last = cut.lastBytes(cut.leftOver == 0 ? length : cut.leftOver);
+    int padding =
+        last.length == 0 || EndPadding.start(last, 0, last.length) > 0 ? 0 : cut.padding();
+    if (padding == 0 || padding == cut.size()) {
       return 0;
     }
-    byte[] end = cut.lastBytes(Sample.TAIL_BYTES);
-    int run = end.length - EndPadding.start(end, 0, end.length);
-    return run < cut.leftOver || run == end.length || LastRecord.of(reading, run).mayEndWithFile()
-        ? 0
-        : run - (run - cut.leftOver) % length;
+    if (cut.leftOver == 0) {
+      return length > LONGEST_MARK
+              && (fillsBlock(cut.endOffset()) || hasNoBlankRow(reading, padding))
+          ? padding
+          : 0;
+    }
+    LastRecord record = LastRecord.of(reading, padding);
+    boolean isLikely = endsWithMark(reading) || fillsBlock(cut.endOffset());
+    return (isLikely ? record.endsWithFile() : record.mayEndWithFile()) ? 0 : padding;
+  }
+
+  /** Where rows are blank here and there, the last ones may be too. */
+  private static boolean hasNoBlankRow(Candidate reading, int padding) {
+    int length = reading.fixedLength();
+    long end =
+        Math.min(reading.sample.window, reading.skippedFirst() + reading.cut.size() - padding);
+    return IntStream.iterate(reading.skippedFirst(), at -> at + length <= end, at -> at + length)
+        .allMatch(at -> reading.sample.nonBlankBytes(at, at + length) > 0);
   }
 }

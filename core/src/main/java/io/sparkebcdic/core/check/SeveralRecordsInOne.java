@@ -6,6 +6,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
+import io.sparkebcdic.core.sample.NumberFit;
 import io.sparkebcdic.core.sample.Periods;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,12 +30,13 @@ final class SeveralRecordsInOne implements Check {
                 ends.get(part)
                     && reading.profile().repeatsEvery(part, changes)
                     && !FieldPlace.repeatEvery(reading.places(), part, length))
-        .filter(part -> reading.errors().hasManyBadRecords() || hasNumberInText(reading, part))
+        .filter(part -> reading.errors().hasManyBadRecords() || partInText(reading, part) > 0)
         .mapToObj(
             part ->
                 Finding.refusalIf(
                         reading.errors().hasManyBadRecords()
-                            || (startsWithText(reading, part) && !isOneText(reading, part))
+                            || (startsWithText(reading, part)
+                                && !isOneText(reading, part, partInText(reading, part)))
                             || hasRisingKey(reading, part),
                         "each of its records of "
                             + length
@@ -56,30 +58,37 @@ final class SeveralRecordsInOne implements Check {
         .anyMatch(place -> place.end() <= part && place.content() == FieldPlace.Content.TEXT);
   }
 
-  /** Whether the first part has a number, and a text field of the next has such a number. */
-  private static boolean hasNumberInText(Candidate reading, int part) {
+  /** The offset of the first later part that has a number of the first in a text field, or 0. */
+  private static int partInText(Candidate reading, int part) {
+    return IntStream.iterate(part, at -> at < reading.fixedLength(), at -> at + part)
+        .filter(at -> hasNumberInText(reading, part, at))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static boolean hasNumberInText(Candidate reading, int part, int at) {
     List<FieldPlace> places = reading.places();
     return places.stream()
         .filter(
             number ->
                 number.end() <= part
                     && NumberFit.of(reading, number, 0) == NumberFit.VALID
-                    && NumberFit.of(reading, number, part) == NumberFit.VALID)
+                    && NumberFit.of(reading, number, at) == NumberFit.VALID)
         .anyMatch(
             number ->
                 places.stream()
                     .anyMatch(
                         text ->
                             text.content() == FieldPlace.Content.TEXT
-                                && text.offset() <= number.offset() + part
-                                && text.end() >= number.end() + part
+                                && text.offset() <= number.offset() + at
+                                && text.end() >= number.end() + at
                                 && text.field().length() > number.field().length()));
   }
 
   /** One text field may well hold a second person, or the record's image after a change. */
-  private static boolean isOneText(Candidate reading, int part) {
+  private static boolean isOneText(Candidate reading, int part, int at) {
     return reading.places().stream()
-        .anyMatch(place -> place.offset() == part && place.end() >= 2 * part);
+        .anyMatch(place -> place.offset() == at && place.end() >= at + part);
   }
 
   /** Whether a field rises from each part to the next and on into the next row, as a key does. */

@@ -10,6 +10,7 @@ import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -21,12 +22,8 @@ import java.util.stream.IntStream;
 final class ShiftedEnd implements Check {
   private static final int RECORDS = 16;
   private static final int FEWEST_RECORDS = 8;
-  private static final int FEWEST_CHANGES = 3;
-  private static final int BYTES_COMPARED = 8 << 10;
 
-  private static final String ADVICE =
-      "No option cures that. Transfer it again in binary mode; if two files were joined, read them"
-          + " apart.";
+  private static final int BYTES_COMPARED = 8 << 10;
 
   @Override
   public Optional<Finding> find(Candidate reading) {
@@ -40,10 +37,8 @@ final class ShiftedEnd implements Check {
             && !reading.errors().hasManyBadRecords()
             && LastRecord.of(reading, 0).endsWithFile()
         ? Optional.of(
-            Finding.refusal(
-                    "it ends with a whole record all the same, so bytes were lost or added in the"
-                        + " middle of the file.")
-                .advising(ADVICE))
+            Finding.refusal("it seems to end with a whole record all the same.")
+                .advising(advice("Bytes were lost or added")))
         : Optional.empty();
   }
 
@@ -73,7 +68,8 @@ final class ShiftedEnd implements Check {
     if (changes.length < 2
         || end.records() < FEWEST_RECORDS
         || end.share(changes[0], 0) > 0.5
-        || 4 * found(end, changes, 0, 0.5) > changes.length) {
+        || 4 * found(end, changes, 0, 0.5) > changes.length
+        || hasNumbersInPlace(reading, last)) {
       return Optional.empty();
     }
     String evidence =
@@ -90,8 +86,8 @@ final class ShiftedEnd implements Check {
                     .filter(record -> reading.hasBadValue(last.copyOf(record)))
                     .count()
             > last.count;
-    boolean isSure =
-        hasBadValues || (changes.length >= FEWEST_CHANGES && startFields(reading, changes) >= 2);
+    int[] starts = atFieldStarts(reading, changes);
+    boolean isSure = hasBadValues || (starts.length >= 2 && found(end, starts, 0, 0.5) == 0);
     OptionalInt shift =
         IntStream.range(1, length)
             .map(step -> step % 2 == 0 ? step / 2 : -(step + 1) / 2)
@@ -104,11 +100,9 @@ final class ShiftedEnd implements Check {
                   isSure,
                   "in its last records, the columns lie "
                       + MovedFields.describe(distance)
-                      + " than in its first, so bytes were "
-                      + (distance < 0 ? "lost" : "added")
-                      + " in the middle of the file."
+                      + " than in its first."
                       + evidence)
-              .advising(ADVICE));
+              .advising(advice(distance < 0 ? "Bytes were lost" : "Bytes were added")));
     }
     int other = lengthAtEnd(reading);
     Finding finding =
@@ -119,10 +113,34 @@ final class ShiftedEnd implements Check {
                     + other
                     + " at its end."
                     + evidence)
-            .advising(ADVICE);
+            .advising(advice("The layout changes"));
     return other == 0
         ? Optional.empty()
         : Optional.of(hasBadValues ? finding : finding.against(Option.RECORD_LENGTH, reading));
+  }
+
+  /**
+   * Whether the last records have a number that is valid in its place, and not a byte beside it.
+   */
+  private static boolean hasNumbersInPlace(Candidate reading, Records last) {
+    List<byte[]> records = IntStream.range(0, last.count).mapToObj(last::copyOf).toList();
+    int start = reading.recordStart();
+    return reading.places().stream()
+            .anyMatch(
+                place ->
+                    records.stream()
+                        .allMatch(
+                            record ->
+                                place.hasNumber(record, start)
+                                    && !place.hasNumber(record, start - 1)
+                                    && !place.hasNumber(record, start + 1)))
+        && records.stream().noneMatch(reading::hasBadValue);
+  }
+
+  private static String advice(String cause) {
+    return cause
+        + " in the middle of the file, and no option cures that. Transfer it again in binary mode;"
+        + " if two files were joined, read them apart.";
   }
 
   /** The last whole records before any trailer, which can be found even if the size is wrong. */
@@ -146,13 +164,15 @@ final class ShiftedEnd implements Check {
         .count();
   }
 
-  /** How many of the changes are at the start of a field, as in a report's line they are not. */
-  private static long startFields(Candidate reading, int[] changes) {
+  /**
+   * The changes at the start of a field. Text that grows inside its field moves only the others.
+   */
+  private static int[] atFieldStarts(Candidate reading, int[] changes) {
     BitSet offsets = new BitSet();
     reading.places().forEach(place -> offsets.set(reading.recordStart() + place.offset()));
     return Arrays.stream(changes)
         .filter(change -> offsets.get(ColumnProfile.columnOf(change)))
-        .count();
+        .toArray();
   }
 
   private static int lengthAtEnd(Candidate reading) {

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -55,13 +54,13 @@ public final class CureSearch {
       all.addAll(latest);
     }
     List<Candidate> ranked = ranked(all);
-    Candidate best = ranked.get(0);
-    Optional<Candidate> cure =
-        ranked.stream()
-            .filter(candidate -> score.of(candidate) < score.of(best) + SLACK)
-            .filter(this::isCure)
-            .findFirst();
-    return cure.map(first -> new Cures(equalsOf(first, ranked), null, List.of()))
+    List<Candidate> calledFor = ranked.stream().filter(this::isCalledFor).toList();
+    return ranked.stream()
+        .filter(candidate -> score.of(candidate) < score.of(ranked.get(0)) + SLACK)
+        .filter(this::isCure)
+        .findFirst()
+        .or(() -> calledFor.stream().findFirst())
+        .map(first -> new Cures(equalsOf(first, ranked, calledFor), null, findingsOf(first)))
         .orElseGet(() -> closest(ranked));
   }
 
@@ -95,8 +94,10 @@ public final class CureSearch {
 
   private Stream<Candidate> changed(Candidate from) {
     List<Change> own =
-        findingsOf(from).stream()
-            .flatMap(finding -> Stream.ofNullable(finding.suggestion()))
+        Stream.concat(
+                findingsOf(from).stream()
+                    .flatMap(finding -> Stream.ofNullable(finding.suggestion())),
+                RecordLengths.ofLayout(from))
             .filter(change -> !change.options().isEmpty())
             .toList();
     suggested.addAll(own);
@@ -107,10 +108,14 @@ public final class CureSearch {
         .filter(next -> tried.add(next.options.toMap()) && !UnreadBytes.skipsRecords(next, given));
   }
 
-  /** A header or trailer that was seen among some records says nothing of others. */
+  /**
+   * A header or trailer that was seen among some records says nothing of others. And where bytes
+   * are skipped to bring later records into place, the first ones are odd because that shifts them.
+   */
   private static boolean keepsEndRecords(Candidate before, Candidate after) {
-    return before.framing().options().equals(after.framing().options())
-        || !(before.hasChanged(Option.HEADER) || before.hasChanged(Option.TRAILER));
+    return !(after.hasChanged(Option.HEADER) && after.hasChanged(Option.FILE_START_OFFSET))
+        && (before.framing().options().equals(after.framing().options())
+            || !(before.hasChanged(Option.HEADER) || before.hasChanged(Option.TRAILER)));
   }
 
   private List<Finding> findingsOf(Candidate candidate) {
@@ -129,6 +134,15 @@ public final class CureSearch {
         && (suggested.containsAll(candidate.changes) || fitsWell(candidate));
   }
 
+  /** Whether it has only changes that findings called for, and the reader would at most warn. */
+  private boolean isCalledFor(Candidate candidate) {
+    return !candidate.changedOptions().isEmpty()
+        && suggested.containsAll(candidate.changes)
+        && findingsOf(given).stream().anyMatch(Finding::refuses)
+        && findingsOf(candidate).stream().noneMatch(Finding::refuses)
+        && !candidate.errors().hasManyBadRecords();
+  }
+
   /** Whether next to no value is bad, and few fields are odd beside those that are confirmed. */
   private static boolean fitsWell(Candidate candidate) {
     ErrorCounts errors = candidate.allErrors();
@@ -144,10 +158,19 @@ public final class CureSearch {
 
   /**
    * The first, and the cures that are as good and give other rows. Pages that the sample cannot
-   * tell apart are one.
+   * tell apart are one. A warning is no proof, so a part of the first that only gets one is as
+   * good.
    */
-  private List<Candidate> equalsOf(Candidate first, List<Candidate> ranked) {
+  private List<Candidate> equalsOf(
+      Candidate first, List<Candidate> ranked, List<Candidate> calledFor) {
     List<Candidate> found = new ArrayList<>(List.of(first));
+    for (Candidate other : calledFor) {
+      if (first.changedOptions().keySet().containsAll(other.changedOptions().keySet())
+          && !other.framing().equals(first.framing())
+          && found.stream().noneMatch(other::readsAs)) {
+        found.add(other);
+      }
+    }
     for (Candidate other : ranked) {
       if (score.of(other) - score.of(first) < TIE
           && isCure(other)

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a search found.
  *
- * @param fitting the readings that pass every check and are equally good; more than one is no cure
+ * @param fitting the readings that no check refuses, and that are equally good; more than one is no
+ *     cure
  * @param closest where none does, the changed reading that is better than the given one, if any
- * @param objections what the checks have against the closest
+ * @param objections what the checks have against the closest, or warn of in the first that fits
  */
 public record Cures(
     List<Candidate> fitting, @Nullable Candidate closest, List<Finding> objections) {

@@ -50,6 +50,18 @@ final class RecordLengths implements Proposer {
         .mapToObj(length -> changeTo(length, described, candidate));
   }
 
+  /** The layout's own length, where the user stated another that the bytes speak against. */
+  static Stream<Change> ofLayout(Candidate candidate) {
+    int described = candidate.layout().length() + candidate.recordStart();
+    return candidate.changes.isEmpty()
+            && candidate.layout().isDescribed()
+            && candidate.given().has(Option.RECORD_LENGTH)
+            && candidate.fixedLength() > 0
+            && candidate.fixedLength() != described
+        ? Stream.of(changeTo(described, described, candidate))
+        : Stream.empty();
+  }
+
   /** The lengths that agree best, and their parts: twice the true length agrees as well as it. */
   private static IntStream repeating(Candidate candidate) {
     long size = candidate.cut.size();

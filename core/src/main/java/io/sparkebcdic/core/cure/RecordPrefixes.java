@@ -6,6 +6,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.ColumnProfile;
+import io.sparkebcdic.core.sample.FieldPlace;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,11 +45,8 @@ final class RecordPrefixes implements Proposer {
                                     && records.data[records.starts[record] + at]
                                         == records.data[records.starts[inner[0]] + at]))
             .map(at -> at + 1);
-    return IntStream.concat(
-            alike,
-            IntStream.of(spare, candidate.surplus())
-                .filter(bytes -> !startsInPlace(candidate, bytes)))
-        .filter(bytes -> bytes > 0 && bytes <= room)
+    return IntStream.concat(alike, IntStream.of(spare, candidate.surplus()))
+        .filter(bytes -> bytes > 0 && bytes <= room && !startsInPlace(candidate, bytes))
         .distinct()
         .mapToObj(bytes -> Map.entry(bytes, candidate.errorsFrom(bytes).bits))
         .sorted(Map.Entry.comparingByValue())
@@ -63,16 +61,14 @@ final class RecordPrefixes implements Proposer {
                     best.getKey()));
   }
 
-  /**
-   * Whether the second field starts where the bytes change their kind, and would not if it moved.
-   */
+  /** Whether the first field that tells the two apart starts in its place, and not this far on. */
   private static boolean startsInPlace(Candidate candidate, int distance) {
     ColumnProfile profile = candidate.profile();
     return candidate.places().stream()
         .skip(1)
+        .map(FieldPlace::offset)
+        .filter(offset -> profile.isStart(offset) != profile.isStart(offset + distance))
         .limit(1)
-        .anyMatch(
-            second ->
-                profile.isStart(second.offset()) && !profile.isStart(second.offset() + distance));
+        .anyMatch(profile::isStart);
   }
 }

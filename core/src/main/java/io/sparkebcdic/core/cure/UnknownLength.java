@@ -78,8 +78,8 @@ final class UnknownLength {
   }
 
   /**
-   * Whether every part is at times a record, and nearly all of those share two of their first
-   * columns.
+   * Whether every part is at times a record, and nearly all of those start with data and share two
+   * of their first columns.
    */
   private static boolean shareFields(Sample sample, int part, int length, int columns) {
     Records parts = new Records();
@@ -88,10 +88,12 @@ final class UnknownLength {
       parts.add(at, at + part, at);
     }
     int[] filled = ColumnProfile.distinctRecords(parts, 0, parts.count, sample.kinds()).toArray();
+    ColumnProfile profile = new ColumnProfile(parts, filled, 0, sample.kinds());
     return filled.length >= (columns == part ? ColumnProfile.FEWEST_RECORDS : 2 * MANY_RECORDS)
         && Arrays.stream(filled).map(number -> number % (length / part)).distinct().count()
             == length / part
-        && Arrays.stream(new ColumnProfile(parts, filled, 0, sample.kinds()).steadyChanges())
+        && 10 * profile.filled(0) >= 9 * filled.length
+        && Arrays.stream(profile.steadyChanges())
                 .filter(change -> ColumnProfile.columnOf(change) < columns)
                 .count()
             >= 2;

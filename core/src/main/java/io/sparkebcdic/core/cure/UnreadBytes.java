@@ -8,9 +8,11 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
+import io.sparkebcdic.core.sample.NumberFit;
 import io.sparkebcdic.core.sample.Periods;
 import io.sparkebcdic.core.sample.Sample;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -52,12 +54,13 @@ final class UnreadBytes {
                       .filter(change -> ColumnProfile.columnOf(change) < Math.min(part, described))
                       .toArray();
               // Where record types take turns, only their first fields are alike.
-              int[] first =
-                  part >= described && leavesData
-                      ? Arrays.copyOf(own, Math.min(own.length, 2))
-                      : own;
+              int[] firstTwo = Arrays.copyOf(own, Math.min(own.length, 2));
+              int[] first = part >= described && leavesData ? firstTwo : own;
               return (leavesData && (part == described || part == given.fixedLength()))
                   || profile.repeatsEvery(part, first)
+                  || ((part >= described
+                          || (2 * part > described && profile.repeatsEvery(part, firstTwo)))
+                      && hasNumbersInEach(candidate, part))
                   || (leavesData
                       && 2 * (length - described) >= part
                       && 2 * part > described
@@ -65,6 +68,20 @@ final class UnreadBytes {
                   || candidate.sample.periods().likenessOfParts(part, length)
                       >= Periods.SAME_PATTERN;
             });
+  }
+
+  /** Whether the layout's numbers are as valid in every part as in the first. */
+  private static boolean hasNumbersInEach(Candidate candidate, int part) {
+    List<FieldPlace> places =
+        candidate.places().stream().filter(place -> place.end() <= part).toList();
+    return IntStream.range(1, candidate.fixedLength() / part)
+        .map(step -> step * part)
+        .allMatch(
+            distance ->
+                places.stream().anyMatch(place -> NumberFit.isJustAt(candidate, place, distance))
+                    && places.stream()
+                        .noneMatch(
+                            place -> NumberFit.of(candidate, place, distance) == NumberFit.BAD));
   }
 
   /** Whether every part starts as the record does, after blanks and with the same kind of byte. */
@@ -88,7 +105,7 @@ final class UnreadBytes {
     }
     if (candidate.hasChanged(Option.RECORD_LENGTH)
         && candidate.errors().unreadBytes > 0
-        && candidate.places().size() == 1) {
+        && (candidate.places().size() == 1 || isMostlyUnread(candidate))) {
       return Optional.of("But that leaves data unread, which may be other records.");
     }
     if (candidate.hasChanged(Option.FILE_END_OFFSET) && mayCutLastRecord(candidate)) {
@@ -97,6 +114,15 @@ final class UnreadBytes {
     return candidate.hasChanged(Option.RECORD_START_OFFSET) && hasDataBeforeLayout(candidate)
         ? Optional.of("But those may belong to a field that was widened.")
         : Optional.empty();
+  }
+
+  /**
+   * Text and binary numbers fit anywhere, so they cannot show that the rest is not further records.
+   */
+  private static boolean isMostlyUnread(Candidate candidate) {
+    return candidate.surplus() >= candidate.layout().length()
+        && candidate.places().stream()
+            .noneMatch(place -> place.content() == FieldPlace.Content.CHECKED_NUMBER);
   }
 
   /**
@@ -119,11 +145,13 @@ final class UnreadBytes {
         .count();
   }
 
-  /** Whether the bytes before the layout differ from record to record, or are leading zeros. */
+  /**
+   * Whether the bytes before the layout differ from record to record, or could start its first
+   * field.
+   */
   private static boolean hasDataBeforeLayout(Candidate candidate) {
     Records records = candidate.cut.first;
     int length = candidate.recordStart();
-    CodePage page = candidate.layout().root().page();
     int[] starts =
         Arrays.stream(candidate.rows())
             .filter(record -> records.length(record) >= length)
@@ -139,13 +167,33 @@ final class UnreadBytes {
             IntStream.range(start, start + length)
                 .mapToObj(at -> kinds[records.data[at] & 0xFF])
                 .allMatch(kind -> kind == ByteKind.LOW_VALUE || kind == ByteKind.ZERO);
-    return Arrays.stream(starts).anyMatch(isOther.or(isZeros))
-        && !(length == 1
-            && Arrays.stream(starts)
-                .allMatch(
-                    start ->
-                        PRINTER_CONTROLS.contains(
-                            String.valueOf(page.textOf(records.data, start, start + 1)))));
+    // Characters may start a first field, unless that is a number and they are none.
+    boolean isApart =
+        candidate.places().stream()
+            .limit(1)
+            .anyMatch(
+                first ->
+                    Arrays.stream(candidate.rows())
+                            .noneMatch(row -> first.hasNumber(records.copyOf(row), 0))
+                        && NumberFit.of(candidate, first, 0) == NumberFit.VALID);
+    IntPredicate endsWithCharacter =
+        start -> !isApart && kinds[records.data[start + length - 1] & 0xFF].isCharacter();
+    return Arrays.stream(starts).anyMatch(isOther.or(isZeros).or(endsWithCharacter))
+        && !(length == 1 && hasPrinterControls(candidate));
+  }
+
+  /** With no blank among them, they may as well be the first digits of a number. */
+  private static boolean hasPrinterControls(Candidate candidate) {
+    Records records = candidate.cut.first;
+    CodePage page = candidate.layout().root().page();
+    List<String> firsts =
+        Arrays.stream(candidate.rows())
+            .mapToObj(
+                row ->
+                    String.valueOf(
+                        page.textOf(records.data, records.starts[row], records.starts[row] + 1)))
+            .toList();
+    return firsts.contains(" ") && firsts.stream().allMatch(PRINTER_CONTROLS::contains);
   }
 
   /** How many bytes before the layout are the same in every row, but for padding and zeros. */

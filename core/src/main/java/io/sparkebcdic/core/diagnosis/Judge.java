@@ -6,6 +6,7 @@ import io.sparkebcdic.core.check.Finding;
 import io.sparkebcdic.core.check.PaddedEnd;
 import io.sparkebcdic.core.cure.CureSearch;
 import io.sparkebcdic.core.cure.Cures;
+import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.FramingDetector;
 import io.sparkebcdic.core.framing.Framings;
@@ -54,7 +55,13 @@ public final class Judge {
       throw sample.archiveCut;
     }
     if (sample.bytes.length == 0) {
-      return new Verdict(new FixedFraming(1), spec.layout(), null, List.of(), () -> "");
+      return new Verdict(
+          new FixedFraming(1), spec.layout(), sample.region(0), null, List.of(), () -> "");
+    }
+    if (spec.options().records().skipsPadding() && sample.size < 0 && sample.archiveCut == null) {
+      throw new WrongOptionsException(
+          "fileEndOffset=padding needs the file's end, which a compressed file of this size does"
+              + " not show in advance. Unpack it, or give the number of bytes.");
     }
     try {
       Verdict verdict = decide(readingOf(sample), keepsRowsBeforeBreak);
@@ -99,6 +106,7 @@ public final class Judge {
     return new Verdict(
         reading.framing(),
         reading.layout(),
+        reading.sample.region(reading.cut.skippedLast),
         refusal,
         findings.stream()
             .filter(finding -> !finding.refuses() || onlyWarns)

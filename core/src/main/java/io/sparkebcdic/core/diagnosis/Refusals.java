@@ -7,6 +7,7 @@ import io.sparkebcdic.core.check.BrokenRecords;
 import io.sparkebcdic.core.check.Finding;
 import io.sparkebcdic.core.cure.Cures;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
 import java.util.List;
@@ -88,6 +89,11 @@ public final class Refusals {
           + ".";
     }
     return reasonsOf(best)
+        + cautionOn(best)
+        + cures.objections().stream()
+            .limit(1)
+            .map(doubt -> " It is then read with a warning: " + doubt.symptom())
+            .collect(joining())
         + cures
             .risk()
             .map(
@@ -98,6 +104,16 @@ public final class Refusals {
                         + listed(best.changedOptions())
                         + ".")
             .orElse("");
+  }
+
+  /** What a cure takes for granted, where the sample cannot show it. */
+  private static String cautionOn(Candidate cure) {
+    if (cure.hasChanged(Option.HEADER) || cure.hasChanged(Option.TRAILER)) {
+      return " Every file of a read would lose as many records, so read any that have none apart.";
+    }
+    return cure.hasChanged(Option.RECORD_LENGTH) && cure.surplus() != 0
+        ? " That helps only if they differ at the end, so look at the last fields."
+        : "";
   }
 
   /** Says what the best reading lacks, if that has a name, and otherwise what was found. */
@@ -111,7 +127,7 @@ public final class Refusals {
                         && told.stream().noneMatch(other -> other.isFrom(finding.check())))
             .findFirst();
     if (closest != null && objection.isPresent()) {
-      return reasonsOf(closest) + " But read that way, " + warning(objection.get());
+      return guessOf(closest) + " But read that way, " + warning(objection.get());
     }
     Optional<String> advice =
         told.stream().map(Finding::advice).filter(text -> !text.isEmpty()).findFirst();
@@ -119,10 +135,11 @@ public final class Refusals {
         ? " " + advice.get()
         : (closest == null || closest.errors().hasManyBadRecords()
                 ? ""
-                : reasonsOf(closest)
+                : guessOf(closest)
+                    + " But read that way, "
                     + (closest.cut.failure == null
-                        ? " But read that way, the layout does not fit either."
-                        : ""))
+                        ? "the layout does not fit either."
+                        : "its records are not whole either."))
             + " "
             + generalAdvice(
                 closest == null ? given : closest, closest == null ? told : cures.objections());
@@ -163,6 +180,14 @@ public final class Refusals {
     return options.entrySet().stream()
         .map(option -> option.getKey() + "=" + option.getValue())
         .collect(joining(", "));
+  }
+
+  /** The reasons for a reading that is no cure, and so is only a guess. */
+  private static String guessOf(Candidate candidate) {
+    String reasons = reasonsOf(candidate).strip();
+    return reasons.isEmpty()
+        ? " Perhaps it needs " + listed(candidate.changedOptions()) + "."
+        : " Perhaps " + Character.toLowerCase(reasons.charAt(0)) + reasons.substring(1);
   }
 
   private static String reasonsOf(Candidate candidate) {

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.diagnosis;
 
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How a file is read, or why not.
  *
  * @param layout the spec's own, or its ASCII twin for a format from an ASCII system
+ * @param region where the records lie
  * @param refusal null if the file is read
  * @param warnings sentences on what looks wrong, of which the first starts in lower case
  * @param hint searches for other options, and gives sentences for a failure that reading meets
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Verdict(
     Framing framing,
     Layout layout,
+    Region region,
     @Nullable Refusal refusal,
     List<String> warnings,
     Supplier<String> hint) {

@@ -42,7 +42,7 @@ public abstract class RecordWriter implements Closeable {
             ? Option.RECORD_LENGTH
             : records.fileStart() > 0
                 ? Option.FILE_START_OFFSET
-                : records.fileEnd() > 0
+                : records.fileEnd() > 0 || records.skipsPadding()
                     ? Option.FILE_END_OFFSET
                     : records.blocks() == RecordOptions.Blocks.EXTENDED
                         ? Option.BLOCK_DESCRIPTORS

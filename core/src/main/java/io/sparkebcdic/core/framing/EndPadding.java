@@ -21,6 +21,10 @@ public final class EndPadding {
     if (at > from && (bytes[at - 1] == '\n' || bytes[at - 1] == 0x15 || bytes[at - 1] == 0x25)) {
       at -= at - 1 > from && bytes[at - 2] == '\r' ? 2 : 1;
     }
+    // A file that was filled up may have got its mark later.
+    while (at > from && bytes[at - 1] == 0 && bytes[to - 1] == END_OF_FILE) {
+      at--;
+    }
     return at;
   }
 

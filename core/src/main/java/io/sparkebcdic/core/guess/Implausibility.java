@@ -72,7 +72,11 @@ final class Implausibility {
     char after = at(i + 1);
     boolean upper = Character.isUpperCase(c);
     if (c < 0x80) {
-      return upper && Character.isLowerCase(before) ? 5 : 0;
+      boolean amongCapitals =
+          Character.isUpperCase(before)
+              && Character.isUpperCase(after)
+              && Character.isUpperCase(at(i - 2));
+      return upper ? (Character.isLowerCase(before) ? 5 : 0) : amongCapitals ? ODD : 0;
     }
     if (c >= 0x2E80) {
       boolean common = COMMON_IDEOGRAPHS.indexOf(c) >= 0 || (c >= 0x3041 && c <= 0x30FC);

@@ -96,6 +96,14 @@ final class FileGroups {
     return usual.files().get(0);
   }
 
+  /** The usual file, and then one for each other way in which some read. */
+  List<Input> oneOfEachKind() {
+    return Stream.concat(Stream.of(usual), groups.stream())
+        .map(group -> group.files().get(0))
+        .distinct()
+        .toList();
+  }
+
   /** How many files are like the usual one, if there are several. */
   Optional<String> summary() {
     return count == 1

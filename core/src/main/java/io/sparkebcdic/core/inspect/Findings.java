@@ -89,19 +89,22 @@ public final class Findings {
                         + ". The options of this report may not suit it, so inspect it by"
                         + " itself."));
     layout = describe();
-    isSolved = solution.isAccepted() && readsSample(spec, file);
+    isSolved = solution.isAccepted() && readsSamples(spec, files.oneOfEachKind());
     warnings.forEach(text -> note("Warning", text));
   }
 
-  private boolean readsSample(RecordSpec given, Input file) throws IOException {
+  private boolean readsSamples(RecordSpec given, List<Input> files) throws IOException {
     RecordSpec found = given.with(new Options(options));
-    TrialRead trial = file.read(found, (own, source) -> TrialRead.of(own, source, file.name()));
-    if (trial.failure() != null) {
-      note("Failure", trial.failure());
-    }
-    warnings.addAll(trial.warnings());
     warnings.addAll(found.warnings());
-    return trial.failure() == null;
+    for (Input file : files) {
+      TrialRead trial = TrialRead.of(found, file);
+      trial.warnings().stream().filter(text -> !warnings.contains(text)).forEach(warnings::add);
+      if (trial.failure() != null) {
+        note("Failure", trial.failure());
+        return false;
+      }
+    }
+    return true;
   }
 
   List<FieldWalk.Found> fieldsOf(Layout under, byte[] record) {

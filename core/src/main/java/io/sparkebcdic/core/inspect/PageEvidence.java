@@ -1,15 +1,20 @@
 package io.sparkebcdic.core.inspect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.guess.PageDetector;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Says what a sample's text shows of its code pages, and suggests those that are clearly likelier.
@@ -45,13 +50,20 @@ final class PageEvidence {
             ? Optional.empty()
             : likelier(text.toArray(), own);
     if (common.isPresent()) {
-      findings.guess(Option.CODE_PAGE.toString(), common.get());
+      common
+          .filter(page -> differsInSeveral(text, own, page))
+          .ifPresent(page -> findings.guess(Option.CODE_PAGE.toString(), page));
     } else {
-      others.forEach(
-          tally ->
-              findings.guess(
-                  Option.ITEM_CODE_PAGE.forItem(tally.item.path()),
-                  tally.likelierPage().orElseThrow()));
+      others.stream()
+          .filter(
+              tally ->
+                  differsInSeveral(
+                      tally.text, requireNonNull(tally.page()), tally.likelierPage().orElseThrow()))
+          .forEach(
+              tally ->
+                  findings.guess(
+                      Option.ITEM_CODE_PAGE.forItem(tally.item.path()),
+                      tally.likelierPage().orElseThrow()));
     }
     if (common.isPresent() || !others.isEmpty()) {
       findings.warn(
@@ -77,6 +89,18 @@ final class PageEvidence {
   /** A page in which this text is clearly more like writing than in its own. */
   static Optional<String> likelier(byte[] text, CodePage own) {
     return PageDetector.likelier(text, own, LEAD);
+  }
+
+  /** One sign inside words may be another page's letter, but is as often a separator. */
+  private static boolean differsInSeveral(ByteSink text, CodePage own, String other) {
+    CodePage page = CodePages.named(other);
+    return IntStream.range(0, text.size)
+            .map(at -> text.array[at])
+            .distinct()
+            .mapToObj(code -> new byte[] {(byte) code})
+            .filter(code -> !Objects.equals(own.textOf(code, 0, 1), page.textOf(code, 0, 1)))
+            .count()
+        > 1;
   }
 
   private static boolean hasNumbers(Findings findings, CodePage page) {

@@ -94,7 +94,7 @@ record Solution(
 
   /** The rows at the file's start, up to any break, and those at its end. */
   List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads) throws IOException {
-    Region region = SliceOpener.regionOf(source, spec.options().records());
+    Region region = verdict.region();
     List<byte[]> records = new ArrayList<>();
     boolean hasLast = false;
     try {

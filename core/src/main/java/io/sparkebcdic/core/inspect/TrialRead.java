@@ -28,7 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 record TrialRead(@Nullable String failure, List<String> warnings) {
 
-  static TrialRead of(RecordSpec spec, ByteSource source, String name) throws IOException {
+  static TrialRead of(RecordSpec spec, Input file) throws IOException {
+    try {
+      return file.read(spec, (own, source) -> of(own, source, file.name()));
+    } catch (UnreadableFileException e) {
+      return new TrialRead(e.getMessage(), List.of());
+    }
+  }
+
+  private static TrialRead of(RecordSpec spec, ByteSource source, String name) throws IOException {
     List<String> warnings = new ArrayList<>();
     SliceOpener opener = new SliceOpener(spec, false, warnings::add);
     ReadCounts counts = new ReadCounts();

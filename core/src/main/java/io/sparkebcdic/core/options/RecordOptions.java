@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixedLength the option {@code recordLength} where it is a number, else 0
  * @param lengthRule that option where it is arithmetic or {@code layout}
+ * @param skipsPadding whether each file loses its own padding at the end, and no set number of
+ *     bytes
  * @param recordStart where the layout starts in a record's data: before it, if it has the RDW
  * @param lineEnd in hexadecimal, or empty for the page's newlines
  * @param width the bytes that a record has for each position of the layout. Where positions are
@@ -24,10 +26,14 @@ public record RecordOptions(
     @Nullable String lengthRule,
     long fileStart,
     long fileEnd,
+    boolean skipsPadding,
     int recordStart,
     String lineEnd,
     int width) {
   public static final int RDW_BYTES = 4;
+
+  /** The value of {@code fileEndOffset} that is no number. */
+  public static final String PADDING = "padding";
 
   private enum Positions {
     BYTES,
@@ -108,6 +114,8 @@ public record RecordOptions(
                 || rule != null
                 || !(format == RecordFormat.AUTO || format.isLines())),
         "lineEnd and positions=characters are for lines of text. Use recordFormat=lines or lseq.");
+    boolean skipsPadding =
+        options.text(Option.FILE_END_OFFSET).orElse("").strip().equalsIgnoreCase(PADDING);
     RecordFormat implied =
         blocked || hasRdw
             ? RecordFormat.V
@@ -123,7 +131,8 @@ public record RecordOptions(
             : 0,
         rule,
         options.number(Option.FILE_START_OFFSET, 0, 0, Long.MAX_VALUE / 4),
-        options.number(Option.FILE_END_OFFSET, 0, 0, Long.MAX_VALUE / 4),
+        skipsPadding ? 0 : options.number(Option.FILE_END_OFFSET, 0, 0, Long.MAX_VALUE / 4),
+        skipsPadding,
         hasRdw
             ? -RDW_BYTES
             : width

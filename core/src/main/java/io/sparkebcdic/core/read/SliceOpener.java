@@ -72,8 +72,8 @@ public final class SliceOpener {
 
   public OpenSlice open(ByteSource source, String fileName, Slice slice) throws IOException {
     try {
-      Region region = regionOf(source, spec.options().records());
-      Verdict verdict = judge.judge(judge.sample(region), toleratesBreak);
+      Verdict verdict =
+          judge.judge(judge.sample(regionOf(source, spec.options().records())), toleratesBreak);
       Verdict.Refusal refusal = verdict.refusal();
       if (refusal != null) {
         throw refusal.isDamage()
@@ -88,7 +88,7 @@ public final class SliceOpener {
       }
 
       try {
-        return open(region, verdict, fileName, slice);
+        return open(verdict, fileName, slice);
       } catch (UnreadableFileException e) {
         throw OpenSlice.advised(e, verdict);
       }
@@ -97,8 +97,8 @@ public final class SliceOpener {
     }
   }
 
-  private OpenSlice open(Region region, Verdict verdict, String fileName, Slice slice)
-      throws IOException {
+  private OpenSlice open(Verdict verdict, String fileName, Slice slice) throws IOException {
+    Region region = verdict.region();
     Framing framing = verdict.framing();
     Layout layout = verdict.layout();
     // After a break nothing can be trusted, so one task must read up to it.

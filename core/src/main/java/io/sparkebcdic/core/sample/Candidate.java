@@ -67,11 +67,15 @@ public final class Candidate {
   /** The same bytes under another framing. */
   public Cut cutBy(Framing framing) {
     RecordOptions records = options.records();
-    return sample.cut(
-        framing,
-        skippedFirst(),
-        records.fileEnd() - given().records().fileEnd(),
-        records.recordStart());
+    Cut whole =
+        sample.cut(
+            framing,
+            skippedFirst(),
+            records.fileEnd() - given().records().fileEnd(),
+            records.recordStart());
+    return records.skipsPadding()
+        ? sample.cut(framing, skippedFirst(), whole.padding(), records.recordStart())
+        : whole;
   }
 
   /** The bytes at the sample's start that a change leaves out. */

@@ -19,6 +19,7 @@ public final class ColumnProfile {
   static final int CLASSES = 5;
 
   private static final int BLANK = 0;
+  static final byte LOW_VALUE = 1;
 
   private final int records;
   private final int width;
@@ -75,7 +76,7 @@ public final class ColumnProfile {
       classes[code] =
           switch (kinds[code]) {
             case BLANK -> BLANK;
-            case LOW_VALUE -> 1;
+            case LOW_VALUE -> LOW_VALUE;
             case ZERO, DIGIT -> 2;
             case LETTER -> 3;
             default -> 4;

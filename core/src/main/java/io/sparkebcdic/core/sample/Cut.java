@@ -7,9 +7,12 @@ import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.Cutter;
+import io.sparkebcdic.core.framing.EndPadding;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.ImsFraming;
+import io.sparkebcdic.core.framing.LineFraming;
+import io.sparkebcdic.core.framing.PrefixFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.RecordCursor;
@@ -46,9 +49,12 @@ public final class Cut {
   /** The bytes after a fixed file's last whole record. */
   public int leftOver;
 
+  /** The bytes at the sample's end that are left out. */
+  public final long skippedLast;
+
   private final Sample sample;
   private final long skippedFirst;
-  private final long skippedLast;
+
   private final int recordStart;
   private final Deque<byte[]> last = new ArrayDeque<>();
   private boolean hasCutEnd;
@@ -182,10 +188,24 @@ public final class Cut {
     return failureAtEnd instanceof BrokenRecordException broken ? broken.padding() : 0;
   }
 
-  /** The records with no bytes that end the file, or that come before its padding. */
-  public int emptyAtEnd() {
-    cutEnd();
-    return emptyAtEnd;
+  /** The last bytes, after a record's end, that may all be padding. They must lie in the sample. */
+  public int padding() {
+    byte[] end = lastBytes(Sample.TAIL_BYTES);
+    int run = end.length - EndPadding.start(end, 0, end.length);
+    if (run == 0 || (run == end.length && run < size())) {
+      return 0;
+    }
+    if (framing instanceof FixedFraming fixed) {
+      return run < leftOver ? 0 : run - (run - leftOver) % fixed.length();
+    }
+    if (framing instanceof LineFraming) {
+      return run;
+    }
+    int afterBreak = paddingAfterBreak();
+    // Low-values pass for the prefixes of empty records.
+    return framing instanceof PrefixFraming prefix && end[end.length - 1] == 0
+        ? afterBreak + emptyAtEnd * prefix.pattern().length()
+        : afterBreak;
   }
 
   private void cutEnd() {

@@ -6,9 +6,11 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.ValueType;
+import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -117,6 +119,27 @@ public record FieldPlace(Item field, int offset, Content content) {
       }
     }
     return ends;
+  }
+
+  /** Whether a record, whose layout starts at this index, has a valid number of its form here. */
+  public boolean hasNumber(byte[] record, int start) {
+    if (content != Content.CHECKED_NUMBER || start + offset < 0 || start + end() > record.length) {
+      return false;
+    }
+    Values value = new Values();
+    value.reset(1, false);
+    byte[] bytes =
+        Arrays.copyOf(
+            Arrays.copyOfRange(record, start + offset, start + end()), field.length() + Long.BYTES);
+    return requireNonNull(field.codec()).readOne(bytes, 0, field.length(), value, 0) == null
+        && !value.nulls[0];
+  }
+
+  /** Whether it is a number that text and other numbers seldom pass for. */
+  public boolean isPacked() {
+    return content == Content.CHECKED_NUMBER
+        && requireNonNull(field.codec()).page() == null
+        && field.length() > 1;
   }
 
   public int end() {

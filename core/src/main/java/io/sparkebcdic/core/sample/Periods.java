@@ -36,6 +36,10 @@ public final class Periods {
   /** Only a change after a run of this many bytes counts, as where a padded line of prose ends. */
   public Periods(byte[] bytes, int from, int to, ByteKind[] kinds, int shortestRun) {
     byte[] classOf = ColumnProfile.classesOf(kinds);
+    // Among nothing but digits, leading zeros are all that shows where numbers start.
+    if (from < to && IntStream.range(from, to).allMatch(at -> kinds[bytes[at] & 0xFF].isDigit())) {
+      classOf[bytes[from] & 0xF0] = ColumnProfile.LOW_VALUE;
+    }
     span = to - from;
     indexes = new int[span];
     classes = new byte[span];

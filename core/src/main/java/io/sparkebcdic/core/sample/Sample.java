@@ -60,6 +60,13 @@ public final class Sample {
     return file.start();
   }
 
+  /** The region that was sampled, less this many bytes at its end. */
+  public Region region(long skippedLast) {
+    return skippedLast == 0
+        ? file
+        : new Region(file.source(), file.start(), file.start() + size - skippedLast);
+  }
+
   /** Whether it has more of ASCII's blanks and digits than of EBCDIC's. */
   public boolean isAscii() {
     return isAscii;

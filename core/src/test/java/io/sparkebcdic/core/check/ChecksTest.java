@@ -1,22 +1,24 @@
 package io.sparkebcdic.core.check;
 
 import static io.sparkebcdic.core.Reading.ebcdic;
-import static java.util.stream.Collectors.joining;
+import static io.sparkebcdic.core.check.People.CITIES;
+import static io.sparkebcdic.core.check.People.NAMES;
+import static io.sparkebcdic.core.check.People.PEOPLE;
+import static io.sparkebcdic.core.check.People.each;
+import static io.sparkebcdic.core.check.People.in;
+import static io.sparkebcdic.core.check.People.person;
+import static io.sparkebcdic.core.check.People.rows;
+import static io.sparkebcdic.core.check.People.withRdw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.failure.WrongOptionsException;
-import java.nio.charset.Charset;
-import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,30 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Each symptom, in a file that is worked out by hand, and the right files that look most like it.
  */
 class ChecksTest {
-  private static final String PEOPLE = "05 ID PIC 9(4). 05 NAME PIC X(10). 05 CITY PIC X(10). ";
-  private static final String[] NAMES = "Ada,Grace,Jean Ann,Kay,Betty,Marlyn,Ruth".split(",");
-  private static final String[] CITIES = "Leeds,Oslo,Porto,Lyon,St Ives".split(",");
-
-  private static String person(int i) {
-    return ebcdic("%04d%-10s%-10s".formatted(i % 10_000, NAMES[i % 7], CITIES[i % 5]));
-  }
-
-  private static String each(int rows, IntFunction<String> record) {
-    return IntStream.range(0, rows).mapToObj(record).collect(joining());
-  }
-
-  private static String withRdw(String hex) {
-    return "%04X0000".formatted(hex.length() / 2 + 4) + hex;
-  }
-
-  private static String in(String charset, String text) {
-    return Reading.HEX.formatHex(text.getBytes(Charset.forName(charset)));
-  }
-
-  private static List<String> rows(Reading reading, String hex) {
-    return reading.rows(Reading.HEX.parseHex(hex), 100_000);
-  }
-
   static Stream<Arguments> refused() {
     String header = ebcdic("%-24s".formatted("HDR 2031-05-06"));
     return Stream.of(
@@ -64,12 +42,12 @@ class ChecksTest {
         Arguments.of(
             PEOPLE.replace("9(4)", "X(4)"),
             "recordFormat=F",
-            each(20_000, ChecksTest::person) + each(20_000, ChecksTest::person).substring(2) + "40",
+            each(20_000, People::person) + each(20_000, People::person).substring(2) + "40",
             "1 byte earlier;lost in the middle of the file"),
         Arguments.of(
             PEOPLE,
             "header=1",
-            (header + each(30, ChecksTest::person)).repeat(2),
+            (header + each(30, People::person)).repeat(2),
             "comes again in the middle of the file, at offset 744"),
         Arguments.of(
             "05 ID PIC X(4). 05 NOTE PIC X(8).",
@@ -95,7 +73,7 @@ class ChecksTest {
         Arguments.of(
             PEOPLE + "05 NOTE PIC X(24).",
             "",
-            each(60, ChecksTest::person),
+            each(60, People::person),
             "seems to be 2 of 24;Try: recordFormat=F, recordLength=24"),
         Arguments.of(
             "05 ID PIC 9(4). 05 NAME PIC X(10). 05 NOTE PIC X(20). 05 DUE PIC S9(5) COMP-3. 05 PAID"
@@ -115,7 +93,43 @@ class ChecksTest {
                             + ebcdic("%-14s".formatted(CITIES[i % 5]))
                             + "%07dC".formatted(i)
                             + "40".repeat(8))),
-            "its records have 42 bytes and the layout 36;parts of other fields"));
+            "its records have 42 bytes and the layout 36;parts of other fields"),
+        Arguments.of(
+            "05 ID PIC 9(4). 05 PAID PIC S9(7) COMP-3 OCCURS 3. 05 NAME PIC X(20).",
+            "",
+            each(
+                30,
+                i ->
+                    withRdw(
+                        ebcdic("%04d".formatted(i))
+                            + each(5, n -> "%07dC".formatted(7919 * i + n))
+                            + ebcdic("%-20s".formatted(NAMES[i % 7])))),
+            "PAID go on for 5 entries, into NAME;OCCURS 3"),
+        Arguments.of(
+            "05 ID PIC X(8). 05 NAME PIC X(10).",
+            "",
+            each(
+                2000,
+                i ->
+                    ebcdic("%08d%-10s%s".formatted(i, NAMES[i % 7], i == 1999 ? " " : ""))
+                        .substring(i == 900 ? 2 : 0)),
+            "1 byte earlier;lost in the middle of the file"),
+        Arguments.of(
+            "05 ID PIC 9(4). 05 DAY-NO PIC 9(4). 05 NAME PIC X(10). 05 DUE PIC S9(5) COMP-3. 05"
+                + " PAID PIC S9(5) COMP-3.",
+            "",
+            each(
+                30,
+                i ->
+                    withRdw(
+                        ebcdic("%04d%06d%-10s".formatted(i, 77 * i, NAMES[i % 7]))
+                            + "%05dC%05dD".formatted(311 * i, 77 * i))),
+            "at ID (offset 0), or at a later field up to DAY_NO (offset 4);2 bytes later"),
+        Arguments.of(
+            PEOPLE,
+            "",
+            each(30, People::person) + "1A".repeat(5 * 24),
+            "last 120 bytes are padding;Try: fileEndOffset=padding"));
   }
 
   @ParameterizedTest
@@ -158,7 +172,24 @@ class ChecksTest {
                         ebcdic("%-5s".formatted(CITIES[i % 5].substring(0, 4)))
                             + "000000"
                             + "%08X".formatted(99 * i))),
-            "3 bytes of slack that SYNC would add, from N (offset 5)"));
+            "3 bytes of slack that SYNC would add, from N (offset 5)"),
+        Arguments.of(
+            PEOPLE,
+            "header=1",
+            each(31, People::person),
+            "that header leaves out, which starts X'F0F0F0F0C18481"),
+        Arguments.of(
+            PEOPLE,
+            "trailer=1",
+            each(31, People::person),
+            "that trailer leaves out, which starts X'F0F0F3F0D18581"),
+        Arguments.of(
+            PEOPLE,
+            "recordLength=48",
+            each(60, People::person),
+            "seems to be 2 of the layout's 24, of which only the first is read"),
+        Arguments.of(
+            PEOPLE, "", each(27, People::person) + "00".repeat(72), "last 72 bytes are padding"));
   }
 
   @ParameterizedTest
@@ -167,16 +198,6 @@ class ChecksTest {
     Reading reading = Reading.of(layout, option);
     assertThat(reading.rows(Reading.HEX.parseHex(hex), 100)).hasSize(30);
     assertThat(reading.warnings).singleElement().asString().contains("test.dat", expected);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"F,1A,1", "F,00,304", "F,40,304", "V,1A,1", "V,00,184", "V,40,184", "V,1A,184"})
-  void theCureForPaddingRemovesAllOfIt(String format, String fill, int bytes) {
-    String file =
-        each(30, i -> format.equals("F") ? person(i) : withRdw(person(i))) + fill.repeat(bytes);
-    assertThatThrownBy(() -> rows(Reading.of(PEOPLE), file))
-        .hasMessageEndingWith("Try: fileEndOffset=" + bytes);
-    assertThat(rows(Reading.of(PEOPLE, "fileEndOffset=" + bytes), file)).hasSize(30);
   }
 
   @Test
@@ -212,14 +233,6 @@ class ChecksTest {
         .hasSize(1);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {4, 6, 8, 12, 24, 48})
-  void aMultipleOfTheTrueLengthIsNoCure(int added) {
-    String layout = PEOPLE + "05 MORE PIC X(" + added + ").";
-    assertThatThrownBy(() -> rows(Reading.of(layout), each(420, ChecksTest::person)))
-        .hasMessageEndingWith("recordLength=24");
-  }
-
   @Test
   void aDateThatItsPatternTakesIsInItsPlace() {
     assertThat(
@@ -235,52 +248,6 @@ class ChecksTest {
     assertThat(
             rows(Reading.of("05 DAY PIC XX."), ebcdic("MoDiMiDoFrSaSo".substring(0, 10)).repeat(5)))
         .hasSize(25);
-  }
-
-  private static String adviceOn(String layout, String hex) {
-    String message = catchThrowable(() -> rows(Reading.of(layout), hex)).getMessage();
-    return message.contains("Try: ") ? message.substring(message.indexOf("Try: ") + 5) : "";
-  }
-
-  static Stream<Arguments> aCureLeavesOutNoRowAndShiftsNone() {
-    String codes = each(99, ChecksTest::person) + ebcdic("9999%-20s".formatted("OTHERS"));
-    String labels =
-        each(3000, i -> ebcdic("%-40s".formatted(NAMES[i % 7] + " of " + CITIES[i % 5])));
-    String few = each(12, ChecksTest::person);
-    String digits = each(600, i -> ebcdic("%010d%010d".formatted(4_000_000 + i, 7919L * i * i)));
-    String ledger = each(600, i -> each(13, month -> "%011dC".formatted(7919L * i + month)));
-    String months = each(13, month -> "05 M" + month + " PIC S9(11) COMP-3. ");
-    return Stream.of(
-        Arguments.of(PEOPLE, codes + "1A", "fileEndOffset=1"),
-        Arguments.of(PEOPLE, codes + ebcdic("%-24s".formatted("TRL0000100")), "trailer=1"),
-        Arguments.of(PEOPLE, codes + "00".repeat(48) + "1A", "fileEndOffset=49"),
-        Arguments.of(PEOPLE + "05 MORE PIC X(7).", codes, "recordFormat=F, recordLength=24"),
-        Arguments.of(PEOPLE, few.substring(0, 300) + "0D" + few.substring(300), ""),
-        Arguments.of(
-            "05 T PIC X(40).", labels.substring(0, 99_998) + labels.substring(100_000), ""),
-        Arguments.of("05 T PIC X(40).", ebcdic("H20310506") + labels, ""),
-        Arguments.of(
-            "05 OLD PIC 9(10). 05 NEW PIC 9(10).", digits.substring(0, digits.length() - 20), ""),
-        Arguments.of(months + "05 MORE PIC X(8).", ledger, ""));
-  }
-
-  @ParameterizedTest
-  @MethodSource
-  void aCureLeavesOutNoRowAndShiftsNone(String layout, String hex, String advice) {
-    assertThat(adviceOn(layout, hex)).isEqualTo(advice);
-  }
-
-  @Test
-  void aByteThatIsLostInTheMiddleIsNoCutThatCanBeIgnored() {
-    String labels =
-        each(3000, i -> ebcdic("%-40s".formatted(NAMES[i % 7] + " of " + CITIES[i % 5])));
-    assertThatThrownBy(
-            () ->
-                rows(
-                    Reading.of("05 T PIC X(40).", "ignoreCorruptFiles=true"),
-                    labels.substring(0, 99_998) + labels.substring(100_000)))
-        .hasMessageContaining("in the middle of the file")
-        .hasMessageNotContaining("ignoreCorruptFiles");
   }
 
   @Test
@@ -307,5 +274,42 @@ class ChecksTest {
                 Reading.of("05 CODE PIC X(3). 05 N PIC 9(3). 05 CITY PIC X(12). 05 RATE PIC 9(9)."),
                 file))
         .hasSize(31);
+  }
+
+  static Stream<Arguments> aRowThatIsUnlikeTheOthersIsRead() {
+    String assets = "05 WHAT PIC X(24). 05 COST PIC %s.";
+    IntFunction<String> asset =
+        i -> ebcdic("%-24s".formatted(i == 59 ? "TRAILER 53 FT DRY VAN" : NAMES[i % 7]));
+    IntFunction<String> entry =
+        i ->
+            ebcdic(
+                "%-20s%-30s"
+                    .formatted(
+                        (i < 30 ? "CM" : "INV") + "-2031-%06d".formatted(i),
+                        (i < 30 ? "ACH DEBIT" : "ACH CREDIT") + " 2031-05-06"));
+    return Stream.of(
+        Arguments.of(
+            assets.formatted("S9(7) COMP-3"),
+            each(60, i -> asset.apply(i) + "%07dC".formatted(7919 * i))),
+        Arguments.of(
+            assets.formatted("9(4)"),
+            each(60, i -> asset.apply(i) + ebcdic("%04d".formatted(2000 + i)))),
+        Arguments.of(
+            "05 CODE PIC X(4). 05 NAME PIC X(12). 05 SORT-NO PIC 9(4).",
+            each(
+                60,
+                i ->
+                    ebcdic(
+                        (i == 59 ? "ZZZZALL OTHER   " : "%04d%-12s".formatted(3 * i, CITIES[i % 5]))
+                            + "%04d".formatted(i + 1)))),
+        Arguments.of(
+            "05 REF PIC X(20). 05 MEMO PIC X(30). 05 PAID PIC S9(7) COMP-3.",
+            each(60, i -> entry.apply(i) + "%07dC".formatted(7919 * i))));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aRowThatIsUnlikeTheOthersIsRead(String layout, String hex) {
+    assertThat(rows(Reading.of(layout), hex)).hasSize(60);
   }
 }

@@ -251,6 +251,70 @@ enum RightFile {
                         .formatted(200 + f.random.nextInt(700), f.random.nextInt(10_000))),
             text(24, row -> row < change ? f.words(2) : "MR  " + f.words(2)));
       }),
+  /**
+   * A station's readings, justified to the right in text, each with a flag that is mostly blank.
+   */
+  WEATHER(
+      f ->
+          Stream.concat(
+                  Stream.of(f.key()),
+                  Stream.generate(
+                          () ->
+                              List.of(
+                                  text(
+                                      6,
+                                      row ->
+                                          "%6d"
+                                              .formatted(
+                                                  f.random.nextInt(10) == 0
+                                                      ? -9999
+                                                      : f.random.nextInt(-120, 350))),
+                                  text(1, row -> f.oneOf(" ", " ", " ", " ", "T"))))
+                      .limit(f.oneOf(4, 31))
+                      .flatMap(List::stream))
+              .toList()),
+
+  /** Sorted by a kind whose name changes its length, which moves the rest of each text. */
+  SORTED_ENTRIES(
+      f -> {
+        int change = f.random.nextInt(f.rows);
+        return f.andOthers(
+            text(20, row -> (row < change ? "CM" : "INV") + "-2031-%06d".formatted(row)),
+            text(40, row -> (row < change ? "ACH DEBIT " : "ACH CREDIT ") + f.day()));
+      }),
+
+  /** Things in the order of their numbers, some of which have the name of a header or trailer. */
+  ASSETS(
+      f ->
+          List.of(
+              text(
+                  30,
+                  row ->
+                      row == 0
+                          ? f.oneOf("HDR 2000 CAMERA", "HEAD 12 INCH")
+                          : row == f.rows - 1
+                              ? f.oneOf("TRAILER 53 FT", "ZZZZ OTHERS")
+                              : f.words(2)),
+              zoned(5, row -> row + 1),
+              f.ordinary())),
+
+  /** Nothing but digits: keys that rise, codes, dates and amounts, as in a census. */
+  ALL_DIGITS(
+      f ->
+          f.several(
+              9,
+              () -> {
+                int digits = f.oneOf(1, 2, 4, 6, 9, 12);
+                long step = f.oneOf(1, 1, 10, 25);
+                long limit = (long) Math.pow(10, digits);
+                return switch (f.random.nextInt(4)) {
+                  case 0 -> zoned(digits, row -> step * row % limit);
+                  case 1 -> zoned(digits, row -> f.size(digits) % limit);
+                  case 2 -> zoned(digits, row -> row % 3 == 0 ? f.random.nextLong(limit) : 0);
+                  default -> zoned(8, row -> 20_310_101 + row % 28);
+                };
+              })),
+
   /** Names in UTF-16, under a plain PIC N. */
   NATIONAL_NAMES(
       f -> {

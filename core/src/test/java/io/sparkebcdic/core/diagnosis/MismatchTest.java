@@ -120,7 +120,7 @@ class MismatchTest {
     for (int row = 0; row < count; row++) {
       file.writeBytes(
           switch (mistake) {
-            case KEY_PREFIX -> Arrays.copyOf("T01".getBytes(EBCDIC), extra);
+            case KEY_PREFIX -> Arrays.copyOf("T01".getBytes(EBCDIC), extra + 2);
             case LITTLE_PREFIX -> new byte[] {(byte) length, (byte) (length >> 8), 0, 0};
             case FIRST_FIELDS -> ByteBuffer.allocate(4).putShort((short) (length + 4)).array();
             default -> new byte[0];

@@ -230,9 +230,9 @@ class FindingsTest {
             file.apply(10),
             file.apply(8));
     assertThat(report.get("warnings").toString())
-        .isEqualTo(
-            "[\"The file file1 has its columns in other places, from offset 8 on. The options of"
-                + " this report may not suit it, so inspect it by itself.\"]");
+        .startsWith("[\"The file file1 has its columns in other places, from offset 8 on.")
+        .contains("file1 is read as given, but the layout stops fitting the bytes at A (offset 0)")
+        .doesNotContain("file0", "file2");
   }
 
   @Test
@@ -284,5 +284,46 @@ class FindingsTest {
             .mapToObj(i -> Reading.ebcdic("%06d%-24s".formatted(i, "Customer " + i)))
             .collect(joining());
     assertThat(inspect(new Reading(), file).options).containsEntry("recordLength", "30");
+  }
+
+  @Test
+  void withNoLayoutARecordDoesNotStartAmongBlanks() throws IOException {
+    String file =
+        each(
+            i ->
+                Reading.ebcdic(
+                    "%06d%-14s%-22s%-18s%-20s"
+                        .formatted(i, "Lovelace", "Ada" + "a".repeat(i % 3), "", "Leeds")
+                        .replaceFirst("(.{46}) {4}", "$1Hill")));
+    assertThat(inspect(new Reading(), file).options).containsEntry("recordLength", "80");
+  }
+
+  @Test
+  void aFolderIsNotSolvedIfOneOfItsFilesFails() throws IOException {
+    String file = each(FindingsTest::person);
+    Reading reading = Reading.of("05 X PIC X(10). 05 N PIC 99.");
+    assertThat(report(reading, file, file).get("solved").getAsBoolean()).isTrue();
+    JsonObject report = report(reading, file, file, file + "C1C2C3");
+    assertThat(report.get("solved").getAsBoolean()).isFalse();
+    assertThat(report.get("text").getAsString()).contains("not solved", "file2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "MUÑOZ PEÑA",
+        "CORP\\RMARTINEZ",
+        "WILLIAMS^ELIZABETH",
+        "SMITH#JAMES",
+        "SMITH$JAMES"
+      })
+  void oneOddCharacterDoesNotChangeThePage(String name) throws IOException {
+    assertThat(
+            inspect(
+                    Reading.of("05 N PIC 99. 05 NAME PIC X(20)."),
+                    each(i -> Reading.ebcdic("%02d%-20s".formatted(i, name))))
+                .options
+                .keySet())
+        .noneMatch(key -> key.startsWith("codePage"));
   }
 }

@@ -1,15 +1,13 @@
-package io.sparkebcdic.core.check;
+package io.sparkebcdic.core.sample;
 
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.Records;
-import io.sparkebcdic.core.sample.Candidate;
-import io.sparkebcdic.core.sample.FieldPlace;
 
 /** Whether the rows have a number of some field's form at some place. */
-enum NumberFit {
+public enum NumberFit {
   VALID,
   BAD,
   UNKNOWN;
@@ -17,7 +15,7 @@ enum NumberFit {
   private static final int FEWEST_VALUES = 3;
 
   /** At this distance from the field's own place. */
-  static NumberFit of(Candidate reading, FieldPlace place, int distance) {
+  public static NumberFit of(Candidate reading, FieldPlace place, int distance) {
     if (place.content() != FieldPlace.Content.CHECKED_NUMBER || place.offset() + distance < 0) {
       return UNKNOWN;
     }
@@ -39,5 +37,11 @@ enum NumberFit {
     return valid >= FEWEST_VALUES && 10 * bad <= valid
         ? VALID
         : bad >= FEWEST_VALUES && 2 * bad >= valid ? BAD : UNKNOWN;
+  }
+
+  /** Whether the rows have such a number just there, as they have not among a run of digits. */
+  public static boolean isJustAt(Candidate reading, FieldPlace place, int distance) {
+    return of(reading, place, distance) == VALID
+        && (of(reading, place, distance - 1) == BAD || of(reading, place, distance + 1) == BAD);
   }
 }
