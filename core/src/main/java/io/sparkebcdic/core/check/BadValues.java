@@ -18,10 +18,10 @@ final class BadValues implements Check {
 
   @Override
   public Optional<Finding> find(Candidate reading) {
-    ErrorCounts errors = reading.errors();
-    if (!errors.hasManyBadRecords()) {
+    if (!reading.errors().hasManyBadRecords()) {
       return Optional.empty();
     }
+    ErrorCounts errors = reading.scoredErrors();
     List<Item> fields =
         reading.layout().items().stream().filter(item -> errors.values(item) > 0).toList();
     List<Item> bad = fields.stream().filter(field -> errors.badValues(field) > 0).toList();

@@ -103,8 +103,12 @@ final class Neighbours {
   /** Whether this record starts with a letter, and has one early on where all rows have digits. */
   boolean lackItsLetters(byte[] record, int start) {
     return groupAt(record, start) == LETTER
-        && IntStream.range(start, Math.min(start + 16, groups().length))
-            .anyMatch(column -> groups()[column] == DIGIT && groupAt(record, column) == LETTER);
+        && !records.isEmpty()
+        && IntStream.range(start, start + 16)
+            .anyMatch(
+                column ->
+                    groupAt(record, column) == LETTER
+                        && records.stream().allMatch(row -> groupAt(row, column) == DIGIT));
   }
 
   /** Whether all rows have the same kinds of byte as this record in a range. */

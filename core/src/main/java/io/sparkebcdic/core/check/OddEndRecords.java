@@ -171,6 +171,14 @@ final class OddEndRecords implements Check {
         && ((isBad && word.group(2) != null) || !isInOneText(layout, word.start(1), word.end(1)))) {
       return Oddness.SURE;
     }
+    boolean hasOddStart =
+        neighbours.lackItsLetters(record, start)
+            || (SENTINEL.matcher(text).matches()
+                && !neighbours.share(record, start, Math.min(record.length, start + 3)));
+    boolean isShort = neighbours.areFarLongerThan(record);
+    if (!(isBad || hasWord || hasOddStart || isShort)) {
+      return Oddness.NONE;
+    }
     boolean hasCount = statesCount(text, reading, neighbours);
     boolean hasMark =
         hasWord && word.group(2) != null && (isBad || isDateOrCount(word, text, reading));
@@ -186,14 +194,10 @@ final class OddEndRecords implements Check {
     if (unlikeness >= VERY_UNLIKE && (isBad || hasMark)) {
       return Oddness.SURE;
     }
-    if (hasMark || neighbours.areFarLongerThan(record)) {
+    if (hasMark || isShort) {
       return hasCount && unlikeness >= UNLIKE ? Oddness.SURE : Oddness.MARKED;
     }
-    boolean isSentinel =
-        SENTINEL.matcher(text).matches()
-            && !neighbours.share(record, start, Math.min(record.length, start + 3));
-    boolean hasOddStart = isSentinel || neighbours.lackItsLetters(record, start);
-    if (unlikeness < UNLIKE || !(isBad || hasWord || hasOddStart)) {
+    if (unlikeness < UNLIKE) {
       return Oddness.NONE;
     }
     return hasCount && hasOddStart ? Oddness.SURE : isBad ? Oddness.LIKELY : Oddness.UNUSUAL;

@@ -19,6 +19,9 @@ final class OtherCodePage implements Check {
   private static final int FEWEST_BYTES = 16;
   private static final int MOST_BYTES = 256;
 
+  /** A field that starts with this much plain text is not looked at further. */
+  private static final int PLAIN_BYTES = 48;
+
   /** By how much the other page's score must be ahead. */
   private static final double LEAD = 0.15;
 
@@ -48,13 +51,13 @@ final class OtherCodePage implements Check {
     int national = 0;
     for (Iterator<FieldValue> values = reading.errors().valuesOf(field).iterator();
         values.hasNext() && text.size < MOST_BYTES; ) {
-      FieldValue value = values.next();
-      int length = value.length();
-      while (length > 0 && (value.at(length - 1) & ~0x40) == 0) {
+      byte[] bytes = values.next().toArray();
+      int length = bytes.length;
+      while (length > 0 && (bytes[length - 1] & ~0x40) == 0) {
         length--;
       }
       for (int at = 0; at < length; at++) {
-        int code = value.at(at);
+        int code = bytes[at] & 0xFF;
         if (code == 0xFF || (code < 0x40 && (code & 0xFE) != 0x0E)) {
           return new byte[0];
         }
@@ -62,6 +65,9 @@ final class OtherCodePage implements Check {
         text.add(code);
       }
       text.add(0x40);
+      if (national == 0 && text.size >= PLAIN_BYTES) {
+        break;
+      }
     }
     return 3 * national >= text.size ? text.toArray() : new byte[0];
   }

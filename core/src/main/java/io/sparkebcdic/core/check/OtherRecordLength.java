@@ -68,12 +68,12 @@ final class OtherRecordLength implements Check {
                 .against(Option.RECORD_LENGTH, reading));
   }
 
-  /** Under a wrong length, next to no column has the same change of kind in row after row. */
+  /** Under a wrong length, no column has the same change of kind in row after row. */
   private static boolean hasSteadyColumns(Candidate reading) {
     return reading.cut.failure == null
         && reading.errors().badRecords == 0
         && reading.rows().length >= 2 * ColumnProfile.FEWEST_RECORDS
-        && reading.profile().steadyChanges().length >= 2;
+        && reading.profile().steadyChanges().length > 0;
   }
 
   /** Where records of our length take turns, any part of their cycle agrees a little too. */

@@ -50,7 +50,8 @@ final class ShiftedEnd implements Check {
             Math.min(RECORDS, (cut.count - reading.headerRecords() - reading.trailerRecords()) / 2);
     if (length == 0
         || !cut.countsAll()
-        || Math.min(records, reading.rows().length) < FEWEST_RECORDS) {
+        || Math.min(records, reading.rows().length) < FEWEST_RECORDS
+        || endsAsItStarts(reading)) {
       return Optional.empty();
     }
     ByteKind[] kinds = reading.sample.kinds();
@@ -135,6 +136,21 @@ final class ShiftedEnd implements Check {
                                     && !place.hasNumber(record, start - 1)
                                     && !place.hasNumber(record, start + 1)))
         && records.stream().noneMatch(reading::hasBadValue);
+  }
+
+  /** The quick test that nearly every file passes. One record can be in place by chance. */
+  private static boolean endsAsItStarts(Candidate reading) {
+    int[] changes = reading.profile().steadyChanges();
+    Records last = lastRecords(reading, 2);
+    return changes.length > 0
+        && last.count == 2
+        && found(
+                new ColumnProfile(
+                    last, new int[] {0, 1}, reading.recordStart(), reading.sample.kinds()),
+                changes,
+                0,
+                1)
+            == changes.length;
   }
 
   private static String advice(String cause) {

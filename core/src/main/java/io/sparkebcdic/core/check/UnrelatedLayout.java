@@ -35,11 +35,10 @@ final class UnrelatedLayout implements Check {
             .filter(
                 place -> place.content() == FieldPlace.Content.TEXT && cutsAcross(place, profile))
             .toList();
+    ErrorCounts errors = reading.scoredErrors();
     long inPlace =
         places.stream()
-            .filter(
-                place ->
-                    profile.isStart(place.offset()) || reading.errors().isConfirmed(place.field()))
+            .filter(place -> profile.isStart(place.offset()) || errors.isConfirmed(place.field()))
             .count();
     if (across.size() < Math.max(FEWEST_FIELDS, inPlace + 1)
         || across.stream().noneMatch(place -> hasControls(reading, place))) {

@@ -14,7 +14,7 @@ final class FileStart implements Proposer {
     if (extra == 0
         || !candidate.layout().isDescribed()
         || extra >= candidate.layout().length()
-        || candidate.errors().bits == 0
+        || candidate.scoredErrors().bits == 0
         || candidate.hasChanged(Option.FILE_START_OFFSET)
         || candidate.hasChanged(Option.FILE_END_OFFSET)) {
       return Stream.empty();

@@ -33,7 +33,7 @@ final class OtherMachines implements Proposer {
         && isUtf8(bytes, window)) {
       return pages(candidate, "The text is UTF-8.");
     }
-    return candidate.errors().bits == 0 ? Stream.empty() : byteOrders(candidate);
+    return candidate.scoredErrors().bits == 0 ? Stream.empty() : byteOrders(candidate);
   }
 
   private static Stream<Change> byteOrders(Candidate candidate) {

@@ -154,12 +154,19 @@ public final class Candidate {
     return rows;
   }
 
-  /** Of the {@link #rows}. */
+  /**
+   * Of the {@link #rows}. Every file pays for this, so no valid value is odd or costs bits here.
+   */
   public ErrorCounts errors() {
     if (errors == null) {
-      errors = variant.fieldErrors.measure(cut, Arrays.stream(rows()), recordStart());
+      errors = variant.fieldErrors.count(cut, Arrays.stream(rows()), recordStart());
     }
     return errors;
+  }
+
+  /** Of the {@link #rows}, with the valid values that are unlike those of such a field. */
+  public ErrorCounts scoredErrors() {
+    return errorsFrom(recordStart());
   }
 
   /** Of all rows in the window. */

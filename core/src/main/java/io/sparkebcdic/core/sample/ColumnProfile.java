@@ -6,6 +6,7 @@ import io.sparkebcdic.core.framing.Records;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the bytes of some records change their kind, which is where their fields mostly start. It
@@ -29,9 +30,11 @@ public final class ColumnProfile {
   private final char[] runs;
 
   /** By column: the records that have no blank there, and those that have the first after one. */
-  private final char[] filled;
+  private final int[] filled;
 
   private final char[] afterBlank;
+
+  private int @Nullable [] steadyChanges;
 
   /** Column 0 lies this far into each of the chosen records. */
   public ColumnProfile(Records source, int[] chosen, int start, ByteKind[] kinds) {
@@ -43,29 +46,46 @@ public final class ColumnProfile {
     width = Math.max(0, lengths.getMax());
     hasOneLength = lengths.getMin() == lengths.getMax();
     runs = new char[width * CLASSES];
-    filled = new char[width];
+    filled = new int[width + 1];
     afterBlank = new char[width];
     byte[] classes = classesOf(kinds);
     for (int record : chosen) {
       add(source.data, source.starts[record] + start, source.ends[record], classes);
     }
+    for (int column = 1; column < width; column++) {
+      filled[column] += filled[column - 1];
+    }
   }
 
-  /** A record's end counts as lying before its start, as it does in a file of fixed records. */
+  /**
+   * A record's end counts as lying before its start, as it does in a file of fixed records. This
+   * leaves in {@link #filled} only how each column differs from the one before.
+   */
   private void add(byte[] data, int from, int to, byte[] classes) {
-    int before = to > from ? classes[data[to - 1] & 0xFF] : BLANK;
-    for (int column = 0; column < to - from; column++) {
-      int own = classes[data[from + column] & 0xFF];
-      if (own != BLANK) {
-        filled[column]++;
-      }
+    if (to <= from) {
+      return;
+    }
+    int before = classes[data[to - 1] & 0xFF];
+    if (before != BLANK) {
+      filled[0]++;
+      filled[to - from]--;
+    }
+    for (int at = from; at < to; at++) {
+      int own = classes[data[at] & 0xFF];
       if (own != before) {
+        int column = at - from;
         runs[column * CLASSES + own]++;
         if (before == BLANK) {
           afterBlank[column]++;
+          filled[column]++;
+        } else if (own == BLANK) {
+          filled[column]--;
         }
+        before = own;
       }
-      before = own;
+      while (at + Long.BYTES < to && Words.little(data, at) == Words.little(data, at + 1)) {
+        at += Long.BYTES;
+      }
     }
   }
 
@@ -160,9 +180,16 @@ public final class ColumnProfile {
 
   /** The changes of kind that nearly all records have. Each is a number for {@link #share}. */
   public int[] steadyChanges() {
-    return IntStream.range(0, runs.length)
-        .filter(change -> 10 * runs[change] >= 9 * records)
-        .toArray();
+    if (steadyChanges == null) {
+      IntStream.Builder found = IntStream.builder();
+      for (int change = 0; change < runs.length; change++) {
+        if (10 * runs[change] >= 9 * records) {
+          found.add(change);
+        }
+      }
+      steadyChanges = found.build().toArray();
+    }
+    return steadyChanges;
   }
 
   /** The share of the records that have a change, this many columns on and round the end. */

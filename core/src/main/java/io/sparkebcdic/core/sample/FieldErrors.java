@@ -78,6 +78,16 @@ public final class FieldErrors {
     blank = page.blankAt(page.unit() - 1);
   }
 
+  /** As {@link #measure}, but far quicker, since it takes every valid value for a usual one. */
+  ErrorCounts count(Cut cut, IntStream chosen, int recordStart) {
+    valueCost.weighsValid = false;
+    try {
+      return measure(cut, chosen, recordStart);
+    } finally {
+      valueCost.weighsValid = true;
+    }
+  }
+
   /** Measures these of the cut's first records. The layout starts this far into each. */
   ErrorCounts measure(Cut cut, IntStream chosen, int recordStart) {
     Records records = cut.first;

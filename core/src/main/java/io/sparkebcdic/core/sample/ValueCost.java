@@ -51,6 +51,9 @@ final class ValueCost {
   private final Map<CodePage, byte[]> traitsByPage = new HashMap<>();
   private final Values scratch = new Values();
 
+  /** Whether a valid value may cost bits too. */
+  boolean weighsValid = true;
+
   /** Of the last value: whether it is a bad value, or a valid one that other bytes would not be. */
   boolean isInvalid;
 
@@ -89,6 +92,9 @@ final class ValueCost {
       boolean isVarying = codec.page() == null;
       int size = isVarying ? codec.storedSize(data, at, end) : -1;
       isConfirmed = size > 2;
+      if (!weighsValid) {
+        return 0;
+      }
       return isVarying
           ? (size < 0
               ? 0
@@ -97,7 +103,7 @@ final class ValueCost {
     }
     isConfirmed = isNumber && codec.checksBytes();
     CodePage digitPage = codec.page();
-    return !isNumber
+    return !isNumber || !weighsValid
         ? 0
         : !codec.checksBytes()
             ? ofBinary(item.page(), data, at, end)
