@@ -24,6 +24,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -196,7 +197,9 @@ public final class Cut {
       return 0;
     }
     if (framing instanceof FixedFraming fixed) {
-      return run < leftOver ? 0 : run - (run - leftOver) % fixed.length();
+      return run < leftOver
+          ? 0
+          : leftOver + fixed.length() * paddingRecords(end, run, fixed.length());
     }
     if (framing instanceof LineFraming) {
       return run;
@@ -206,6 +209,17 @@ public final class Cut {
     return framing instanceof PrefixFraming prefix && end[end.length - 1] == 0
         ? afterBreak + emptyAtEnd * prefix.pattern().length()
         : afterBreak;
+  }
+
+  /** A binary number such as 10 or 26 looks like a mark, and may be all that a record holds. */
+  private int paddingRecords(byte[] end, int run, int length) {
+    int records = (run - leftOver) / length;
+    int to = end.length - leftOver;
+    IntPredicate isFill = at -> Words.allEqual(end, at, at + length, end[at]);
+    if (records == 0 || (leftOver == 0 && !isFill.test(to - length))) {
+      return 0;
+    }
+    return length > Long.BYTES || isFill.test(to - records * length) ? records : records - 1;
   }
 
   private void cutEnd() {

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sparkebcdic.core.Reading;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,25 @@ class AdviceTest {
                     .toList());
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0000001A,,,26",
+    "0000001A,,fileEndOffset=padding,26",
+    "15000000,0000000000,fileEndOffset=padding,352321536",
+    "0000001A,1A,fileEndOffset=padding,26"
+  })
+  void aLastNumberThatLooksLikeAMarkIsARow(
+      String last, String padding, String option, String value) {
+    String file =
+        each(20, i -> "%08X".formatted(7919 * i + 1)) + last + Objects.toString(padding, "");
+    assertThat(
+            rows(
+                Reading.of("05 N PIC S9(9) COMP.", "recordFormat=F", Objects.toString(option, "")),
+                file))
+        .hasSize(21)
+        .endsWith(value);
   }
 
   @Test
