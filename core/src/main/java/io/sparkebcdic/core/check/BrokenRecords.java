@@ -47,6 +47,7 @@ public final class BrokenRecords implements Check {
     byte[] bytes = reading.sample.bytes;
     return reading.framing() instanceof LineFraming lines
         && reading.layout().isDescribed()
+        && reading.cut.size() != 0
         && lines.findEnd(bytes, 0, bytes.length, lines.style().endBytes()) == bytes.length
         && (reading.cut.count == 0 || reading.errors().unreadBytes > 0);
   }

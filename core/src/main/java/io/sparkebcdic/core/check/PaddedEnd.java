@@ -5,6 +5,7 @@ import io.sparkebcdic.core.framing.LineFraming;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.Cut;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,12 +20,21 @@ public final class PaddedEnd implements Check {
 
   @Override
   public Optional<Finding> find(Candidate reading) {
+    if (reading.options.records().skipsPadding()) {
+      return reading.hasUnknownEnd() && reading.sample.archiveCut == null
+          ? Optional.of(
+              Finding.of(
+                      Finding.Severity.FINAL,
+                      "its last record cannot be found in advance, as fileEndOffset=padding needs.")
+                  .advising("Unpack the file if it is compressed, or give the number of bytes."))
+          : Optional.empty();
+    }
     int padding = bytesOf(reading);
     if (padding == 0) {
       return Optional.empty();
     }
     Cut cut = reading.cut;
-    boolean breaks = cut.leftOver > 0 || cut.paddingAfterBreak() > 0;
+    boolean breaks = cut.padding().afterBreak() > 0;
     boolean isSure = breaks || endsWithMark(reading);
     Finding finding =
         Finding.of(
@@ -43,16 +53,24 @@ public final class PaddedEnd implements Check {
                 + (cut.endOffset() - padding)
                 + (isSure ? ")." : "), or else empty records."));
     long stated = reading.options.records().fileEnd();
-    boolean isSameInAll = stated > 0 || (padding <= LONGEST_MARK && endsWithMark(reading));
+    Change change =
+        stated > 0
+            ? Change.of("", Option.FILE_END_OFFSET, stated + padding)
+            : padding <= LONGEST_MARK && endsWithMark(reading)
+                ? Change.of(
+                    "If not all files end so, give fileEndOffset the value padding instead.",
+                    Option.FILE_END_OFFSET,
+                    padding)
+                : Change.of("", Option.FILE_END_OFFSET, RecordOptions.PADDING);
     return Optional.of(
         (isSure ? finding : finding.advising("To leave them out, set fileEndOffset to padding."))
-            .suggesting(
-                Option.FILE_END_OFFSET, isSameInAll ? stated + padding : RecordOptions.PADDING));
+            .suggesting(change));
   }
 
   /** Whether reading up to the break gives no row that is made of padding. */
   public static boolean isAllAfterBreak(Candidate reading) {
-    return bytesOf(reading) <= Math.max(reading.cut.leftOver, reading.cut.paddingAfterBreak());
+    int padding = bytesOf(reading);
+    return padding == 0 || padding <= reading.cut.padding().afterBreak();
   }
 
   public static boolean fillsBlock(long size) {
@@ -71,13 +89,13 @@ public final class PaddedEnd implements Check {
       byte[] last = cut.lastBytes(1);
       return EndPadding.start(last, 0, last.length) < last.length
               && !(reading.framing() instanceof LineFraming)
-              && (cut.paddingAfterBreak() > 0 || fillsBlock(cut.endOffset()))
-          ? cut.padding()
+              && (cut.breaksAtPadding() || fillsBlock(cut.endOffset()))
+          ? cut.padding().bytes()
           : 0;
     }
     byte[] last = cut.lastBytes(cut.leftOver == 0 ? length : cut.leftOver);
     int padding =
-        last.length == 0 || EndPadding.start(last, 0, last.length) > 0 ? 0 : cut.padding();
+        last.length == 0 || EndPadding.start(last, 0, last.length) > 0 ? 0 : cut.padding().bytes();
     if (padding == 0 || padding == cut.size()) {
       return 0;
     }

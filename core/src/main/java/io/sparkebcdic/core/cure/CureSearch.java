@@ -104,7 +104,7 @@ public final class CureSearch {
     return Stream.concat(
             own.stream(), Proposer.ALL.stream().flatMap(proposer -> proposer.propose(from)))
         .flatMap(change -> from.with(change).stream())
-        .filter(next -> next.cut.count > 0 && keepsEndRecords(from, next))
+        .filter(next -> next.cut.count > 0 && keepsEndRecords(from, next) && !onlyHides(from, next))
         .filter(next -> tried.add(next.options.toMap()) && !UnreadBytes.skipsRecords(next, given));
   }
 
@@ -116,6 +116,17 @@ public final class CureSearch {
     return !(after.hasChanged(Option.HEADER) && after.hasChanged(Option.FILE_START_OFFSET))
         && (before.framing().options().equals(after.framing().options())
             || !(before.hasChanged(Option.HEADER) || before.hasChanged(Option.TRAILER)));
+  }
+
+  /**
+   * Another framing that gives the same rows cures nothing, but may keep checks from the file's
+   * end.
+   */
+  private boolean onlyHides(Candidate before, Candidate after) {
+    return before.cut.failure == null
+        && !after.framing().equals(before.framing())
+        && !suggested.contains(after.changes.get(after.changes.size() - 1))
+        && after.readsAs(before);
   }
 
   private List<Finding> findingsOf(Candidate candidate) {

@@ -6,7 +6,6 @@ import io.sparkebcdic.core.check.Finding;
 import io.sparkebcdic.core.check.PaddedEnd;
 import io.sparkebcdic.core.cure.CureSearch;
 import io.sparkebcdic.core.cure.Cures;
-import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.FramingDetector;
 import io.sparkebcdic.core.framing.Framings;
@@ -57,11 +56,6 @@ public final class Judge {
     if (sample.bytes.length == 0) {
       return new Verdict(
           new FixedFraming(1), spec.layout(), sample.region(0), null, List.of(), () -> "");
-    }
-    if (spec.options().records().skipsPadding() && sample.size < 0 && sample.archiveCut == null) {
-      throw new WrongOptionsException(
-          "fileEndOffset=padding needs the file's end, which a compressed file of this size does"
-              + " not show in advance. Unpack it, or give the number of bytes.");
     }
     try {
       Verdict verdict = decide(readingOf(sample), keepsRowsBeforeBreak);

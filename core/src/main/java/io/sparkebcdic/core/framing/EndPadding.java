@@ -28,7 +28,7 @@ public final class EndPadding {
     return at;
   }
 
-  private static boolean isFill(byte code) {
+  static boolean isFill(byte code) {
     return code == 0 || code == 0x40 || code == ' ' || code == END_OF_FILE;
   }
 }

@@ -7,6 +7,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +69,7 @@ public final class FramingDetector {
     }
     return prefixes()
         .map(prefix -> withFixed(List.of(prefix)))
-        .or(this::lines)
+        .or(() -> withoutFill().lines())
         .orElseGet(
             () -> List.of(fixedLength == 0 || isBrokenVariable(ibm) ? optionsOf(ibm) : FIXED));
   }
@@ -111,7 +112,10 @@ public final class FramingDetector {
     // Any block passes for an unblocked record, and so can a record that starts with its length.
     Chain unblocked = chain(IbmFraming.UNBLOCKED);
     if (blocked.records() == 0
-        || (unblocked.fitsLayout() && !blocked.fitsLayout() && startsWithBinary())) {
+        || (unblocked.fitsLayout()
+            && !blocked.fitsLayout()
+            && startsWithBinary()
+            && !(blocked.isIntact() && blocked.records() > unblocked.records()))) {
       return List.of(blocked.isIntact() && !unblocked.isIntact() ? blocked : unblocked);
     }
     if (blocked.isIntact()) {
@@ -180,6 +184,21 @@ public final class FramingDetector {
     return chain.records() > 0
         && isProved(chain)
         && (chain.records() > 1 || !fixedDivides() || chain.fitsLayout());
+  }
+
+  /** Low-values that fill a block would keep a small file from being taken for text. */
+  private FramingDetector withoutFill() {
+    int end = bytes.length;
+    while (options.records().skipsPadding()
+        && isWhole()
+        && end > 1
+        && bytes[end - 1] == bytes[bytes.length - 1]
+        && EndPadding.isFill(bytes[end - 1])) {
+      end--;
+    }
+    return end == bytes.length
+        ? this
+        : new FramingDetector(Arrays.copyOf(bytes, end), end, options, layout);
   }
 
   private Optional<List<Map<String, String>>> lines() {

@@ -74,8 +74,13 @@ public final class Candidate {
             records.fileEnd() - given().records().fileEnd(),
             records.recordStart());
     return records.skipsPadding()
-        ? sample.cut(framing, skippedFirst(), whole.padding(), records.recordStart())
+        ? sample.cut(framing, skippedFirst(), whole.padding().bytes(), records.recordStart())
         : whole;
+  }
+
+  /** Whether padding is to be skipped, and the last record before it cannot be found. */
+  public boolean hasUnknownEnd() {
+    return options.records().skipsPadding() && cut.skippedLast == 0 && !cut.padding().isKnown();
   }
 
   /** The bytes at the sample's start that a change leaves out. */

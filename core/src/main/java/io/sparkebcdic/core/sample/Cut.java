@@ -7,12 +7,9 @@ import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.Cutter;
-import io.sparkebcdic.core.framing.EndPadding;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.ImsFraming;
-import io.sparkebcdic.core.framing.LineFraming;
-import io.sparkebcdic.core.framing.PrefixFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.RecordCursor;
@@ -24,7 +21,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +56,7 @@ public final class Cut {
   private final Deque<byte[]> last = new ArrayDeque<>();
   private boolean hasCutEnd;
   private @Nullable UnreadableFileException failureAtEnd;
-  private int emptyAtEnd;
+  private @Nullable Padding padding;
 
   /** Its records start with their descriptor if {@code recordStart} is below 0. */
   Cut(Sample sample, Framing framing, long skippedFirst, long skippedLast, int recordStart) {
@@ -126,11 +122,6 @@ public final class Cut {
     while (last.size() > LAST_RECORDS) {
       last.removeLast();
     }
-    int filled = batch.count;
-    while (filled > 0 && batch.length(filled - 1) == 0) {
-      filled--;
-    }
-    emptyAtEnd = (filled == 0 ? emptyAtEnd : 0) + batch.count - filled;
   }
 
   private void checkSize(int length) {
@@ -183,43 +174,21 @@ public final class Cut {
     return failure == null && failureAtEnd == null ? List.copyOf(last) : List.of();
   }
 
-  /** The padding after the last record that broke the framing, or 0. */
-  public int paddingAfterBreak() {
+  /** Whether the records break where only padding is left, as far as the sample shows. */
+  public boolean breaksAtPadding() {
     cutEnd();
-    return failureAtEnd instanceof BrokenRecordException broken ? broken.padding() : 0;
+    return failureAtEnd instanceof BrokenRecordException broken && broken.padding() > 0;
   }
 
-  /** The last bytes, after a record's end, that may all be padding. They must lie in the sample. */
-  public int padding() {
-    byte[] end = lastBytes(Sample.TAIL_BYTES);
-    int run = end.length - EndPadding.start(end, 0, end.length);
-    if (run == 0 || (run == end.length && run < size())) {
-      return 0;
+  /** Finding it may read more of the file than the sample has. */
+  public Padding padding() {
+    if (padding == null) {
+      Region file =
+          sample.complete ? sample.head(skippedFirst, skippedLast) : sample.region(skippedLast);
+      padding =
+          Padding.of(this, new Region(file.source(), sample.start() + skippedFirst, file.end()));
     }
-    if (framing instanceof FixedFraming fixed) {
-      return run < leftOver
-          ? 0
-          : leftOver + fixed.length() * paddingRecords(end, run, fixed.length());
-    }
-    if (framing instanceof LineFraming) {
-      return run;
-    }
-    int afterBreak = paddingAfterBreak();
-    // Low-values pass for the prefixes of empty records.
-    return framing instanceof PrefixFraming prefix && end[end.length - 1] == 0
-        ? afterBreak + emptyAtEnd * prefix.pattern().length()
-        : afterBreak;
-  }
-
-  /** A binary number such as 10 or 26 looks like a mark, and may be all that a record holds. */
-  private int paddingRecords(byte[] end, int run, int length) {
-    int records = (run - leftOver) / length;
-    int to = end.length - leftOver;
-    IntPredicate isFill = at -> Words.allEqual(end, at, at + length, end[at]);
-    if (records == 0 || (leftOver == 0 && !isFill.test(to - length))) {
-      return 0;
-    }
-    return length > Long.BYTES || isFill.test(to - records * length) ? records : records - 1;
+    return padding;
   }
 
   private void cutEnd() {

@@ -174,6 +174,72 @@ class AdviceTest {
         .endsWith(value);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "V,00,2560",
+    "V,00,120000",
+    "V,1A,999",
+    "zowe,00,3040",
+    "zowe,00,120000",
+    "zowe,40,999",
+    "gnucobol,00,3040"
+  })
+  void smallNumbersBeforePaddingAreNoDescriptors(String format, String fill, int bytes) {
+    String prefix =
+        format.equals("V") ? "00100000" : format.equals("zowe") ? "0000000C" : "000C0000";
+    String file =
+        each(30_000, i -> prefix + "%08X%08X%08X".formatted(i, 7919 * i % 3000, i % 50))
+            + fill.repeat(bytes);
+    Reading reading =
+        Reading.of(
+            "05 ID PIC S9(9) COMP. 05 A PIC S9(9) COMP. 05 B PIC S9(9) COMP.",
+            "recordFormat=" + format,
+            "fileEndOffset=padding");
+    assertThat(rows(reading, file)).hasSize(30_000).endsWith("29999, 1081, 49");
+  }
+
+  @Test
+  void paddingIsNotGuessedWhereTheLastRecordCannotBeFound() {
+    assertThatThrownBy(
+            () ->
+                rows(
+                    Reading.of(PEOPLE, "fileEndOffset=padding"),
+                    people("F", 20_000) + "00".repeat(24 * 6000)))
+        .hasMessageContaining("give the number of bytes");
+  }
+
+  @Test
+  void linesAreFoundBeforeTheirPadding() {
+    String file = each(100, i -> person(i) + "15") + "00".repeat(1596);
+    assertThat(rows(Reading.of(PEOPLE, "fileEndOffset=padding"), file))
+        .hasSize(100)
+        .endsWith("99, Grace, St Ives");
+    assertThat(rows(Reading.of(PEOPLE, "fileEndOffset=padding", "recordFormat=lseq"), "1A"))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"0|trailer=1", "2660|fileEndOffset=padding, trailer=1"})
+  void aFramingThatHidesTheEndIsNoCureForATrailer(int padding, String cure) {
+    String file =
+        each(200, block -> withRdw(each(100, i -> withRdw(person(100 * block + i)))))
+            + withRdw(withRdw(ebcdic("%-24s".formatted("TRL000020000"))))
+            + "00".repeat(padding);
+    assertThat(adviceOn(PEOPLE, file)).isEqualTo(cure);
+  }
+
+  @Test
+  void aBlockOfHeaderAndTrailerIsNotOneRecord() {
+    String block = withRdw(withRdw(ebcdic("H20310506")) + withRdw(ebcdic("T00000000")));
+    assertThat(
+            rows(
+                Reading.of("05 N PIC S9(9) COMP. 05 T PIC X(22).", "recordFormat=VB", "header=1"),
+                block))
+        .hasSize(1);
+  }
+
   @Test
   void paddingDoesNotTakeTheRestOfARecordThatWasCut() {
     assertThatThrownBy(
