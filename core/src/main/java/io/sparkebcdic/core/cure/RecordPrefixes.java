@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.cure;
 
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.codepage.ByteKind;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
@@ -9,6 +10,7 @@ import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.FieldPlace;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,8 +47,16 @@ final class RecordPrefixes implements Proposer {
                                     && records.data[records.starts[record] + at]
                                         == records.data[records.starts[inner[0]] + at]))
             .map(at -> at + 1);
-    return IntStream.concat(alike, IntStream.of(spare, candidate.surplus()))
-        .filter(bytes -> bytes > 0 && bytes <= room && !startsInPlace(candidate, bytes))
+    // A control byte that all records share is no part of a first field, wherever others seem to
+    // start.
+    ByteKind[] kinds = candidate.sample.kinds();
+    IntPredicate endsWithControl =
+        bytes -> !kinds[records.data[records.starts[inner[0]] + bytes - 1] & 0xFF].isCharacter();
+    IntPredicate movesFields = bytes -> !startsInPlace(candidate, bytes);
+    return IntStream.concat(
+            alike.filter(endsWithControl.or(movesFields)),
+            IntStream.of(spare, candidate.surplus()).filter(movesFields))
+        .filter(bytes -> bytes > 0 && bytes <= room)
         .distinct()
         .mapToObj(bytes -> Map.entry(bytes, candidate.errorsFrom(bytes).bits))
         .sorted(Map.Entry.comparingByValue())

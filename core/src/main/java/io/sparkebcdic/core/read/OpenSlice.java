@@ -61,11 +61,15 @@ public final class OpenSlice {
             + " "
             + (!hint.isEmpty()
                 ? hint
-                : broken.padding() > 0 && !(verdict.framing() instanceof FixedFraming)
-                    ? "Those last "
-                        + broken.padding()
-                        + " bytes are padding: add them to fileEndOffset."
-                    : Refusals.afterBreak(verdict.framing())));
+                : broken.padding() == 0
+                    ? Refusals.afterBreak(verdict.framing())
+                    : verdict.framing() instanceof FixedFraming
+                        ? "Those bytes may be padding, and so may whole records before them, which"
+                            + " would be read as empty rows. "
+                            + Refusals.afterBreak(verdict.framing())
+                        : "Those last "
+                            + broken.padding()
+                            + " bytes are padding: add them to fileEndOffset."));
   }
 
   BadValueException explain(BadValue bad) {
