@@ -65,7 +65,7 @@ public final class Findings {
             spec,
             (own, source) -> {
               Solution found = Solution.of(own, source);
-              return Map.entry(found, found.records(source, segments));
+              return Map.entry(found, found.records(segments));
             });
     solution = read.getKey();
     records = read.getValue();

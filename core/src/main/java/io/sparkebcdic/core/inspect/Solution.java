@@ -92,15 +92,15 @@ record Solution(
     return settled;
   }
 
-  /** The rows at the file's start, up to any break, and those at its end. */
-  List<byte[]> records(ByteSource source, Map<byte[], byte[]> leads) throws IOException {
+  /** The rows at the file's start, up to any break, and those at its end. The file must be open. */
+  List<byte[]> records(Map<byte[], byte[]> leads) throws IOException {
     Region region = verdict.region();
     List<byte[]> records = new ArrayList<>();
     boolean hasLast = false;
     try {
       long reached = cut(region, region.start(), records, leads);
       long from =
-          reached < 0 || !source.canSeek()
+          reached < 0 || !region.source().canSeek()
               ? Framing.NO_SYNC
               : verdict
                   .framing()

@@ -52,6 +52,9 @@ record TrialRead(@Nullable String failure, List<String> warnings) {
     if (counts.otherRecords > 0) {
       warnings.add("Some records are of no known type: no when.<item> holds for them.");
     }
+    if (!spec.options().has(Option.SAMPLE_CHECK)) {
+      return new TrialRead(null, warnings);
+    }
     Judge strict = new Judge(spec.with(spec.options().with(Option.SAMPLE_CHECK, "fail")));
     Sample sample = strict.sample(SliceOpener.regionOf(source, spec.options().records()));
     return new TrialRead(
