@@ -1,9 +1,9 @@
 package io.sparkebcdic.core.check;
 
 import io.sparkebcdic.core.framing.Records;
-import io.sparkebcdic.core.layout.ImpliedLength;
 import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.ImpliedLength;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;

@@ -10,7 +10,7 @@ import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordTypes;
+import io.sparkebcdic.core.layout.cursor.RecordTypes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

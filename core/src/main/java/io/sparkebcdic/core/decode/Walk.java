@@ -3,7 +3,7 @@ package io.sparkebcdic.core.decode;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.util.Arrays;
 import java.util.List;
 

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.field.FieldCodec;
-import io.sparkebcdic.core.layout.Comparisons;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Literal;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.condition.Comparisons;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -9,7 +9,7 @@ import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -13,7 +13,7 @@ import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.Totals;
+import io.sparkebcdic.core.layout.cursor.Totals;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

@@ -3,7 +3,7 @@ package io.sparkebcdic.core.encode;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import java.util.BitSet;
 import java.util.HashMap;

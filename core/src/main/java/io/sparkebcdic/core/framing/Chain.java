@@ -1,9 +1,9 @@
 package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.failure.UnreadableFileException;
-import io.sparkebcdic.core.layout.ImpliedLength;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.ImpliedLength;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
 import java.io.UncheckedIOException;

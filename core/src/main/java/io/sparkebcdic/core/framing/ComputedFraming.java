@@ -1,10 +1,11 @@
 package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
-import io.sparkebcdic.core.layout.ImpliedLength;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.RecordView;
+import io.sparkebcdic.core.layout.cursor.ImpliedLength;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.util.function.ToLongFunction;
 
 /**
@@ -53,7 +54,7 @@ public record ComputedFraming(Layout layout, String rule, int skipped) implement
       }
 
       private long length() {
-        ToLongFunction<RecordCursor> arithmetic = layout.lengthRule();
+        ToLongFunction<RecordView> arithmetic = layout.lengthRule();
         if (arithmetic != null) {
           return arithmetic.applyAsLong(cursor);
         }

@@ -6,7 +6,7 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.Layout;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * split.
  */
 public record ImsFraming() implements Framing {
-  private static final int NAME = RecordCursor.SEGMENT_NAME_BYTES;
+  private static final int NAME = Layout.SEGMENT_NAME_BYTES;
   private static final int NAME_AT = 6;
   private static final int ENTRY = 40;
   private static final int TOTAL_AT = 32;

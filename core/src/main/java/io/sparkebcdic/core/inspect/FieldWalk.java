@@ -4,7 +4,7 @@ import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -35,7 +35,7 @@ public record Column(
     return new Column(name, item, shape, List.copyOf(others), subscripts);
   }
 
-  Column named(String other) {
+  public Column named(String other) {
     return new Column(other, item, shape, children, subscripts);
   }
 
@@ -47,8 +47,8 @@ public record Column(
   /** Where the column starts in a record with every table at its maximum. */
   public int offset() {
     int offset = namedItem().offset();
-    Item table = item.isTable() ? item : item.frame;
-    for (int i = subscripts.size() - 1; i >= 0 && table != null; i--, table = table.frame) {
+    Item table = item.isTable() ? item : item.frame();
+    for (int i = subscripts.size() - 1; i >= 0 && table != null; i--, table = table.frame()) {
       offset += subscripts.get(i) * table.length();
     }
     return offset;

@@ -6,9 +6,9 @@ public interface Condition {
   int UNKNOWN = 1;
   int TRUE = 2;
 
-  int evaluate(RecordCursor cursor);
+  int evaluate(RecordView cursor);
 
-  default boolean holds(RecordCursor cursor) {
+  default boolean holds(RecordView cursor) {
     return evaluate(cursor) == TRUE;
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A field or group of a layout, with the options applied. Items refer to each other in circles, so
- * the steps of {@link LayoutBinder} fill them in. It then seals them, and they never change again.
+ * the steps of the binder fill them in. It then seals them, and they never change again.
  */
 public final class Item {
   /** Which records of a file an item describes. */
@@ -36,15 +36,13 @@ public final class Item {
       boolean perEntry,
       @Nullable Marker marker) {}
 
-  final Declaration declaration;
-  final int id;
-  final @Nullable Item parent;
+  private final Declaration declaration;
+  private final int id;
+  private final @Nullable Item parent;
 
-  /** The nearest table that holds this item. */
-  final @Nullable Item frame;
+  private final @Nullable Item frame;
 
-  /** The item's number among those whose size may vary by itself, or -1. */
-  final int tableId;
+  private final int tableId;
 
   private final int width;
   private boolean sealed;
@@ -76,7 +74,7 @@ public final class Item {
   private boolean tolerant;
   private @Nullable Item rawView;
 
-  Item(
+  public Item(
       Declaration declaration,
       int id,
       @Nullable Item parent,
@@ -99,34 +97,34 @@ public final class Item {
     }
   }
 
-  void seal() {
+  public void seal() {
     sealed = true;
   }
 
-  void setMembers(List<Item> members, int idOfLast) {
+  public void setMembers(List<Item> members, int idOfLast) {
     requireOpen();
     children = List.copyOf(members);
     lastId = idOfLast;
   }
 
-  void setArea(List<Item> overlaid) {
+  public void setArea(List<Item> overlaid) {
     requireOpen();
     area = overlaid;
     views = overlaid;
   }
 
-  void setColumnName(String name) {
+  public void setColumnName(String name) {
     requireOpen();
     columnName = name;
   }
 
-  void setPart(Part itsPart, List<Item> itsViews) {
+  public void setPart(Part itsPart, List<Item> itsViews) {
     requireOpen();
     part = itsPart;
     views = itsViews;
   }
 
-  void setCodecs(
+  public void setCodecs(
       CodePage itsPage, String shown, @Nullable FieldCodec stored, @Nullable FieldCodec read) {
     requireOpen();
     page = itsPage;
@@ -135,61 +133,70 @@ public final class Item {
     codec = read;
   }
 
-  void setPlace(@Nullable Item itsAnchor, int fromAnchor) {
+  public void setPlace(@Nullable Item itsAnchor, int fromAnchor) {
     requireOpen();
     anchor = itsAnchor;
     relative = fromAnchor;
   }
 
-  void setExtent(@Nullable Item lastInside, boolean isCompact) {
+  public void setExtent(@Nullable Item lastInside, boolean isCompact) {
     requireOpen();
     lastVariable = lastInside;
     compact = isCompact;
   }
 
-  void setRigid(boolean isRigid) {
+  public void setRigid(boolean isRigid) {
     requireOpen();
     rigid = isRigid;
   }
 
-  void setCounter(Item field) {
+  public void setCounter(Item field) {
     requireOpen();
     counter = field;
     field.isCounter = true;
   }
 
-  void setBytesAfter(int bytes) {
+  public void setBytesAfter(int bytes) {
     requireOpen();
     bytesAfter = bytes;
   }
 
-  void setTests(@Nullable Test itsWhen, @Nullable Test itsNullIf, @Nullable Item indicator) {
+  public void setTests(@Nullable Test itsWhen, @Nullable Test itsNullIf, @Nullable Item indicator) {
     requireOpen();
     when = itsWhen;
     nullIf = itsNullIf;
     nullIndicator = indicator;
   }
 
-  void setNullFlag(@Nullable Test flag) {
+  public void setNullFlag(@Nullable Test flag) {
     requireOpen();
     nullFlag = flag;
   }
 
-  void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
+  public void setGuards(@Nullable Condition whole, @Nullable Condition entry) {
     requireOpen();
     guard = whole;
     entryGuard = entry;
   }
 
-  void setRecordParent(Item type) {
+  public void setRecordParent(Item type) {
     requireOpen();
     recordParent = type;
   }
 
-  void setLeniency(boolean isTolerant, @Nullable Item raw) {
+  public void setLeniency(boolean isTolerant, @Nullable Item raw) {
     requireOpen();
     tolerant = isTolerant;
     rawView = raw;
+  }
+
+  public Declaration declaration() {
+    return declaration;
+  }
+
+  /** The item's number among those whose size may vary by itself, or -1. */
+  public int tableId() {
+    return tableId;
   }
 
   /** The item's index in {@link Layout#items}. */
@@ -224,7 +231,7 @@ public final class Item {
     return declaration.name;
   }
 
-  String columnName() {
+  public String columnName() {
     return columnName;
   }
 
@@ -308,7 +315,7 @@ public final class Item {
   }
 
   /** The last item inside this one, or inside an entry of it, whose size varies. */
-  @Nullable Item lastVariable() {
+  public @Nullable Item lastVariable() {
     return lastVariable;
   }
 
@@ -326,7 +333,7 @@ public final class Item {
   }
 
   /** The bytes that follow a table which {@link #isCountedByLength}. */
-  int bytesAfter() {
+  public int bytesAfter() {
     return bytesAfter;
   }
 
@@ -335,6 +342,7 @@ public final class Item {
     return isCounter;
   }
 
+  /** The nearest table that holds this item. */
   public @Nullable Item frame() {
     return frame;
   }
@@ -438,7 +446,7 @@ public final class Item {
     return above.isEmpty() || columnName.isEmpty() ? above + columnName : above + "." + columnName;
   }
 
-  boolean isSoleTopGroup() {
+  public boolean isSoleTopGroup() {
     return parent != null
         && parent.parent == null
         && parent.children.size() == 1

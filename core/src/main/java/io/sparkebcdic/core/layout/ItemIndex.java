@@ -16,18 +16,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds items and level-88 names by what users call them. */
-final class ItemIndex {
+public final class ItemIndex {
   private static final int MOST_SHOWN = 5;
 
   private final Map<String, Set<Item>> items = new LinkedHashMap<>();
   private final Map<String, Set<Item>> conditionOwners = new HashMap<>();
 
-  ItemIndex(List<Item> all) {
+  public ItemIndex(List<Item> all) {
     for (Item item : all) {
       add(items, item.name(), item);
       add(items, item.columnName(), item);
-      item.declaration.conditionNames.forEach(
-          condition -> add(conditionOwners, condition.name(), item));
+      item.declaration()
+          .conditionNames
+          .forEach(condition -> add(conditionOwners, condition.name(), item));
     }
     Map<String, Set<Item>> flattened = new HashMap<>();
     all.stream()
@@ -42,7 +43,7 @@ final class ItemIndex {
     }
   }
 
-  static String normalize(String name) {
+  public static String normalize(String name) {
     return name.strip()
         .toUpperCase(Locale.ROOT)
         .replace('-', '_')
@@ -53,7 +54,7 @@ final class ItemIndex {
   /**
    * The item of a dotted name. Of several, it is the one nearest to {@code from}, if that is given.
    */
-  Item find(String name, @Nullable Item from) {
+  public Item find(String name, @Nullable Item from) {
     List<Item> matches = matches(items, name, false);
     if (matches.isEmpty()) {
       String last = normalize(name.substring(name.lastIndexOf('.') + 1));
@@ -68,12 +69,12 @@ final class ItemIndex {
     return choose(name, matches, from);
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return !matches(items, name, false).isEmpty();
   }
 
   /** The field that has this level-88 name, if any has. */
-  Optional<Item> findConditionOwner(String name, @Nullable Item from) {
+  public Optional<Item> findConditionOwner(String name, @Nullable Item from) {
     List<Item> matches = matches(conditionOwners, name, true);
     return matches.isEmpty() ? Optional.empty() : Optional.of(choose(name, matches, from));
   }
@@ -85,9 +86,9 @@ final class ItemIndex {
         .filter(
             item -> {
               int wanted = parts.length - 2;
-              for (Item above = ownerQualifies ? item : item.parent;
+              for (Item above = ownerQualifies ? item : item.parent();
                   above != null && wanted >= 0;
-                  above = above.parent) {
+                  above = above.parent()) {
                 boolean named =
                     !parts[wanted].isEmpty()
                         && (parts[wanted].equals(normalize(above.name()))
@@ -101,7 +102,7 @@ final class ItemIndex {
 
   private static Item choose(String name, List<Item> all, @Nullable Item from) {
     List<Item> matches = all;
-    for (Item scope = from; scope != null && matches.size() > 1; scope = scope.parent) {
+    for (Item scope = from; scope != null && matches.size() > 1; scope = scope.parent()) {
       Item within = scope;
       List<Item> near = all.stream().filter(item -> item.isWithin(within)).toList();
       if (!near.isEmpty()) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A record's layout, bound to the options. Immutable, so tasks share it. */
 public final class Layout {
+  /** In an IMS unload, a segment's name has this many bytes, and lies just before its data. */
+  public static final int SEGMENT_NAME_BYTES = 8;
+
   /**
    * The records at one end of each file that are no rows.
    *
@@ -25,23 +28,25 @@ public final class Layout {
   private final Edge header;
   private final Edge trailer;
   private final List<Item> conditionalEdges;
-  private final @Nullable ToLongFunction<RecordCursor> lengthRule;
+  private final @Nullable ToLongFunction<RecordView> lengthRule;
   private final boolean described;
-  private final List<Totals.Control> controls;
+  private final List<Control> controls;
   private final List<Item> recordTypes;
   private final Options.OtherRecords otherRecords;
   private final @Nullable Condition continuation;
   private final int lead;
 
-  Layout(
-      Binding binding,
+  public Layout(
+      List<Item> items,
+      Options options,
       List<Column> columns,
       Edge header,
       Edge trailer,
-      List<Totals.Control> controls,
-      @Nullable ToLongFunction<RecordCursor> lengthRule,
+      List<Control> controls,
+      @Nullable ToLongFunction<RecordView> lengthRule,
+      @Nullable Condition continuation,
       boolean described) {
-    items = List.copyOf(binding.items);
+    this.items = List.copyOf(items);
     this.columns = columns;
     this.header = header;
     this.trailer = trailer;
@@ -53,25 +58,19 @@ public final class Layout {
     this.controls = controls;
     this.lengthRule = lengthRule;
     this.described = described;
-    tableCount = (int) items.stream().filter(item -> item.tableId >= 0).count();
+    tableCount = (int) items.stream().filter(item -> item.tableId() >= 0).count();
 
-    List<Item> conditional = outermostConditional(binding.root).toList();
+    List<Item> conditional = outermostConditional(items.get(0)).toList();
     List<Item> overlaid = conditional.stream().filter(item -> item.area().size() > 1).toList();
     recordTypes = overlaid.isEmpty() ? conditional : overlaid;
     otherRecords =
-        binding.options.keyword(
+        options.keyword(
             Option.OTHER_RECORDS,
-            items.stream().anyMatch(item -> !item.declaration.when.isEmpty())
+            items.stream().anyMatch(item -> !item.declaration().when.isEmpty())
                 ? Options.OtherRecords.BAD
                 : Options.OtherRecords.KEEP);
-    Item.Test continues =
-        ConditionStep.testOf(
-            binding, Stream.ofNullable(binding.root.declaration.continuation).toList());
-    continuation = continues == null ? null : continues.condition();
-    lead =
-        binding.options.records().format() == RecordFormat.IMS
-            ? RecordCursor.SEGMENT_NAME_BYTES
-            : 0;
+    this.continuation = continuation;
+    lead = options.records().format() == RecordFormat.IMS ? Layout.SEGMENT_NAME_BYTES : 0;
   }
 
   private static Stream<Item> outermostConditional(Item item) {
@@ -103,7 +102,7 @@ public final class Layout {
   }
 
   public Declaration.Db2Table db2Table() {
-    return root().declaration.db2Table;
+    return root().declaration().db2Table;
   }
 
   /** For uses that have no file from which to tell. */
@@ -115,7 +114,7 @@ public final class Layout {
     }
   }
 
-  public List<Totals.Control> controls() {
+  public List<Control> controls() {
     return controls;
   }
 
@@ -131,7 +130,7 @@ public final class Layout {
     return items.stream().anyMatch(Layout::needsLength);
   }
 
-  static boolean needsLength(Item item) {
+  public static boolean needsLength(Item item) {
     return item.isCountedByLength()
         || Stream.of(item.whenTest(), item.nullIf())
             .anyMatch(test -> test != null && test.fields() == null);
@@ -178,7 +177,7 @@ public final class Layout {
    * The arithmetic of {@code recordLength}, which gives {@link Long#MIN_VALUE} where a field has no
    * value.
    */
-  public @Nullable ToLongFunction<RecordCursor> lengthRule() {
+  public @Nullable ToLongFunction<RecordView> lengthRule() {
     return lengthRule;
   }
 
@@ -226,7 +225,7 @@ public final class Layout {
         .findFirst();
   }
 
-  int tableCount() {
+  public int tableCount() {
     return tableCount;
   }
 }

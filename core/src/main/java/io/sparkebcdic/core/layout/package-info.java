@@ -1,4 +1,4 @@
-/** The record model: what the layout parsers declare, bound to the options. */
+/** The record model: what the layout parsers declare, and the items that the options make of it. */
 @Internal
 @NullMarked
 package io.sparkebcdic.core.layout;

@@ -6,9 +6,10 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Control;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.Totals;
+import io.sparkebcdic.core.layout.cursor.Totals;
 import io.sparkebcdic.core.options.Option;
 import java.math.BigDecimal;
 
@@ -18,7 +19,7 @@ final class ControlCheck {
 
   static void compare(Layout layout, Totals totals, Records header, Records trailer) {
 
-    for (Totals.Control control : layout.controls()) {
+    for (Control control : layout.controls()) {
       Item field = control.field();
       boolean inHeader = field.part() == Item.Part.HEADER;
       Records record = inHeader ? header : trailer;

@@ -11,7 +11,7 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;

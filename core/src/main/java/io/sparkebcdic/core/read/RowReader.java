@@ -10,7 +10,7 @@ import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordTypes;
+import io.sparkebcdic.core.layout.cursor.RecordTypes;
 import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
 import java.util.ArrayList;

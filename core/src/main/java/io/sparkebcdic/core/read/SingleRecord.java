@@ -8,7 +8,7 @@ import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.layout.RecordTypes;
+import io.sparkebcdic.core.layout.cursor.RecordTypes;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.List;

@@ -12,7 +12,7 @@ import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.ImsFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.layout.RecordCursor;
+import io.sparkebcdic.core.layout.Layout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -103,10 +103,7 @@ public final class Cut {
       if (batch.offsets[record] - sample.start() < sample.window
           && copies.size < Limits.RECORD_BYTES) {
         first.addCopy(
-            batch,
-            record,
-            framing instanceof ImsFraming ? RecordCursor.SEGMENT_NAME_BYTES : 0,
-            copies);
+            batch, record, framing instanceof ImsFraming ? Layout.SEGMENT_NAME_BYTES : 0, copies);
       }
     }
     count += batch.count;

@@ -1,7 +1,12 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.condition;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
+import io.sparkebcdic.core.layout.Literal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the conditions of {@code when.<item>} and {@code nullIf.<item>}. */
-final class ConditionParser {
+public final class ConditionParser {
   private static final int UNEQUAL = Comparisons.LESS | Comparisons.GREATER;
   private static final int AT_LEAST = Comparisons.GREATER | Comparisons.EQUAL;
   private static final int AT_MOST = Comparisons.LESS | Comparisons.EQUAL;
@@ -53,23 +58,23 @@ final class ConditionParser {
 
   private final boolean hasSegments;
 
-  ConditionParser(Terms in, boolean hasSegments) {
+  public ConditionParser(Terms in, boolean hasSegments) {
     this.in = in;
     this.hasSegments = hasSegments;
   }
 
-  Condition parse() {
+  public Condition parse() {
     Condition condition = in.whole(this::or, "AND, OR or the end");
     marker = markers.get(condition);
     return condition;
   }
 
   /** The field and value, if the whole condition is one equality. */
-  Item.@Nullable Marker marker() {
+  public Item.@Nullable Marker marker() {
     return marker;
   }
 
-  boolean testsLength() {
+  public boolean testsLength() {
     return testsLength;
   }
 
@@ -212,7 +217,7 @@ final class ConditionParser {
     }
     String last = ItemIndex.normalize(name.substring(name.lastIndexOf('.') + 1));
     List<Condition> ranges = new ArrayList<>();
-    for (Declaration.ConditionName declared : owner.declaration.conditionNames) {
+    for (Declaration.ConditionName declared : owner.declaration().conditionNames) {
       for (int i = 0;
           ItemIndex.normalize(declared.name()).equals(last) && i < declared.lows().size();
           i++) {

@@ -1,25 +1,21 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.cursor;
 
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.layout.Control;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Counts and sums a file's records, for the control fields of its header and trailer. */
 public final class Totals {
-  /**
-   * A field that holds a total.
-   *
-   * @param summed null for a count, to which the addend is added
-   */
-  public record Control(Item field, String rule, @Nullable Item summed, long addend) {}
 
   private final RecordCursor cursor;
   private final Map<Control, Sum> sums = new LinkedHashMap<>();
@@ -52,7 +48,7 @@ public final class Totals {
 
     Sum(Item field) {
       Deque<Item> steps = new ArrayDeque<>();
-      for (Item item = field; item != null; item = item.parent) {
+      for (Item item = field; item != null; item = item.parent()) {
         if (item.equals(field) || item.isTable() || item.guard() != null) {
           steps.push(item);
         }

@@ -1,9 +1,11 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
+import io.sparkebcdic.core.layout.Control;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.options.Option;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,26 +18,26 @@ final class ControlStep {
 
   private ControlStep() {}
 
-  static List<Totals.Control> bind(Binding binding) {
+  static List<Control> bind(Binding binding) {
     return List.copyOf(
         binding
             .byItem(Option.CONTROL, (field, text) -> control(binding, field, text.strip()))
             .values());
   }
 
-  private static Totals.Control control(Binding binding, Item field, String text) {
+  private static Control control(Binding binding, Item field, String text) {
     Matcher rule = RULE.matcher(text);
     if (!rule.matches()) {
       throw new EbcdicException(
           Messages.quote(text) + " is none of count, count + n and sum(<field>)");
     }
-    if (field.part() == Item.Part.BODY || field.isTable() || field.frame != null) {
+    if (field.part() == Item.Part.BODY || field.isTable() || field.frame() != null) {
       throw new EbcdicException(
           field + " must be a single field of the group that the option header or trailer names");
     }
     requireNumber(field);
     if (rule.group(3) == null) {
-      return new Totals.Control(
+      return new Control(
           field,
           text,
           null,
@@ -52,7 +54,7 @@ final class ControlStep {
           summed + " belongs to the header or trailer. Name a field of the other records");
     }
     requireNumber(summed);
-    return new Totals.Control(field, text, summed, 0);
+    return new Control(field, text, summed, 0);
   }
 
   private static void requireNumber(Item field) {

@@ -1,4 +1,4 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,9 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
@@ -129,7 +132,7 @@ final class Binding {
 
   /** Refuses a field that has no one place as seen from the item that refers to it. */
   static Item reachable(Item field, Item from, boolean fromEntry) {
-    Item table = field.isTable() ? field : field.frame;
+    Item table = field.isTable() ? field : field.frame();
     if (table != null && !(from.isWithin(table) && (fromEntry || !from.equals(table)))) {
       throw new EbcdicException(
           field + " is in the table " + table + ", so it has no single value here");
@@ -139,7 +142,7 @@ final class Binding {
           field + " belongs to the header or trailer, and so to another record");
     }
     for (Item anchor = field.anchor(); anchor != null; anchor = anchor.anchor()) {
-      if (anchor.declaration.occurs != null
+      if (anchor.declaration().occurs != null
           && from.isWithin(anchor)
           && (fromEntry || !from.equals(anchor))) {
         throw new EbcdicException(

@@ -1,11 +1,18 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.condition.Comparisons;
+import io.sparkebcdic.core.layout.condition.ConditionParser;
+import io.sparkebcdic.core.layout.condition.Terms;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.RecordFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options {@code when.<item>}, {@code nullIf.<item>} and {@code nullIndicator.<item>}. */
@@ -23,8 +30,8 @@ final class ConditionStep {
             (item, name) -> Binding.reachable(binding.index.find(name, item), item, false));
     for (Item item : binding.items) {
       Item.Test when =
-          whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration.when);
-      Declaration.Match flag = item.declaration.nullFlag;
+          whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration().when);
+      Declaration.Match flag = item.declaration().nullFlag;
       Item.Test flagged = flag == null ? null : testOf(binding, List.of(flag));
       Item.Test nullIf = nullIfs.get(item);
       item.setNullFlag(flagged);
@@ -36,8 +43,15 @@ final class ConditionStep {
     }
   }
 
+  /** What marks a record that the next one continues, or null. */
+  static @Nullable Condition continuation(Binding binding) {
+    Item.Test continues =
+        testOf(binding, Stream.ofNullable(binding.root.declaration().continuation).toList());
+    return continues == null ? null : continues.condition();
+  }
+
   /** The test that a layout makes itself, or null if it makes none. */
-  static Item.@Nullable Test testOf(Binding binding, List<Declaration.Match> matches) {
+  private static Item.@Nullable Test testOf(Binding binding, List<Declaration.Match> matches) {
     if (matches.isEmpty()) {
       return null;
     }

@@ -1,33 +1,28 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.cursor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
-import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.layout.RecordView;
+import io.sparkebcdic.core.layout.WholeNumbers;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds items in one record, whose counters move what follows them, and reads the few fields that
  * steer decoding. It computes only what it is asked, and each table's end only once.
  */
-public final class RecordCursor {
-  /** A position or count that an invalid or missing counter hides. */
-  public static final int UNKNOWN = -1;
-
-  /** In an IMS unload, a segment's name has this many bytes, and lies just before its data. */
-  public static final int SEGMENT_NAME_BYTES = 8;
-
-  static final long NO_NUMBER = Long.MIN_VALUE;
-
-  private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
+public final class RecordCursor implements RecordView {
 
   /** Hears of counters and tested fields that are invalid. */
   public interface Faults {
@@ -72,10 +67,11 @@ public final class RecordCursor {
   }
 
   public void enterEntry(Item table, int at) {
-    entryStarts[table.tableId] = at;
-    entryStamps[table.tableId] = ++clock;
+    entryStarts[table.tableId()] = at;
+    entryStamps[table.tableId()] = ++clock;
   }
 
+  @Override
   public byte[] data() {
     return data;
   }
@@ -84,12 +80,13 @@ public final class RecordCursor {
     return start;
   }
 
+  @Override
   public int end() {
     return end;
   }
 
-  /** The bytes of the record's data. */
-  int length() {
+  @Override
+  public int length() {
     return assumedLength == UNKNOWN ? end - start : assumedLength;
   }
 
@@ -121,18 +118,18 @@ public final class RecordCursor {
 
   /** What the offsets of {@link Item#relative} count from. */
   public int base(@Nullable Item frame, @Nullable Item anchor) {
-    return anchor != null ? endOf(anchor) : frame != null ? entryStarts[frame.tableId] : start;
+    return anchor != null ? endOf(anchor) : frame != null ? entryStarts[frame.tableId()] : start;
   }
 
   /** Where an item starts; for a table, its first entry. */
   public int locate(Item item) {
-    int base = base(item.frame, item.anchor());
+    int base = base(item.frame(), item.anchor());
     return base == UNKNOWN ? UNKNOWN : base + item.relative();
   }
 
-  /** As {@link #locate}, but for a table its current entry. */
+  @Override
   public int locateValue(Item item) {
-    return item.isTable() ? entryStarts[item.tableId] : locate(item);
+    return item.isTable() ? entryStarts[item.tableId()] : locate(item);
   }
 
   /** The entries of a table, or the characters of a counted string. */
@@ -148,10 +145,12 @@ public final class RecordCursor {
       reportIfEntriesFollow(table, counter);
       return UNKNOWN;
     }
-    long stored = wholeNumber(counter, value);
+    long stored = WholeNumbers.of(counter, value);
     long count = stored + occurs.bias();
     // Programs clear the counter of a table that must have an entry, and no compiler stops them.
-    if (stored == NO_NUMBER || (count < occurs.min() && count != 0) || count > occurs.max()) {
+    if (stored == WholeNumbers.NONE
+        || (count < occurs.min() && count != 0)
+        || count > occurs.max()) {
       report(
           table,
           counter,
@@ -192,24 +191,7 @@ public final class RecordCursor {
     return UNKNOWN;
   }
 
-  static void requireWholeNumber(Item field) {
-    FieldCodec codec = field.storedCodec();
-    if (codec == null
-        || !(codec.type().isInteger() || codec.type().kind() == ValueType.Kind.STRING)) {
-      throw new EbcdicException(field + " is not a whole number");
-    }
-  }
-
-  /** The number that a field holds or spells, or {@link #NO_NUMBER}. */
-  static long wholeNumber(Item field, @Nullable Values value) {
-    if (value == null || requireNonNull(field.storedCodec()).type().isInteger()) {
-      return value == null || value.isWide(0) ? NO_NUMBER : value.longs[0];
-    }
-    String digits = value.text(0).strip();
-    return DIGITS.matcher(digits).matches() ? Long.parseLong(digits) : NO_NUMBER;
-  }
-
-  /** The number that a field holds or spells, or null. */
+  @Override
   public @Nullable BigDecimal decimalIn(Item field) {
     Values value = read(field);
     ValueType type = requireNonNull(field.storedCodec()).type();
@@ -247,12 +229,12 @@ public final class RecordCursor {
 
   /** Where the entry that was last entered ends. */
   public int endOfEntry(Item table) {
-    return endOfContent(table, entryStarts[table.tableId]);
+    return endOfContent(table, entryStarts[table.tableId()]);
   }
 
   /** Where the value that starts here ends: an entry, a group, or a string whose size varies. */
   public int endOfValue(Item item, int at) {
-    return item.tableId < 0 || item.isTable() ? endOfContent(item, at) : endOf(item);
+    return item.tableId() < 0 || item.isTable() ? endOfContent(item, at) : endOf(item);
   }
 
   private int endOfContent(Item item, int at) {
@@ -280,17 +262,17 @@ public final class RecordCursor {
 
   /** Where a table or counted string ends, after its last used entry. */
   int endOf(Item table) {
-    long stamp = table.frame == null ? recordStamp : entryStamps[table.frame.tableId];
-    if (endStamps[table.tableId] != stamp) {
-      tableEnds[table.tableId] = walk(table);
-      endStamps[table.tableId] = stamp;
+    long stamp = table.frame() == null ? recordStamp : entryStamps[table.frame().tableId()];
+    if (endStamps[table.tableId()] != stamp) {
+      tableEnds[table.tableId()] = walk(table);
+      endStamps[table.tableId()] = stamp;
     }
-    return tableEnds[table.tableId];
+    return tableEnds[table.tableId()];
   }
 
   private int walk(Item table) {
     int at = locate(table);
-    if (table.declaration.occurs == null) {
+    if (table.declaration().occurs == null) {
       return at == UNKNOWN ? at : endOfVarchar(table, at);
     }
     int count = at == UNKNOWN ? UNKNOWN : count(table);
@@ -304,12 +286,8 @@ public final class RecordCursor {
     return at;
   }
 
-  /** A field's value in slot 0, good until the next call; null if it is null or invalid. */
-  public @Nullable Values read(Item field) {
-    return read(field, !field.isTolerant());
-  }
-
-  @Nullable Values read(Item field, boolean reports) {
+  @Override
+  public @Nullable Values read(Item field, boolean reports) {
     int at = locateValue(field);
     if (at == UNKNOWN) {
       return null;

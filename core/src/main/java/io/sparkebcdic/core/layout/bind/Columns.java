@@ -1,7 +1,9 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,16 +28,17 @@ final class Columns {
     Map<Item, Names> scopes = new HashMap<>();
     int fillers = 0;
     for (Item item : items) {
-      Item scope = item.parent;
-      while (scope != null && scope.name().isEmpty() && scope.parent != null) {
-        scope = scope.parent;
+      Item scope = item.parent();
+      while (scope != null && scope.name().isEmpty() && scope.parent() != null) {
+        scope = scope.parent();
       }
-      boolean keptFiller = keepFillers && item.name().isEmpty() && item.declaration.format != null;
+      boolean keptFiller =
+          keepFillers && item.name().isEmpty() && item.declaration().format != null;
       if (scope != null && (keptFiller || !item.name().isEmpty())) {
         String name =
             keptFiller
                 ? "FILLER_" + ++fillers
-                : item.declaration.isSql
+                : item.declaration().isSql
                     ? item.name()
                     : item.name().replace('-', '_').replace(":", "");
         item.setColumnName(scopes.computeIfAbsent(scope, s -> new Names()).unique(name));

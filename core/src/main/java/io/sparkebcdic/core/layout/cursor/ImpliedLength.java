@@ -1,5 +1,6 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.cursor;
 
+import io.sparkebcdic.core.layout.Item;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ public final class ImpliedLength {
     if (item.isCompact() || !item.hasEqualEntries()) {
       return cursor.endOf(item);
     }
-    if (item.isRigid() || item.tableId >= 0) {
+    if (item.isRigid() || item.tableId() >= 0) {
       return start + item.end() - item.offset();
     }
     int end = start;

@@ -1,29 +1,32 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.condition;
 
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.RecordView;
+import io.sparkebcdic.core.layout.WholeNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
 /** Parses the arithmetic of {@code recordLength}. */
-final class Arithmetic {
+public final class Arithmetic {
   private final Terms in;
 
-  Arithmetic(Terms in) {
+  public Arithmetic(Terms in) {
     this.in = in;
   }
 
-  ToLongFunction<RecordCursor> parse() {
+  public ToLongFunction<RecordView> parse() {
     return in.whole(this::sum, "+, -, *, / or the end");
   }
 
-  private ToLongFunction<RecordCursor> sum() {
+  private ToLongFunction<RecordView> sum() {
     return chain("+-", () -> chain("*/", this::factor));
   }
 
-  private ToLongFunction<RecordCursor> chain(
-      String operators, Supplier<ToLongFunction<RecordCursor>> rule) {
-    List<ToLongFunction<RecordCursor>> operands = new ArrayList<>(List.of(rule.get()));
+  private ToLongFunction<RecordView> chain(
+      String operators, Supplier<ToLongFunction<RecordView>> rule) {
+    List<ToLongFunction<RecordView>> operands = new ArrayList<>(List.of(rule.get()));
     StringBuilder signs = new StringBuilder();
     while (in.peek().length() == 1 && operators.contains(in.peek())) {
       signs.append(in.take());
@@ -41,7 +44,7 @@ final class Arithmetic {
   private static long apply(char operator, long a, long b) {
     // Nothing that large is a record's length, and smaller numbers cannot overflow.
     if (a != (int) a || b != (int) b || (operator == '/' && b == 0)) {
-      return RecordCursor.NO_NUMBER;
+      return WholeNumbers.NONE;
     }
     return switch (operator) {
       case '+' -> a + b;
@@ -51,7 +54,7 @@ final class Arithmetic {
     };
   }
 
-  private ToLongFunction<RecordCursor> factor() {
+  private ToLongFunction<RecordView> factor() {
     if (in.accept("(")) {
       return in.closed(in.nested(this::sum));
     }
@@ -60,7 +63,7 @@ final class Arithmetic {
       return cursor -> constant;
     }
     Item field = in.field(in.name());
-    RecordCursor.requireWholeNumber(field);
-    return cursor -> RecordCursor.wholeNumber(field, cursor.read(field));
+    WholeNumbers.require(field);
+    return cursor -> WholeNumbers.of(field, cursor.read(field));
   }
 }

@@ -1,4 +1,4 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +9,8 @@ import io.sparkebcdic.core.field.CodecSettings;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.Retyping;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.time.ZoneId;
@@ -35,8 +37,9 @@ final class CodecStep {
           "positions=characters is for lines of UTF-8. Set codePage=utf-8, and no other page.");
     }
     for (Item item : binding.items) {
-      CodePage own = pages.getOrDefault(item, item.declaration.page);
-      CodePage page = own != null ? own : item.parent == null ? item.page() : item.parent.page();
+      CodePage own = pages.getOrDefault(item, item.declaration().page);
+      CodePage page =
+          own != null ? own : item.parent() == null ? item.page() : item.parent().page();
       CodecSettings settings = options.codecSettings(page, own != null);
       String type = types.get(item);
       Matcher picture = PICTURE.matcher(type == null ? "" : type);
@@ -69,7 +72,7 @@ final class CodecStep {
 
   private static void bindType(
       Item item, @Nullable String type, CodecSettings settings, ZoneId zone) {
-    FieldFormat format = item.declaration.format;
+    FieldFormat format = item.declaration().format;
     boolean bytesOnly =
         type == null ? item.name().isEmpty() : type.strip().equalsIgnoreCase("binary");
     FieldCodec stored = format == null ? null : storedCodec(item, format, settings, bytesOnly);
@@ -104,7 +107,7 @@ final class CodecStep {
       return codec;
     } catch (EbcdicException e) {
       if (!bytesOnly) {
-        throw item.declaration.place.error(item + ": " + e.getMessage());
+        throw item.declaration().place.error(item + ": " + e.getMessage());
       }
       return FieldFormat.bytes((long) format.length() * settings.width()).codec(settings);
     }

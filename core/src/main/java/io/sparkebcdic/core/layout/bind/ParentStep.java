@@ -1,7 +1,8 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.options.Option;
 import java.util.List;
 
@@ -17,7 +18,7 @@ final class ParentStep {
     for (Item type : List.of(child, parent)) {
       if (type.when() == null
           || type.isTable()
-          || type.frame != null
+          || type.frame() != null
           || type.part() != Item.Part.BODY) {
         throw new EbcdicException(
             type

@@ -1,7 +1,9 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import java.util.List;
 
@@ -19,7 +21,7 @@ final class EdgeStep {
     }
     Item group = Binding.explaining(option.toString(), () -> binding.index.find(text, null));
     List<Item> others = group.views().stream().filter(view -> !view.equals(group)).toList();
-    if (group.frame != null || group.part() != Item.Part.BODY || others.isEmpty()) {
+    if (group.frame() != null || group.part() != Item.Part.BODY || others.isEmpty()) {
       throw new EbcdicException(
           "Option "
               + option
@@ -31,7 +33,7 @@ final class EdgeStep {
     others.forEach(view -> view.setPart(view.part(), others));
     binding
         .items
-        .subList(group.id, group.lastId() + 1)
+        .subList(group.id(), group.lastId() + 1)
         .forEach(item -> item.setPart(part, item.equals(group) ? List.of(group) : item.views()));
     return new Layout.Edge(1, group);
   }

@@ -1,6 +1,7 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.layout.Item;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,9 @@ final class LeniencyStep {
     // The raw bytes must be at a known distance from the record's start, or from the field.
     boolean findable =
         raw != null
-            && ((raw.frame == null && raw.anchor() == null)
+            && ((raw.frame() == null && raw.anchor() == null)
                 || (!item.isTable()
-                    && Objects.equals(raw.frame, item.frame)
+                    && Objects.equals(raw.frame(), item.frame())
                     && Objects.equals(raw.anchor(), item.anchor())));
     item.setLeniency(tolerant, findable ? raw : null);
     for (Item child : item.children()) {
@@ -34,7 +35,7 @@ final class LeniencyStep {
 
   private static @Nullable Item soleRawView(Item format) {
     Item first = format.views().get(0);
-    FieldFormat stored = first.declaration.format;
+    FieldFormat stored = first.declaration().format;
     return format.views().size() == 2
             && !first.equals(format)
             && !first.isTable()

@@ -1,6 +1,7 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.layout.Item;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +28,17 @@ final class Anchors {
       item.setPlace(
           anchor,
           item.offset()
-              - (anchor != null ? anchor.end() : item.frame != null ? item.frame.offset() : 0));
+              - (anchor != null ? anchor.end() : item.frame() != null ? item.frame().offset() : 0));
       Item outer = item.isTable() ? null : anchor;
       Item last = placeMembers(item, outer);
       Item inside = Objects.equals(last, outer) ? null : last;
       boolean compact = isCompact(item);
       if (compact && ++variableItems > Limits.VARIABLE_TABLES) {
-        throw item.declaration.place.error(
-            Limits.exceeded("the number of variable tables and strings", Limits.VARIABLE_TABLES));
+        throw item.declaration()
+            .place
+            .error(
+                Limits.exceeded(
+                    "the number of variable tables and strings", Limits.VARIABLE_TABLES));
       }
       item.setExtent(inside, compact);
       Item after =
@@ -47,9 +51,9 @@ final class Anchors {
   }
 
   private boolean isCompact(Item item) {
-    return binding.isCompactVarchar(item.declaration)
-        || (item.declaration.occurs != null
+    return binding.isCompactVarchar(item.declaration())
+        || (item.declaration().occurs != null
             && item.occurs().counter() != null
-            && (item.declaration.slides || binding.options.storage().compactTables()));
+            && (item.declaration().slides || binding.options.storage().compactTables()));
   }
 }

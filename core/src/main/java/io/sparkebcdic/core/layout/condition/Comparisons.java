@@ -1,4 +1,4 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.condition;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,13 @@ import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.layout.Place;
+import io.sparkebcdic.core.layout.RecordView;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -22,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Builds the comparisons of a condition. Numbers compare by value, all else by its bytes. */
 public final class Comparisons {
   /** Operators, as the set of outcomes that they accept. */
-  static final int LESS = 1;
+  public static final int LESS = 1;
 
-  static final int EQUAL = 2;
-  static final int GREATER = 4;
+  public static final int EQUAL = 2;
+  public static final int GREATER = 4;
 
   private Comparisons() {}
 
@@ -41,7 +48,7 @@ public final class Comparisons {
             || type.kind() == ValueType.Kind.BOOLEAN);
   }
 
-  static Condition of(Item field, int operator, Literal literal) {
+  public static Condition of(Item field, int operator, Literal literal) {
     Literal.Kind kind = literal.kind();
     boolean spellsNumber =
         kind == Literal.Kind.NUMBER
@@ -74,14 +81,14 @@ public final class Comparisons {
       int code = constant[0] & 0xFF;
       return cursor -> {
         int at = cursor.locateValue(field);
-        return at == RecordCursor.UNKNOWN || at >= cursor.end()
+        return at == RecordView.UNKNOWN || at >= cursor.end()
             ? Condition.UNKNOWN
             : verdict(operator, (cursor.data()[at] & 0xFF) - code);
       };
     }
     return cursor -> {
       int at = cursor.locateValue(field);
-      return at == RecordCursor.UNKNOWN || at >= cursor.end()
+      return at == RecordView.UNKNOWN || at >= cursor.end()
           ? Condition.UNKNOWN
           : verdict(
               operator,
@@ -135,7 +142,7 @@ public final class Comparisons {
     return cursor -> {
       int at = cursor.locateValue(indicator);
       boolean lowValues =
-          at != RecordCursor.UNKNOWN
+          at != RecordView.UNKNOWN
               && Words.allEqual(
                   cursor.data(), at, Math.min(at + indicator.length(), cursor.end()), 0);
       return lowValues ? Condition.TRUE : zero.evaluate(cursor);
@@ -156,9 +163,9 @@ public final class Comparisons {
   }
 
   static Condition ofNumbers(
-      Function<RecordCursor, @Nullable BigDecimal> left,
+      Function<RecordView, @Nullable BigDecimal> left,
       int operator,
-      Function<RecordCursor, @Nullable BigDecimal> right) {
+      Function<RecordView, @Nullable BigDecimal> right) {
     return cursor -> {
       BigDecimal a = left.apply(cursor);
       BigDecimal b = right.apply(cursor);
@@ -167,7 +174,7 @@ public final class Comparisons {
   }
 
   /** The value of a field, or with no field the record's length. */
-  static Function<RecordCursor, @Nullable BigDecimal> numberOrLength(@Nullable Item field) {
+  static Function<RecordView, @Nullable BigDecimal> numberOrLength(@Nullable Item field) {
     if (field != null && !isNumber(field)) {
       throw new EbcdicException(field + " is not a number");
     }
@@ -201,7 +208,7 @@ public final class Comparisons {
    */
   static Item charactersOf(Item field, int start, int length) {
     CodePage page = pageOf(field);
-    int skipped = isVarying(field) ? requireNonNull(field.declaration.format).prefixBytes() : 0;
+    int skipped = isVarying(field) ? requireNonNull(field.declaration().format).prefixBytes() : 0;
     int characters = (field.length() - skipped) / page.unit();
     int count = length < 0 ? characters - start + 1 : length;
     if (start < 1 || count < 1 || start + count - 1 > characters) {
@@ -216,10 +223,10 @@ public final class Comparisons {
               + characters);
     }
     int shift = skipped + (start - 1) * page.unit();
-    Declaration declaration = new Declaration(field.name(), field.declaration.place);
+    Declaration declaration = new Declaration(field.name(), field.declaration().place);
     declaration.offset = field.offset() + shift;
     declaration.length = count * page.unit();
-    Item part = new Item(declaration, field.id, field, -1, page, field.width());
+    Item part = new Item(declaration, field.id(), field, -1, page, field.width());
     part.setColumnName("(" + start + ":" + count + ")");
     part.setPlace(
         field.isTable() ? null : field.anchor(), (field.isTable() ? 0 : field.relative()) + shift);
@@ -230,7 +237,7 @@ public final class Comparisons {
   /** {@code SEGMENT OF RECORD}, as an item of text before the record. */
   static Item segmentName() {
     Declaration declaration = new Declaration("SEGMENT OF RECORD", new Place("The options", 1, ""));
-    declaration.length = RecordCursor.SEGMENT_NAME_BYTES;
+    declaration.length = Layout.SEGMENT_NAME_BYTES;
     Item root =
         new Item(
             Declaration.root(List.of(), declaration.place), 0, null, -1, CodePages.ebcdic(), 1);
@@ -257,13 +264,13 @@ public final class Comparisons {
         bytesOf(literal, pageOf(item), item.length()), item.length(), pageOf(item));
   }
 
-  private static byte @Nullable [] bytesIn(Item field, RecordCursor cursor) {
+  private static byte @Nullable [] bytesIn(Item field, RecordView cursor) {
     if (isVarying(field)) {
       Values value = cursor.read(field);
       return value == null ? null : pageOf(field).fromUtf8(value.copyOfBytes(0));
     }
     int at = cursor.locateValue(field);
-    return at == RecordCursor.UNKNOWN || at >= cursor.end()
+    return at == RecordView.UNKNOWN || at >= cursor.end()
         ? null
         : Arrays.copyOfRange(cursor.data(), at, Math.min(at + field.length(), cursor.end()));
   }

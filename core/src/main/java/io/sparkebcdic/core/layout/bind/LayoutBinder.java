@@ -1,8 +1,15 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.RecordView;
+import io.sparkebcdic.core.layout.condition.Arithmetic;
+import io.sparkebcdic.core.layout.condition.Terms;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
@@ -46,12 +53,14 @@ public final class LayoutBinder {
     requireBoundedValues(binding.items);
     Layout layout =
         new Layout(
-            binding,
+            binding.items,
+            options,
             columns(binding),
             header,
             trailer,
             ControlStep.bind(binding),
             lengthRule(binding),
+            ConditionStep.continuation(binding),
             described);
     binding.items.forEach(Item::seal);
     return layout;
@@ -72,13 +81,16 @@ public final class LayoutBinder {
     for (Item item : items) {
       FieldCodec codec = item.codec();
       long copies = codec == null ? 0 : 1 + codec.length() / 8;
-      for (Item table = item.isTable() ? item : item.frame; table != null; table = table.frame) {
+      for (Item table = item.isTable() ? item : item.frame();
+          table != null;
+          table = table.frame()) {
         copies *= table.occurs().max();
       }
       values += copies;
       if (values > Limits.VALUES_PER_RECORD) {
-        throw item.declaration.place.error(
-            Limits.exceeded("the number of values in one record", Limits.VALUES_PER_RECORD));
+        throw item.declaration()
+            .place
+            .error(Limits.exceeded("the number of values in one record", Limits.VALUES_PER_RECORD));
       }
     }
   }
@@ -86,14 +98,18 @@ public final class LayoutBinder {
   private static List<Column> columns(Binding binding) {
     List<Column> columns = new Columns(binding.items).membersOf(binding.root);
     if (columns.isEmpty()) {
-      throw binding.root.declaration.place.error(
-          "the layout has no named field, so there would be no column. fillers=keep reads its"
-              + " fillers");
+      throw binding
+          .root
+          .declaration()
+          .place
+          .error(
+              "the layout has no named field, so there would be no column. fillers=keep reads its"
+                  + " fillers");
     }
     return binding.options.flag(Option.FLATTEN, false) ? Columns.flatten(columns) : columns;
   }
 
-  private static @Nullable ToLongFunction<RecordCursor> lengthRule(Binding binding) {
+  private static @Nullable ToLongFunction<RecordView> lengthRule(Binding binding) {
     String rule = binding.options.records().lengthRule();
     if (rule != null && binding.items.stream().anyMatch(Layout::needsLength)) {
       throw new EbcdicException(

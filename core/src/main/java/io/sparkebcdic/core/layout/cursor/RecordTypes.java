@@ -1,8 +1,11 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.cursor;
 
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

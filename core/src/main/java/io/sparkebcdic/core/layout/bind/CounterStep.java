@@ -1,7 +1,9 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.bind;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.WholeNumbers;
 
 /** Finds what gives each variable table its count: a field, or else the record's length. */
 final class CounterStep {
@@ -9,23 +11,26 @@ final class CounterStep {
 
   static void bind(Binding binding) {
     for (Item table : binding.items) {
-      String name = table.declaration.occurs == null ? null : table.occurs().counter();
+      String name = table.declaration().occurs == null ? null : table.occurs().counter();
       if (name != null) {
-        table.declaration.place.explaining(
-            "the count of " + table,
-            () ->
-                binding.index.has(name)
-                    ? bindField(table, binding.index.find(name, table.parent))
-                    : bindLength(binding, table, name));
+        table
+            .declaration()
+            .place
+            .explaining(
+                "the count of " + table,
+                () ->
+                    binding.index.has(name)
+                        ? bindField(table, binding.index.find(name, table.parent()))
+                        : bindLength(binding, table, name));
       }
     }
   }
 
   private static Item bindField(Item table, Item counter) {
     Binding.reachable(counter, table, false);
-    RecordCursor.requireWholeNumber(counter);
+    WholeNumbers.require(counter);
     Item anchor = counter.anchor();
-    if (counter.id > table.id && anchor != null && anchor.id >= table.id) {
+    if (counter.id() > table.id() && anchor != null && anchor.id() >= table.id()) {
       throw new EbcdicException(
           counter
               + " comes after the table, so its own place depends on the count. If tables always"
@@ -37,13 +42,13 @@ final class CounterStep {
 
   private static Item bindLength(Binding binding, Item table, String name) {
     Item record = table;
-    while (record.parent != null && record.area().size() == 1) {
-      record = record.parent;
+    while (record.parent() != null && record.area().size() == 1) {
+      record = record.parent();
     }
     boolean restIsFixed =
-        binding.items.subList(table.id + 1, record.lastId() + 1).stream()
+        binding.items.subList(table.id() + 1, record.lastId() + 1).stream()
             .noneMatch(Item::isCompact);
-    if (table.frame != null || !restIsFixed) {
+    if (table.frame() != null || !restIsFixed) {
       throw new EbcdicException(
           "the layout has no item "
               + Messages.quote(name)

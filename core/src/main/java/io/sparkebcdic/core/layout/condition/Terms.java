@@ -1,8 +1,11 @@
-package io.sparkebcdic.core.layout;
+package io.sparkebcdic.core.layout.condition;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
+import io.sparkebcdic.core.layout.Literal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The words of a condition or of arithmetic, and the fields that they name. */
-final class Terms {
+public final class Terms {
   private static final int MOST_TOKENS = 20_000;
   private static final String NAME_PART = "\\p{L}\\p{N}_:#@$";
   private static final Pattern TOKEN =
@@ -39,7 +42,7 @@ final class Terms {
   private int depth;
 
   /** Every field that the text names goes through {@code onField}, which may refuse it. */
-  Terms(String text, ItemIndex index, @Nullable Item from, UnaryOperator<Item> onField) {
+  public Terms(String text, ItemIndex index, @Nullable Item from, UnaryOperator<Item> onField) {
     this.text = text;
     this.index = index;
     this.from = from;
