@@ -25,20 +25,4 @@
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <!-- The help lists the options from the manual's own tables. -->
-        <directory>../docs</directory>
-        <targetPath>io/sparkebcdic/cli</targetPath>
-        <includes>
-          <include>options.md</include>
-        </includes>
-      </resource>
-    </resources>
-  </build>
 </project>

@@ -1,9 +1,12 @@
 package io.sparkebcdic.core;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -53,5 +56,12 @@ public final class Messages {
   /** A count of bytes, with its noun. */
   public static String bytes(long count) {
     return count + (count == 1 ? " byte" : " bytes");
+  }
+
+  /** Options, as key=value with commas between. */
+  public static String pairs(Map<String, String> options) {
+    return options.entrySet().stream()
+        .map(option -> option.getKey() + "=" + option.getValue())
+        .collect(joining(", "));
   }
 }

@@ -37,7 +37,7 @@ final class BadValues implements Check {
         Finding.refusalIf(
             isSure,
             "under "
-                + reading.framing().options()
+                + reading.framing().describe()
                 + ", "
                 + errors.badRecords
                 + " of its first "

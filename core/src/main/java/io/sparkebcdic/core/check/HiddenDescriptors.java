@@ -27,7 +27,7 @@ final class HiddenDescriptors implements Check {
                             + ". The file starts "
                             + Evidence.hex(sample.bytes)
                             + ".")
-                    .advising("They are read with " + framing.options() + ".")
+                    .advising("They are read with " + framing.describe() + ".")
                     .against(Option.RECORD_FORMAT, reading)
                     .against(Option.RECORD_LENGTH, reading));
   }

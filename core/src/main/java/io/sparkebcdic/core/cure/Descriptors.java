@@ -1,6 +1,5 @@
 package io.sparkebcdic.core.cure;
 
-import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.FtpBlockFraming;
 import io.sparkebcdic.core.framing.IbmFraming;
 import io.sparkebcdic.core.framing.MicroFocusFraming;
@@ -9,6 +8,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.Sample;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -87,7 +87,7 @@ final class Descriptors implements Proposer {
   }
 
   private static Change changeTo(PrefixFraming prefix, Candidate candidate) {
-    Map<String, String> options = Framings.optionsOf(prefix);
+    Map<String, String> options = new LinkedHashMap<>(prefix.options());
     if (!candidate.options.records().format().isVariable()) {
       options.putIfAbsent(Option.RECORD_FORMAT.toString(), "auto");
     }

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.diagnosis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.check.BrokenRecords;
 import io.sparkebcdic.core.check.Finding;
 import io.sparkebcdic.core.cure.Cures;
@@ -66,7 +67,7 @@ public final class Refusals {
                 hasFindings
                     ? (reasonsOf(cures.fitting().get(0)) + tryThese(options)).strip()
                     : "The sample is too small to be sure, but it also reads with "
-                        + listed(options)
+                        + Messages.pairs(options)
                         + ".")
         .orElse("");
   }
@@ -74,7 +75,7 @@ public final class Refusals {
   /** What to try after a break that reading meets, in a file that was not refused. */
   public static String afterBreak(Framing framing) {
     return "The file was read with "
-        + framing.options()
+        + framing.describe()
         + ". If that is right, it is damaged or cut short: transfer it again in binary mode, or"
         + " keep the rows before the break with ignoreCorruptFiles=true.";
   }
@@ -84,7 +85,7 @@ public final class Refusals {
     if (cures.fitting().size() > 1) {
       return " More than one reading fits: "
           + cures.fitting().stream()
-              .map(cure -> listed(cure.changedOptions()))
+              .map(cure -> Messages.pairs(cure.changedOptions()))
               .collect(joining("; or "))
           + ".";
     }
@@ -101,7 +102,7 @@ public final class Refusals {
                     " "
                         + risk
                         + " Only if you know better, use "
-                        + listed(best.changedOptions())
+                        + Messages.pairs(best.changedOptions())
                         + ".")
             .orElse("");
   }
@@ -167,26 +168,21 @@ public final class Refusals {
   private String lastWord() {
     return " To read it as it is, set sampleCheck=warn"
         + (given.given().records().isAuto()
-            ? " with a recordFormat, such as " + given.framing().options().split(",")[0]
+            ? " with a recordFormat, such as "
+                + given.framing().options().entrySet().iterator().next()
             : "")
         + ".";
   }
 
   private static String tryThese(Map<String, String> options) {
-    return " Try: " + listed(options);
-  }
-
-  private static String listed(Map<String, String> options) {
-    return options.entrySet().stream()
-        .map(option -> option.getKey() + "=" + option.getValue())
-        .collect(joining(", "));
+    return " Try: " + Messages.pairs(options);
   }
 
   /** The reasons for a reading that is no cure, and so is only a guess. */
   private static String guessOf(Candidate candidate) {
     String reasons = reasonsOf(candidate).strip();
     return reasons.isEmpty()
-        ? " Perhaps it needs " + listed(candidate.changedOptions()) + "."
+        ? " Perhaps it needs " + Messages.pairs(candidate.changedOptions()) + "."
         : " Perhaps " + Character.toLowerCase(reasons.charAt(0)) + reasons.substring(1);
   }
 

@@ -6,6 +6,8 @@ import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordView;
 import io.sparkebcdic.core.layout.cursor.ImpliedLength;
 import io.sparkebcdic.core.layout.cursor.RecordCursor;
+import io.sparkebcdic.core.options.Option;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /**
@@ -79,7 +81,7 @@ public record ComputedFraming(Layout layout, String rule, int skipped) implement
   }
 
   @Override
-  public String options() {
-    return "recordLength=" + rule;
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_LENGTH, rule);
   }
 }

@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.framing;
 
+import io.sparkebcdic.core.options.Option;
+import java.util.Map;
+
 /** Records of one length, end to end. */
 public record FixedFraming(int length) implements Framing {
   @Override
@@ -26,7 +29,7 @@ public record FixedFraming(int length) implements Framing {
   }
 
   @Override
-  public String options() {
-    return "recordFormat=F, recordLength=" + length;
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, "F", Option.RECORD_LENGTH, length);
   }
 }

@@ -1,6 +1,8 @@
 package io.sparkebcdic.core.framing;
 
+import io.sparkebcdic.core.Messages;
 import java.io.IOException;
+import java.util.Map;
 
 /** One way of cutting bytes into records. */
 public interface Framing {
@@ -18,6 +20,11 @@ public interface Framing {
     return NO_SYNC;
   }
 
-  /** The options that choose this framing. */
-  String options();
+  /** The options that choose this framing, the chief one first. */
+  Map<String, String> options();
+
+  /** Those options, as messages show them. */
+  default String describe() {
+    return Messages.pairs(options());
+  }
 }

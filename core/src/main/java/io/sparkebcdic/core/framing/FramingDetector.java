@@ -269,7 +269,7 @@ public final class FramingDetector {
   }
 
   private static Map<String, String> optionsOf(Chain chain) {
-    return Framings.optionsOf(chain.framing());
+    return chain.framing().options();
   }
 
   private static Map<String, String> format(String name) {

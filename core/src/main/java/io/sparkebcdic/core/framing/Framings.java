@@ -4,18 +4,18 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.options.Storage;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The framings that options name. */
 public final class Framings {
-  private static final Pattern NEXT_OPTION = Pattern.compile(", (?=[a-zA-Z]+=)");
 
   private Framings() {}
 
@@ -110,12 +110,14 @@ public final class Framings {
   }
 
   /** The options that choose this framing, by their keys. */
-  public static Map<String, String> optionsOf(Framing framing) {
-    Map<String, String> options = new LinkedHashMap<>();
-    NEXT_OPTION
-        .splitAsStream(framing.options())
-        .map(pair -> pair.split("=", 2))
-        .forEach(pair -> options.put(pair[0], pair[1]));
-    return options;
+  static Map<String, String> options(Option option, Object value) {
+    return Map.of(option.toString(), value.toString());
+  }
+
+  static Map<String, String> options(
+      Option first, Object value, Option second, Object secondValue) {
+    Map<String, String> options = new LinkedHashMap<>(options(first, value));
+    options.putAll(options(second, secondValue));
+    return Collections.unmodifiableMap(options);
   }
 }

@@ -2,6 +2,8 @@ package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.options.Option;
+import java.util.Map;
 
 /** FTP's block mode (RFC 959): flags and a length before each piece of a record. */
 public record FtpBlockFraming() implements Framing {
@@ -90,7 +92,7 @@ public record FtpBlockFraming() implements Framing {
   }
 
   @Override
-  public String options() {
-    return "recordFormat=ftpblock";
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, "ftpblock");
   }
 }

@@ -2,7 +2,9 @@ package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
+import java.util.Map;
 
 /** IBM's variable formats: record or segment descriptors (RDW, SDW), inside blocks (BDW) or not. */
 public enum IbmFraming implements Framing {
@@ -93,8 +95,8 @@ public enum IbmFraming implements Framing {
   }
 
   @Override
-  public String options() {
-    return "recordFormat=V, blockDescriptors=" + blockDescriptors;
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, "V", Option.BLOCK_DESCRIPTORS, blockDescriptors);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -66,8 +67,8 @@ public record ImsFraming() implements Framing {
   }
 
   @Override
-  public String options() {
-    return "recordFormat=ims";
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, "ims");
   }
 
   @Override

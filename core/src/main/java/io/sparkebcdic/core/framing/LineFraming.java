@@ -6,8 +6,10 @@ import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.failure.WrongOptionsException;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -182,7 +184,7 @@ public record LineFraming(
   }
 
   @Override
-  public String options() {
-    return lineSequential ? "recordFormat=lseq" : "recordFormat=lines";
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, lineSequential ? "lseq" : "lines");
   }
 }

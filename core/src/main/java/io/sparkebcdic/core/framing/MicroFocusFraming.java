@@ -2,6 +2,8 @@ package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.options.Option;
+import java.util.Map;
 
 /**
  * Micro Focus variable sequential files: a file header, then typed records on multiples of four.
@@ -84,7 +86,7 @@ public record MicroFocusFraming() implements Framing {
   }
 
   @Override
-  public String options() {
-    return "recordFormat=microfocus";
+  public Map<String, String> options() {
+    return Framings.options(Option.RECORD_FORMAT, "microfocus");
   }
 }

@@ -3,8 +3,10 @@ package io.sparkebcdic.core.framing;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,10 +15,11 @@ public final class PrefixFraming implements Framing {
   /**
    * z/OS records are under 64 KB, so the top of Zowe's four bytes can be checked, and files split.
    */
-  public static final PrefixFraming ZOWE = new PrefixFraming("00LL", 0, "recordFormat=zowe");
+  public static final PrefixFraming ZOWE =
+      new PrefixFraming("00LL", 0, Framings.options(Option.RECORD_FORMAT, "zowe"));
 
   public static final PrefixFraming GNUCOBOL =
-      new PrefixFraming("LL00", 0, "recordFormat=gnucobol");
+      new PrefixFraming("LL00", 0, Framings.options(Option.RECORD_FORMAT, "gnucobol"));
 
   /** Those that are tried where no option names one. Zowe's goes by its name. */
   public static final List<PrefixFraming> COMMON =
@@ -34,7 +37,7 @@ public final class PrefixFraming implements Framing {
 
   private final String pattern;
   private final int adjustment;
-  private final String options;
+  private final Map<String, String> options;
   private final int lengthAt;
   private final int lengthBytes;
   private final boolean littleEndian;
@@ -44,10 +47,13 @@ public final class PrefixFraming implements Framing {
     this(
         pattern,
         adjustment,
-        "lengthPrefix=" + pattern + (adjustment == 0 ? "" : ", lengthAdjustment=" + adjustment));
+        adjustment == 0
+            ? Framings.options(Option.LENGTH_PREFIX, pattern)
+            : Framings.options(
+                Option.LENGTH_PREFIX, pattern, Option.LENGTH_ADJUSTMENT, adjustment));
   }
 
-  private PrefixFraming(String pattern, int adjustment, String options) {
+  private PrefixFraming(String pattern, int adjustment, Map<String, String> options) {
     this.pattern = pattern;
     this.adjustment = adjustment;
     this.options = options;
@@ -107,7 +113,7 @@ public final class PrefixFraming implements Framing {
           "Cannot write a record of "
               + length
               + " bytes: the prefix of "
-              + options
+              + describe()
               + " cannot state that length.");
     }
     Words.put(prefix, lengthAt, lengthBytes, littleEndian, stated);
@@ -152,7 +158,7 @@ public final class PrefixFraming implements Framing {
                 "there is no length prefix of the form "
                     + pattern
                     + " ("
-                    + options
+                    + describe()
                     + ") for a record of 0 to "
                     + Limits.RECORD_BYTES
                     + " bytes, which is the limit");
@@ -176,7 +182,7 @@ public final class PrefixFraming implements Framing {
   }
 
   @Override
-  public String options() {
+  public Map<String, String> options() {
     return options;
   }
 }

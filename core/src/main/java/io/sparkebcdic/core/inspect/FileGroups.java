@@ -1,8 +1,7 @@
 package io.sparkebcdic.core.inspect;
 
-import static java.util.stream.Collectors.joining;
-
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -65,10 +64,7 @@ final class FileGroups {
         reading = "is empty";
       } else {
         reading =
-            "reads with "
-                + (added.isEmpty()
-                    ? "the options as given"
-                    : added.entrySet().stream().map(Object::toString).collect(joining(", ")));
+            "reads with " + (added.isEmpty() ? "the options as given" : Messages.pairs(added));
         columns = found.columns();
       }
     } catch (UnreadableFileException e) {

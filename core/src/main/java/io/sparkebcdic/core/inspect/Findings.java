@@ -140,7 +140,7 @@ public final class Findings {
     }
     IntSummaryStatistics lengths =
         records.stream().mapToInt(record -> record.length).summaryStatistics();
-    note("Framing", solution.verdict().framing().options());
+    note("Framing", solution.verdict().framing().describe());
     note(
         "Sample",
         records.size()

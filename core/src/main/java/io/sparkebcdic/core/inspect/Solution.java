@@ -7,7 +7,6 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Cutter;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
-import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
@@ -81,7 +80,7 @@ record Solution(
       Map<String, String> framing =
           verdict.framing() instanceof FixedFraming
               ? Map.of(Option.RECORD_FORMAT.toString(), "F")
-              : Framings.optionsOf(verdict.framing());
+              : verdict.framing().options();
       framing.forEach(
           (key, value) ->
               settled.merge(

@@ -1,15 +1,6 @@
 package io.sparkebcdic.core.options;
 
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * Which files of a folder are read, as in Spark's own file sources.
@@ -17,7 +8,6 @@ import java.util.regex.Pattern;
  * @param before in milliseconds since 1970, as is {@code after}
  */
 public record FileFilter(boolean isRecursive, long before, long after) {
-  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
   public static FileFilter of(Options options) {
     return new FileFilter(
@@ -27,29 +17,7 @@ public record FileFilter(boolean isRecursive, long before, long after) {
   }
 
   private static long millis(Options options, Option option, long otherwise) {
-    return options
-        .text(option)
-        .map(
-            text ->
-                instantOf(text, options.timeZone())
-                    .orElseThrow(
-                        () -> Options.invalid(option, text, "a time such as 2026-06-01T13:00:00"))
-                    .toEpochMilli())
-        .orElse(otherwise);
-  }
-
-  /** A date, or a time with or without its zone, as options and the names of folders spell them. */
-  public static Optional<Instant> instantOf(String text, ZoneId zone) {
-    try {
-      String iso = DATE.matcher(text).matches() ? text + "T00:00" : text.strip().replace(' ', 'T');
-      TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(iso);
-      return Optional.of(
-          LocalDateTime.from(parsed)
-              .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone))
-              .toInstant());
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
+    return options.time(option).map(Instant::toEpochMilli).orElse(otherwise);
   }
 
   public boolean accepts(long size, long modified) {

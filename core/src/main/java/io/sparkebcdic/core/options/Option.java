@@ -1,73 +1,408 @@
 package io.sparkebcdic.core.options;
 
-/** Every option key. */
+import static io.sparkebcdic.core.options.OptionType.FLAG;
+import static io.sparkebcdic.core.options.OptionType.TEXT;
+import static io.sparkebcdic.core.options.OptionType.TIME;
+import static io.sparkebcdic.core.options.OptionType.ZONE;
+import static io.sparkebcdic.core.options.OptionType.keywords;
+import static io.sparkebcdic.core.options.OptionType.number;
+import static java.util.stream.Collectors.joining;
+
+import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.field.CodecSettings;
+import java.util.Locale;
+
+/**
+ * The table of options. It checks their values, and makes the command line's help and the manual's
+ * page. In its texts, backticks mark what a user types.
+ */
 public enum Option {
-  COPYBOOK("copybook"),
-  COPYBOOKS("copybooks"),
-  COPYBOOK_CONTENTS("copybookContents"),
-  COLUMNS("columns"),
-  COPYBOOK_PATH("copybookPath"),
-  REPLACING("replacing"),
-  DIALECT("dialect"),
-  FLOAT_FORMAT("floatFormat"),
-  BYTE_ORDER("byteOrder"),
-  VARIABLE_OCCURS("variableOccurs"),
-  DECIMAL_POINT("decimalPoint"),
-  VARCHAR("varchar"),
-  NSYMBOL("nsymbol"),
-  DB2_FORMAT("db2Format"),
-  WHEN("when.<item>"),
-  PARENT("parent.<item>"),
-  OTHER_RECORDS("otherRecords"),
-  HEADER("header"),
-  TRAILER("trailer"),
-  CONTROL("control.<item>"),
-  FILLERS("fillers"),
-  FLATTEN("flatten"),
-  RECORD_FORMAT("recordFormat"),
-  BLOCK_DESCRIPTORS("blockDescriptors"),
-  LENGTH_PREFIX("lengthPrefix"),
-  LENGTH_ADJUSTMENT("lengthAdjustment"),
-  RECORD_LENGTH("recordLength"),
-  FILE_START_OFFSET("fileStartOffset"),
-  FILE_END_OFFSET("fileEndOffset"),
-  RECORD_START_OFFSET("recordStartOffset"),
-  DESCRIPTOR_IN_LAYOUT("descriptorInLayout"),
-  LINE_END("lineEnd"),
-  POSITIONS("positions"),
-  CODE_PAGE("codePage"),
-  ITEM_CODE_PAGE("codePage.<item>"),
-  TYPE("type.<item>"),
-  NULL_INDICATOR("nullIndicator.<item>"),
-  NULL_IF("nullIf.<item>"),
-  TRIM("trim"),
-  CONTROL_CHARACTERS("controlCharacters"),
-  LENIENT_SIGNS("lenientSigns"),
-  MODE("mode"),
-  SAMPLE_CHECK("sampleCheck"),
-  TIME_ZONE("timeZone"),
-  MEMBER("member"),
-  PATH_GLOB_FILTER("pathGlobFilter"),
-  RECURSIVE_FILE_LOOKUP("recursiveFileLookup"),
-  MODIFIED_BEFORE("modifiedBefore"),
-  MODIFIED_AFTER("modifiedAfter"),
-  BASE_PATH("basePath"),
-  IGNORE_MISSING_FILES("ignoreMissingFiles"),
-  IGNORE_CORRUPT_FILES("ignoreCorruptFiles"),
-  FILTER_PUSHDOWN("filterPushdown"),
-  MAX_FILES_PER_TRIGGER("maxFilesPerTrigger"),
-  BLOCK_SIZE("blockSize"),
-  NULL_NUMBERS("nullNumbers"),
-  COMPRESSION("compression"),
-  MAX_RECORDS_PER_FILE("maxRecordsPerFile"),
-  PARTITION_OVERWRITE_MODE("partitionOverwriteMode");
+  COPYBOOK(
+      "copybook",
+      Topic.LAYOUT,
+      TEXT,
+      "The path of a COBOL copybook, a PL/I declaration, or Db2's LOAD statement or DDL",
+      "One string column, `value`"),
+  COPYBOOKS(
+      "copybooks",
+      Topic.LAYOUT,
+      TEXT,
+      "Several such paths, with commas between. They overlay each other; one with no level 01 is a"
+          + " group named after its file",
+      ""),
+  COPYBOOK_CONTENTS(
+      "copybookContents", Topic.LAYOUT, TEXT, "The layout's text, in place of its path", ""),
+  COLUMNS(
+      "columns",
+      Topic.LAYOUT,
+      TEXT,
+      "In place of a copybook: `name TYPE(bytes[,scale]) [AT position] [CODEPAGE page], ...`",
+      ""),
+  COPYBOOK_PATH(
+      "copybookPath",
+      Topic.LAYOUT,
+      TEXT,
+      "Folders, with commas between, for `COPY` and `%INCLUDE` members",
+      "The copybook's folder"),
+  REPLACING("replacing", Topic.LAYOUT, TEXT, "As in COBOL: `==:TAG:== BY ==CUST==`", ""),
+  DIALECT(
+      "dialect",
+      Topic.LAYOUT,
+      keywords(Storage.Dialect.class),
+      "The compiler that stored the data",
+      "`ibm`"),
+  FLOAT_FORMAT(
+      "floatFormat",
+      Topic.LAYOUT,
+      keywords(Storage.FloatFormat.class),
+      "The form of floating-point fields",
+      "By dialect: `hex`"),
+  BYTE_ORDER(
+      "byteOrder",
+      Topic.LAYOUT,
+      keywords(Storage.Endianness.class),
+      "The byte order of all binary and floating-point fields",
+      "By dialect: `big`"),
+  VARIABLE_OCCURS(
+      "variableOccurs",
+      Topic.LAYOUT,
+      keywords(Storage.Packing.class),
+      "Whether what follows a DEPENDING ON table starts after its last used entry, or after its"
+          + " maximum",
+      "By dialect: `compact`"),
+  DECIMAL_POINT(
+      "decimalPoint",
+      Topic.LAYOUT,
+      keywords(Storage.DecimalPoint.class),
+      "The decimal point of edited pictures",
+      "`period`"),
+  VARCHAR(
+      "varchar",
+      Topic.LAYOUT,
+      keywords(Storage.Packing.class),
+      "Whether what follows a Db2 VARCHAR or PL/I VARYING starts after its actual length, or after"
+          + " its greatest",
+      "`padded`"),
+  NSYMBOL(
+      "nsymbol",
+      Topic.LAYOUT,
+      keywords(Storage.NSymbol.class),
+      "Whether a plain PIC N is UTF-16 or double-byte text",
+      "`national`"),
+  DB2_FORMAT(
+      "db2Format",
+      Topic.LAYOUT,
+      keywords(Options.Db2Format.class),
+      "Lays out a Db2 table, with each null byte before its column or after it",
+      "A DCLGEN is read by its COBOL or PL/I"),
+  WHEN(
+      "when.<item>",
+      Topic.LAYOUT,
+      TEXT,
+      "A condition. Where it does not hold, the item is null",
+      ""),
+  PARENT("parent.<item>", Topic.LAYOUT, TEXT, "The record type that this one nests under", ""),
+  OTHER_RECORDS(
+      "otherRecords",
+      Topic.LAYOUT,
+      keywords(Options.OtherRecords.class),
+      "What becomes of a record for which no type's `when` holds",
+      "`keep`; with a LOAD statement, `bad`"),
+  HEADER(
+      "header",
+      Topic.LAYOUT,
+      TEXT,
+      "A number of records to skip at the start of each file, or the group that describes its first"
+          + " record",
+      "`0`"),
+  TRAILER("trailer", Topic.LAYOUT, TEXT, "The same for the end of each file", "`0`"),
+  CONTROL(
+      "control.<item>",
+      Topic.LAYOUT,
+      TEXT,
+      "A total in the header or trailer: `count`, `count + n` or `sum(<field>)`",
+      ""),
+  FILLERS(
+      "fillers",
+      Topic.LAYOUT,
+      keywords(Options.Fillers.class),
+      "Fillers that are kept are binary columns: `FILLER_1`, `FILLER_2`, ...",
+      "`drop`"),
+  FLATTEN(
+      "flatten",
+      Topic.LAYOUT,
+      FLAG,
+      "Gives no structs or arrays, but names such as `PHONE_2_NUMBER`",
+      "`false`"),
+  RECORD_FORMAT(
+      "recordFormat",
+      Topic.RECORDS,
+      TEXT,
+      "`auto`, `F`, `V`, `VB`, `VBS`, `lines`, `lseq`, `zowe`, `ftpblock`, `microfocus`, `gnucobol`"
+          + " or `ims`",
+      "`auto`; in writing, `F`"),
+  BLOCK_DESCRIPTORS(
+      "blockDescriptors",
+      Topic.RECORDS,
+      keywords(RecordOptions.Blocks.class),
+      "Whether a variable file has BDWs",
+      "`auto`"),
+  LENGTH_PREFIX(
+      "lengthPrefix",
+      Topic.RECORDS,
+      TEXT,
+      "Any other prefix that has the length, such as `00ll`",
+      ""),
+  LENGTH_ADJUSTMENT(
+      "lengthAdjustment",
+      Topic.RECORDS,
+      number(-Limits.RECORD_BYTES, Limits.RECORD_BYTES),
+      "What to add to that prefix's number to get the data's length",
+      "`0`"),
+  RECORD_LENGTH(
+      "recordLength",
+      Topic.RECORDS,
+      TEXT,
+      "The bytes of a fixed record; arithmetic on fields, such as `LEN + 2`; or `layout`",
+      "The layout's longest"),
+  FILE_START_OFFSET(
+      "fileStartOffset",
+      Topic.RECORDS,
+      number(0, Options.LARGEST_OFFSET),
+      "Bytes to skip at the start of each file",
+      "`0`"),
+  FILE_END_OFFSET(
+      "fileEndOffset",
+      Topic.RECORDS,
+      TEXT,
+      "Bytes to skip at the end of each file, or `padding` for whatever padding it has",
+      "`0`"),
+  RECORD_START_OFFSET(
+      "recordStartOffset",
+      Topic.RECORDS,
+      number(0, Limits.RECORD_BYTES),
+      "Bytes to skip at the start of each record",
+      "`0`"),
+  DESCRIPTOR_IN_LAYOUT(
+      "descriptorInLayout",
+      Topic.RECORDS,
+      FLAG,
+      "Whether the layout starts with the record's RDW. A joined spanned record gets that of its"
+          + " whole length, or zeros past 32,767",
+      "`false`"),
+  LINE_END(
+      "lineEnd",
+      Topic.RECORDS,
+      TEXT,
+      "The bytes that end a line, in hexadecimal: `0A`, `0D0A`",
+      "The page's newlines"),
+  POSITIONS(
+      "positions",
+      Topic.RECORDS,
+      keywords(RecordOptions.Positions.class),
+      "What the layout's sizes count, in lines of UTF-8",
+      "`bytes`"),
+  SAMPLE_CHECK(
+      "sampleCheck",
+      Topic.RECORDS,
+      keywords(Options.SampleCheck.class),
+      "Whether what the checks find refuses a file, or is only logged",
+      "`fail`"),
+  CODE_PAGE(
+      "codePage",
+      Topic.VALUES,
+      TEXT,
+      "The file's code page",
+      "`037`; `ascii` for `lseq`, `microfocus` and `gnucobol`"),
+  ITEM_CODE_PAGE(
+      "codePage.<item>",
+      Topic.VALUES,
+      TEXT,
+      "The code page of a field or group. The nearest item's wins",
+      ""),
+  TYPE(
+      "type.<item>",
+      Topic.VALUES,
+      TEXT,
+      "`string`, `binary`, `pic:<picture>`, `date:<pattern>`, `timestamp:<pattern>`,"
+          + " `timestamp_ntz:<pattern>` or `timestamp:stck`",
+      "By the picture"),
+  NULL_INDICATOR(
+      "nullIndicator.<item>",
+      Topic.VALUES,
+      TEXT,
+      "The field that makes this item null when it is not zero",
+      ""),
+  NULL_IF(
+      "nullIf.<item>",
+      Topic.VALUES,
+      TEXT,
+      "A condition under which this item is null: `ENDS = 99999999`",
+      ""),
+  TRIM(
+      "trim",
+      Topic.VALUES,
+      keywords(CodecSettings.Trim.class),
+      "Where text loses its blanks (U+3000 too) and low-values",
+      "`right`"),
+  CONTROL_CHARACTERS(
+      "controlCharacters",
+      Topic.VALUES,
+      keywords(CodecSettings.Controls.class),
+      "What becomes of control characters in text",
+      "`keep`"),
+  LENIENT_SIGNS(
+      "lenientSigns",
+      Topic.VALUES,
+      FLAG,
+      "Lets an unsigned zoned field carry a sign, and an unsigned packed one a minus. A blank is"
+          + " then a separate plus, and a zoned number may start with `-` or `+`",
+      "`false`"),
+  MODE("mode", Topic.VALUES, keywords(Options.Mode.class), "What a bad value does", "`failfast`"),
+  TIME_ZONE(
+      "timeZone",
+      Topic.VALUES,
+      ZONE,
+      "The zone of timestamps in fields, folder names and options",
+      "The session's"),
+  MEMBER(
+      "member",
+      Topic.FILES,
+      TEXT,
+      "Only the entries of a zip archive whose names, with or without their folders, match this"
+          + " glob",
+      "All"),
+  PATH_GLOB_FILTER(
+      "pathGlobFilter", Topic.FILES, TEXT, "Only files whose names match this glob", ""),
+  RECURSIVE_FILE_LOOKUP(
+      "recursiveFileLookup",
+      Topic.FILES,
+      FLAG,
+      "Reads all subfolders, and takes no columns from their names",
+      "`false`"),
+  MODIFIED_BEFORE(
+      "modifiedBefore",
+      Topic.FILES,
+      TIME,
+      "Only files changed before a time such as `2026-06-01T13:00:00`",
+      ""),
+  MODIFIED_AFTER("modifiedAfter", Topic.FILES, TIME, "Only files changed after such a time", ""),
+  BASE_PATH(
+      "basePath",
+      Topic.FILES,
+      TEXT,
+      "The folder from which `key=value` folders count",
+      "Each path"),
+  IGNORE_MISSING_FILES(
+      "ignoreMissingFiles",
+      Topic.FILES,
+      FLAG,
+      "Passes over a file that vanished after it was listed",
+      "`spark.sql.files.ignoreMissingFiles`"),
+  IGNORE_CORRUPT_FILES(
+      "ignoreCorruptFiles",
+      Topic.FILES,
+      FLAG,
+      "Keeps a damaged file's rows before the break, with a warning. Wrong options are never"
+          + " skipped",
+      "`spark.sql.files.ignoreCorruptFiles`"),
+  FILTER_PUSHDOWN(
+      "filterPushdown",
+      Topic.FILES,
+      FLAG,
+      "Whether the reader applies Spark's filters before it decodes the other columns",
+      "`true`"),
+  MAX_FILES_PER_TRIGGER(
+      "maxFilesPerTrigger",
+      Topic.FILES,
+      number(1, Integer.MAX_VALUE),
+      "The most files in one batch of a stream",
+      "All"),
+  BLOCK_SIZE(
+      "blockSize",
+      Topic.WRITING,
+      number(0, Integer.MAX_VALUE),
+      "The largest block of `VB` and `VBS`, up to 32760",
+      "`27998`"),
+  NULL_NUMBERS(
+      "nullNumbers",
+      Topic.WRITING,
+      keywords(Options.NullNumbers.class),
+      "What a null number is stored as",
+      "`lowvalues`; for characters in lines, `blanks`"),
+  COMPRESSION(
+      "compression",
+      Topic.WRITING,
+      TEXT,
+      "`none`, `gzip`, `bzip2`, `deflate`, `lz4`, `snappy`, or the class of a Hadoop codec",
+      "`none`"),
+  MAX_RECORDS_PER_FILE(
+      "maxRecordsPerFile",
+      Topic.WRITING,
+      number(0, Long.MAX_VALUE),
+      "The most records in one file",
+      "`spark.sql.files.maxRecordsPerFile`"),
+  PARTITION_OVERWRITE_MODE(
+      "partitionOverwriteMode",
+      Topic.WRITING,
+      keywords(Options.OverwriteMode.class),
+      "Whether an overwrite replaces all folders, or only those that get rows",
+      "`spark.sql.sources.partitionOverwriteMode`");
+
+  /** The groups in which options are listed. */
+  public enum Topic {
+    LAYOUT,
+    RECORDS,
+    VALUES,
+    FILES,
+    WRITING;
+
+    @Override
+    public String toString() {
+      return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+    }
+  }
 
   static final String ITEM = ".<item>";
 
   private final String key;
+  private final Topic topic;
 
-  Option(String key) {
+  @SuppressWarnings("ImmutableEnumChecker") // Its list is unmodifiable.
+  private final OptionType type;
+
+  private final String meaning;
+  private final String defaultText;
+
+  Option(String key, Topic topic, OptionType type, String meaning, String defaultText) {
     this.key = key;
+    this.topic = topic;
+    this.type = type;
+    this.meaning = meaning;
+    this.defaultText = defaultText;
+  }
+
+  public Topic topic() {
+    return topic;
+  }
+
+  OptionType type() {
+    return type;
+  }
+
+  /** What it does, after the keywords that it takes, if it takes any. */
+  public String description() {
+    return type.keywords().isEmpty()
+        ? meaning
+        : type.keywords().stream()
+                .map(word -> "`" + word.toLowerCase(Locale.ROOT) + "`")
+                .collect(joining(", ", "", ". "))
+            + meaning;
+  }
+
+  /** What holds where it is not given, in words; empty if nothing does. */
+  public String defaultText() {
+    return defaultText;
   }
 
   /** The key as the manual spells it. */

@@ -1,14 +1,11 @@
 package io.sparkebcdic.core.options;
 
-import static java.util.stream.Collectors.joining;
-
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.field.CodecSettings;
-import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A user's options, with every key recognised. Immutable. */
+/** A user's options, with every key recognised and every value checked. Immutable. */
 public final class Options {
   /** The values of {@code mode}. */
   public enum Mode {
@@ -56,15 +53,17 @@ public final class Options {
     BLANKS
   }
 
-  private enum Fillers {
+  enum Fillers {
     DROP,
     KEEP
   }
 
-  private enum Flag {
-    TRUE,
-    FALSE
+  enum OverwriteMode {
+    STATIC,
+    DYNAMIC
   }
+
+  static final long LARGEST_OFFSET = Long.MAX_VALUE / 4;
 
   private final Map<Option, Map<String, String>> values = new EnumMap<>(Option.class);
   private final Storage storage;
@@ -89,15 +88,12 @@ public final class Options {
     trim = keyword(Option.TRIM, CodecSettings.Trim.RIGHT);
     controls = keyword(Option.CONTROL_CHARACTERS, CodecSettings.Controls.KEEP);
     lenientSigns = flag(Option.LENIENT_SIGNS, false);
-    // Only some files and layouts ask for these, so a misspelt value could go unseen.
-    keyword(Option.SAMPLE_CHECK, SampleCheck.FAIL);
-    keyword(Option.DB2_FORMAT, Db2Format.UNLOAD);
-    keyword(Option.NULL_NUMBERS, NullNumbers.LOWVALUES);
   }
 
   private void add(String spelling, @Nullable String value) {
     OptionKeys.Key key = OptionKeys.recognize(spelling);
     if (key != null && value != null) {
+      key.option().type().check().accept(key.option(), value);
       String earlier =
           values
               .computeIfAbsent(key.option(), o -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER))
@@ -159,40 +155,31 @@ public final class Options {
   }
 
   public boolean flag(Option option, boolean otherwise) {
-    return keyword(option, otherwise ? Flag.TRUE : Flag.FALSE) == Flag.TRUE;
+    return text(option).map(text -> Boolean.parseBoolean(text.strip())).orElse(otherwise);
   }
 
   public <E extends Enum<E>> E keyword(Option option, E otherwise) {
     return text(option)
-        .map(text -> keyword(option, text, otherwise.getDeclaringClass().getEnumConstants()))
+        .map(
+            text ->
+                Enum.valueOf(
+                    otherwise.getDeclaringClass(),
+                    OptionType.keyword(option, text, option.type().keywords())))
         .orElse(otherwise);
   }
 
-  static <E extends Enum<E>> E keyword(Option option, String text, E[] choices) {
-    return Arrays.stream(choices)
-        .filter(choice -> choice.name().equalsIgnoreCase(text.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                invalid(
-                    option,
-                    text,
-                    "one of " + Arrays.stream(choices).map(Enum::name).collect(joining(", "))));
+  /** Of an option whose range the table gives. */
+  public long number(Option option, long otherwise) {
+    return text(option).map(text -> Long.parseLong(text.strip())).orElse(otherwise);
   }
 
+  /** Of an option whose range, or whose being a number at all, depends on its use. */
   public long number(Option option, long otherwise, long least, long most) {
-    String text = text(option).orElse(null);
-    if (text == null) {
-      return otherwise;
-    }
-    if (!text.strip().matches("[-+]?\\d{1,18}") || Long.parseLong(text.strip()) < least) {
-      throw invalid(option, text, "a whole number, " + least + " or more");
-    }
-    long number = Long.parseLong(text.strip());
-    if (number > most) {
-      throw new EbcdicException(Limits.exceeded(option + "=" + number, most) + ".");
-    }
-    return number;
+    return text(option).map(text -> OptionType.number(option, text, least, most)).orElse(otherwise);
+  }
+
+  public Optional<Instant> time(Option option) {
+    return text(option).map(text -> OptionType.time(option, text, timeZone()));
   }
 
   public static EbcdicException invalid(Option option, String text, String expected) {
@@ -254,11 +241,6 @@ public final class Options {
   }
 
   public ZoneId timeZone() {
-    String name = text(Option.TIME_ZONE).orElse("UTC");
-    try {
-      return ZoneId.of(name.strip(), ZoneId.SHORT_IDS);
-    } catch (DateTimeException e) {
-      throw invalid(Option.TIME_ZONE, name, "a zone such as UTC, +01:00 or Europe/Berlin");
-    }
+    return OptionType.zone(Option.TIME_ZONE, text(Option.TIME_ZONE).orElse("UTC"));
   }
 }

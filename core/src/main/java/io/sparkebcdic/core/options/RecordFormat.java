@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.options;
 
 import io.sparkebcdic.EbcdicException;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The values of {@code recordFormat}, without their synonyms. */
@@ -30,7 +31,10 @@ public enum RecordFormat {
                   + name
                   + " is Cobrix's name for text. Use lseq for ASCII lines, or lines for EBCDIC"
                   + " ones.");
-      default -> Options.keyword(Option.RECORD_FORMAT, name, values());
+      default ->
+          valueOf(
+              OptionType.keyword(
+                  Option.RECORD_FORMAT, name, Arrays.stream(values()).map(Enum::name).toList()));
     };
   }
 

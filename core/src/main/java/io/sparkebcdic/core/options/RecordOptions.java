@@ -35,7 +35,7 @@ public record RecordOptions(
   /** The value of {@code fileEndOffset} that is no number. */
   public static final String PADDING = "padding";
 
-  private enum Positions {
+  enum Positions {
     BYTES,
     CHARACTERS
   }
@@ -94,8 +94,7 @@ public record RecordOptions(
         "descriptorInLayout is for files with RDWs. Use recordFormat=V, and leave out lengthPrefix,"
             + " recordLength and recordStartOffset.");
     refuseIf(
-        format == RecordFormat.IMS
-            && options.number(Option.RECORD_START_OFFSET, 0, 0, Limits.RECORD_BYTES) > 0,
+        format == RecordFormat.IMS && options.number(Option.RECORD_START_OFFSET, 0) > 0,
         "recordFormat=ims takes each segment's prefix off by itself. Leave out recordStartOffset.");
     String lineEnd =
         options.text(Option.LINE_END).orElse("").replace(" ", "").toUpperCase(Locale.ROOT);
@@ -124,14 +123,13 @@ public record RecordOptions(
         format == RecordFormat.AUTO ? implied : format,
         blocks,
         prefix,
-        (int)
-            options.number(Option.LENGTH_ADJUSTMENT, 0, -Limits.RECORD_BYTES, Limits.RECORD_BYTES),
+        (int) options.number(Option.LENGTH_ADJUSTMENT, 0),
         rule == null
             ? width * (int) options.number(Option.RECORD_LENGTH, 0, 1, Limits.RECORD_BYTES / width)
             : 0,
         rule,
-        options.number(Option.FILE_START_OFFSET, 0, 0, Long.MAX_VALUE / 4),
-        skipsPadding ? 0 : options.number(Option.FILE_END_OFFSET, 0, 0, Long.MAX_VALUE / 4),
+        options.number(Option.FILE_START_OFFSET, 0),
+        skipsPadding ? 0 : options.number(Option.FILE_END_OFFSET, 0, 0, Options.LARGEST_OFFSET),
         skipsPadding,
         hasRdw
             ? -RDW_BYTES

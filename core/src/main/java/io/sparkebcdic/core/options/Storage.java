@@ -26,27 +26,27 @@ public record Storage(
     OPENPLI
   }
 
-  private enum FloatFormat {
+  enum FloatFormat {
     HEX,
     IEEE
   }
 
-  private enum Endianness {
+  enum Endianness {
     BIG,
     LITTLE
   }
 
-  private enum NSymbol {
+  enum NSymbol {
     NATIONAL,
     DBCS
   }
 
-  private enum Packing {
+  enum Packing {
     COMPACT,
     PADDED
   }
 
-  private enum DecimalPoint {
+  enum DecimalPoint {
     PERIOD,
     COMMA
   }

@@ -33,7 +33,10 @@ class OptionsTest {
         "codePage.B=273|no item 'B'",
         "header=A|record of its own",
         "flatten=yes|TRUE, FALSE",
-        "timeZone=Mars|Europe/Berlin"
+        "timeZone=Mars|Europe/Berlin",
+        "modifiedAfter=yesterday|a time such as",
+        "ignoreMissingFiles=1|TRUE, FALSE",
+        "maxFilesPerTrigger=0|1 or more"
       })
   void aWrongOptionIsRefusedWithAdvice(String option, String advice) {
     assertThatThrownBy(() -> Reading.of("01 A PIC X.", option).spec()).hasMessageContaining(advice);

@@ -3,9 +3,9 @@ package io.sparkebcdic.datasource.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Times;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.options.FileFilter;
 import io.sparkebcdic.datasource.schema.Schemas;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -141,7 +141,7 @@ public final class FolderValues {
                 .allMatch(
                     text ->
                         (DATE.matcher(text).matches() || TIMESTAMP.matcher(text).matches())
-                            && FileFilter.instantOf(text, ZoneOffset.UTC).isPresent());
+                            && Times.parse(text, ZoneOffset.UTC).isPresent());
     return !times
         ? DataTypes.StringType
         : all.test(DATE) ? DataTypes.DateType : DataTypes.TimestampType;
@@ -235,17 +235,13 @@ public final class FolderValues {
                   .filter(index -> index >= 0)
                   .orElseThrow();
       case DATE -> out.longs[0] = LocalDate.parse(text).toEpochDay();
-      case TIMESTAMP -> out.longs[0] = micros(FileFilter.instantOf(text, zone).orElseThrow());
+      case TIMESTAMP -> out.longs[0] = Times.micros(Times.parse(text, zone).orElseThrow());
       case TIMESTAMP_NTZ ->
-          out.longs[0] = micros(FileFilter.instantOf(text, ZoneOffset.UTC).orElseThrow());
+          out.longs[0] = Times.micros(Times.parse(text, ZoneOffset.UTC).orElseThrow());
       case STRING, BINARY -> {
         byte[] utf8 = text.getBytes(UTF_8);
         out.putBytes(0, utf8, 0, utf8.length);
       }
     }
-  }
-
-  public static long micros(Instant instant) {
-    return instant.getEpochSecond() * 1_000_000 + instant.getNano() / 1000;
   }
 }

@@ -3,10 +3,10 @@ package io.sparkebcdic.datasource.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.Times;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.datasource.files.FolderValues;
 import java.math.BigDecimal;
 import java.sql.Date;
 import java.sql.Timestamp;
@@ -160,11 +160,11 @@ record Operand(Values values, @Nullable ValueType type) {
     }
     if (is(ValueType.Kind.TIMESTAMP_NTZ)) {
       return literal instanceof LocalDateTime time
-          ? FolderValues.micros(time.toInstant(ZoneOffset.UTC))
+          ? Times.micros(time.toInstant(ZoneOffset.UTC))
           : null;
     }
     if (is(ValueType.Kind.TIMESTAMP)) {
-      return withoutZone(literal) instanceof Instant instant ? FolderValues.micros(instant) : null;
+      return withoutZone(literal) instanceof Instant instant ? Times.micros(instant) : null;
     }
     return is(ValueType.Kind.BOOLEAN) && literal instanceof Boolean truth
         ? Long.valueOf(truth ? 1 : 0)

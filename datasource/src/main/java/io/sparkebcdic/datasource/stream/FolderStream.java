@@ -97,7 +97,7 @@ public final class FolderStream implements MicroBatchStream, SupportsTriggerAvai
 
   @Override
   public ReadLimit getDefaultReadLimit() {
-    int most = (int) source.options().number(Option.MAX_FILES_PER_TRIGGER, 0, 1, Integer.MAX_VALUE);
+    int most = (int) source.options().number(Option.MAX_FILES_PER_TRIGGER, 0);
     return most == 0 ? ReadLimit.allAvailable() : ReadLimit.maxFiles(most);
   }
 

@@ -44,15 +44,12 @@ public final class WriteJob {
   }
 
   static boolean isDynamic(Source source) {
-    String mode =
-        source
-            .options()
-            .text(Option.PARTITION_OVERWRITE_MODE)
-            .orElse(source.setting("spark.sql.sources.partitionOverwriteMode"));
-    if (!mode.matches("(?i)static|dynamic")) {
-      throw Options.invalid(Option.PARTITION_OVERWRITE_MODE, mode, "static or dynamic");
-    }
-    return mode.equalsIgnoreCase("dynamic");
+    return source
+        .options()
+        .text(Option.PARTITION_OVERWRITE_MODE)
+        .orElse(source.setting("spark.sql.sources.partitionOverwriteMode"))
+        .strip()
+        .equalsIgnoreCase("dynamic");
   }
 
   public void run(SaveMode mode) {
@@ -162,9 +159,7 @@ public final class WriteJob {
             .options()
             .number(
                 Option.MAX_RECORDS_PER_FILE,
-                Long.parseLong(source.setting("spark.sql.files.maxRecordsPerFile")),
-                0,
-                Long.MAX_VALUE);
+                Long.parseLong(source.setting("spark.sql.files.maxRecordsPerFile")));
     WriteTask task =
         new WriteTask(source.spec(), rows.schema(), folders, codecName(), recordsPerFile, commit);
     commit.run(

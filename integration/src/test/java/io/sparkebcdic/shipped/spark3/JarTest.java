@@ -12,16 +12,13 @@ import com.tngtech.archunit.core.importer.Location;
 import io.sparkebcdic.core.Internal;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.shipped.Command;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -131,18 +128,6 @@ class JarTest {
                 .map(JavaClass::getSimpleName))
         .containsExactlyInAnyOrder(
             "EbcdicException", "EbcdicExtensions", "EbcdicFunctions", "Inspector");
-  }
-
-  @Test
-  void theManualListsEveryOptionAndNoOther() throws IOException {
-    Stream<String> listed =
-        Files.readAllLines(ROOT.resolve("docs/options.md")).stream()
-            .filter(line -> line.startsWith("| `"))
-            .flatMap(
-                line -> Arrays.stream(line.split("\\|")[1].replace("`", "").strip().split(", ")));
-    assertThat(listed)
-        .containsExactlyInAnyOrderElementsOf(
-            Arrays.stream(Option.values()).map(Option::toString).toList());
   }
 
   @Test
