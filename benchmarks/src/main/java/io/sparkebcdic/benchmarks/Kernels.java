@@ -5,9 +5,9 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ public class Kernels {
   public void prepare() throws IOException {
     Workload narrow = Workload.all().get(0);
     Layout layout =
-        RecordSpec.load(new Options(narrow.options()), LayoutFiles.local(), warning -> {}).layout();
+        RecordSpec.load(new Options(narrow.options()), new LocalFileIO(), warning -> {}).layout();
     Files.createDirectories(Benchmarks.DATA);
     byte[] file = Files.readAllBytes(narrow.file(1));
     new FixedFraming(layout.length())

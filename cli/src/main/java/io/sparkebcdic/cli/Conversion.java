@@ -2,12 +2,10 @@ package io.sparkebcdic.cli;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.datasource.files.HadoopLayoutFiles;
+import io.sparkebcdic.datasource.files.HadoopFileIO;
 import io.sparkebcdic.datasource.write.Overwrites;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,28 +119,8 @@ record Conversion(
 
   /** The copybooks, and the members that they include. */
   private static List<String> layoutFiles(Options options, Configuration configuration) {
-    LayoutFiles files = new HadoopLayoutFiles(() -> configuration);
     List<String> opened = new ArrayList<>();
-    RecordSpec.load(
-        options,
-        new LayoutFiles() {
-          @Override
-          public InputStream open(String name) throws IOException {
-            opened.add(name);
-            return files.open(name);
-          }
-
-          @Override
-          public List<String> list(String folder) throws IOException {
-            return files.list(folder);
-          }
-
-          @Override
-          public String folderOf(String name) {
-            return files.folderOf(name);
-          }
-        },
-        warning -> {});
+    RecordSpec.load(options, new HadoopFileIO(() -> configuration), warning -> {}, opened::add);
     return opened;
   }
 

@@ -2,10 +2,13 @@ package io.sparkebcdic.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.Findings;
 import io.sparkebcdic.core.inspect.Input;
+import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.io.FileLister;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -52,22 +55,17 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RecordSpec spec = reader.localSpec(warning -> {});
+    FileIO io = new LocalFileIO();
+    FileLister lister = new FileLister(io, spec.options(), warning -> {});
     List<Input> files = new ArrayList<>();
     for (String path : paths) {
-      List<Path> found = LocalFiles.list(path, spec.options());
-      if (found.isEmpty()) {
-        throw new EbcdicException(
-            path
-                + (Files.exists(Path.of(path))
-                    ? " holds no data to inspect. Plain subfolders need --recursiveFileLookup true."
-                    : " does not exist."));
-      }
-      if (html != null
-          && Files.exists(html)
-          && found.stream().anyMatch(file -> isSame(file, requireNonNull(html)))) {
-        throw reader.wrongUsage("--html would overwrite " + html + ", which is being inspected");
-      }
-      found.forEach(file -> files.add(new Input(file.toString(), () -> PlainFile.open(file))));
+      files.addAll(Input.under(path, io, lister));
+    }
+    if (html != null
+        && Files.exists(html)
+        && lister.list(paths, true).stream()
+            .anyMatch(file -> isSame(new File(file.location()).toPath(), requireNonNull(html)))) {
+      throw reader.wrongUsage("--html would overwrite " + html + ", which is being inspected");
     }
     Findings findings = new Findings(spec, paths.get(0), files);
     if (html != null) {

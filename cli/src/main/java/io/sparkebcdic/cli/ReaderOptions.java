@@ -7,9 +7,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -137,6 +137,6 @@ final class ReaderOptions {
 
   /** Reads the layout with no Spark and no Hadoop. */
   RecordSpec localSpec(Consumer<String> warnings) {
-    return RecordSpec.load(new Options(toMap()), LayoutFiles.local(), warnings);
+    return RecordSpec.load(new Options(toMap()), new LocalFileIO(), warnings);
   }
 }

@@ -4,30 +4,25 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.sparkebcdic.core.batch.Batch;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.decode.BadValue;
-import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.encode.GivenFields;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordFile;
 import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.encode.RecordWriter;
-import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
-import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
-import io.sparkebcdic.core.read.RowReader;
 import io.sparkebcdic.core.read.Slice;
-import io.sparkebcdic.core.read.SliceOpener;
-import io.sparkebcdic.core.spec.LayoutFiles;
+import io.sparkebcdic.core.scan.ScanBuilder;
+import io.sparkebcdic.core.scan.ScanReader;
 import io.sparkebcdic.core.spec.RecordSpec;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -46,9 +41,12 @@ public final class Reading {
   public static final HexFormat HEX = HexFormat.of().withUpperCase();
 
   private final Map<String, String> options = new HashMap<>();
-  private final Map<String, String> members = new HashMap<>();
+  private final Map<String, byte[]> members = new HashMap<>();
   public final List<String> warnings = new ArrayList<>();
-  public final ReadCounts counts = new ReadCounts();
+
+  /** Of the last read. */
+  public ReadCounts counts = new ReadCounts();
+
   public final List<BadValue> badValues = new ArrayList<>();
 
   /** The options come as key=value. */
@@ -65,30 +63,12 @@ public final class Reading {
   }
 
   public Reading member(String name, String text) {
-    members.put(name, text);
+    members.put(name, text.getBytes(UTF_8));
     return with("copybookPath=members");
   }
 
   public RecordSpec spec() {
-    return RecordSpec.load(
-        new Options(options),
-        new LayoutFiles() {
-          @Override
-          public InputStream open(String path) {
-            return new ByteArrayInputStream(members.get(path).getBytes(UTF_8));
-          }
-
-          @Override
-          public List<String> list(String folder) {
-            return List.copyOf(members.keySet());
-          }
-
-          @Override
-          public String folderOf(String path) {
-            return "members";
-          }
-        },
-        warnings::add);
+    return RecordSpec.load(new Options(options), new MemoryFiles(members), warnings::add);
   }
 
   /** Each named field as NAME@offset+length. */
@@ -176,36 +156,20 @@ public final class Reading {
   }
 
   public List<List<Object>> values(ByteSource file, long size, long sliceLength) {
-    RecordSpec spec = spec();
-    boolean ignoresCorrupt = spec.options().flag(Option.IGNORE_CORRUPT_FILES, false);
-    SliceOpener opener = new SliceOpener(spec, ignoresCorrupt, warnings::add);
     List<List<Object>> rows = new ArrayList<>();
-    try {
+    try (ScanReader reader =
+        new ScanReader(
+            new ScanBuilder(spec(), List.of()).build(), new MemoryFiles(Map.of()), warnings::add)) {
+      counts = reader.counts();
       for (long start = 0; start < size; start += sliceLength) {
-        OpenSlice slice = opener.open(file, "test.dat", new Slice(start, sliceLength));
-        RowReader reader =
-            new RowReader(
-                slice.layout(),
-                BatchDecoder.of(slice.layout(), slice.layout().columns()),
-                null,
-                spec.options().mode(),
-                false,
-                counts);
-        reader.start(slice);
-        while (reader.next(Integer.MAX_VALUE)) {
-          IntStream.range(0, reader.size())
-              .forEach(
-                  row ->
-                      rows.add(
-                          reader.vectors().stream().map(vector -> vector.boxed(row)).toList()));
-          reader.badValues().values().forEach(badValues::addAll);
+        reader.start("test.dat", file, new Slice(start, sliceLength));
+        for (Batch batch = reader.next(); batch != null; batch = reader.next()) {
+          List<Vector> vectors = batch.vectors();
+          IntStream.range(0, batch.size())
+              .forEach(row -> rows.add(vectors.stream().map(vector -> vector.boxed(row)).toList()));
+          badValues.addAll(reader.badValues());
         }
       }
-    } catch (DamagedFileException e) {
-      if (!ignoresCorrupt) {
-        throw e;
-      }
-      warnings.add(e.getMessage());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,13 +1,13 @@
 package io.sparkebcdic.datasource;
 
+import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.datasource.compat.Caller;
 import io.sparkebcdic.datasource.compat.ListsFiles;
 import io.sparkebcdic.datasource.compat.V1Rows;
-import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
-import io.sparkebcdic.datasource.read.HiddenColumn;
+import io.sparkebcdic.datasource.schema.Schemas;
 import io.sparkebcdic.datasource.stream.FolderStream;
 import io.sparkebcdic.datasource.write.Insert;
 import java.util.Arrays;
@@ -90,7 +90,7 @@ public final class EbcdicRelation extends BaseRelation
   @SuppressWarnings("unchecked") // See needConversion.
   public RDD<Row> buildScan(String[] columns, Filter[] filters) {
     FileSet current = files.current(Map.of());
-    StructType all = HiddenColumn.addedTo(current.schema());
+    StructType all = Schemas.withHidden(current.schema());
     EbcdicScanBuilder builder = new EbcdicScanBuilder(current, FolderStream::new);
     builder.pushFilters(filters);
     builder.pruneColumns(

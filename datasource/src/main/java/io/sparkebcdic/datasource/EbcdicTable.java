@@ -1,14 +1,16 @@
 package io.sparkebcdic.datasource;
 
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.scan.HiddenColumn;
 import io.sparkebcdic.datasource.compat.Caller;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
-import io.sparkebcdic.datasource.read.HiddenColumn;
 import io.sparkebcdic.datasource.read.WholeScanBuilder;
+import io.sparkebcdic.datasource.schema.Schemas;
 import io.sparkebcdic.datasource.stream.FolderStream;
 import io.sparkebcdic.datasource.write.Insert;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -26,6 +28,7 @@ import org.apache.spark.sql.connector.write.V1Write;
 import org.apache.spark.sql.connector.write.Write;
 import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.sources.InsertableRelation;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
@@ -114,10 +117,14 @@ public final class EbcdicTable
 
   @Override
   public MetadataColumn[] metadataColumns() {
-    return HiddenColumn.beside(schema()).stream()
-        .map(HiddenColumn::describe)
+    return HiddenColumn.beside(List.of(schema().fieldNames())).stream()
+        .map(
+            column ->
+                new Hidden(column.field().name(), Schemas.typeOf(column.field()), column.comment()))
         .toArray(MetadataColumn[]::new);
   }
+
+  private record Hidden(String name, DataType dataType, String comment) implements MetadataColumn {}
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {

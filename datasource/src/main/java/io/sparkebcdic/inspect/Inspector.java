@@ -4,19 +4,14 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.Findings;
 import io.sparkebcdic.core.inspect.Input;
 import io.sparkebcdic.core.inspect.LayoutReport;
+import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.datasource.files.FileLister;
-import io.sparkebcdic.datasource.files.FileSource;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -51,30 +46,14 @@ public final class Inspector {
     Map<String, String> withPath = new HashMap<>(options);
     withPath.put("path", path);
     Source source = new Source(spark, withPath, warning -> {});
-    Configuration configuration = source.configuration();
-    CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
-    List<Input> files =
-        new FileLister(source)
-            .list(true).stream()
-                .map(
-                    file ->
-                        new Input(
-                            file.path().getName().equals(new Path(path).getName())
-                                ? path
-                                : file.path().toString(),
-                            () ->
-                                FileSource.open(file, configuration, codecs.getCodec(file.path()))))
-                .toList();
-    if (files.isEmpty()) {
-      throw new EbcdicException(path + " holds no data to inspect.");
-    }
+    FileIO io = source.io();
     // The session's zone belongs among the options only where a type.<item> may depend on it.
     RecordSpec spec =
         source.options().has(Option.TYPE)
             ? source.spec()
             : source.spec().with(new Options(options));
     try {
-      return new Findings(spec, path, files);
+      return new Findings(spec, path, Input.under(path, io, source.lister(io)));
     } catch (IOException e) {
       throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e);
     }

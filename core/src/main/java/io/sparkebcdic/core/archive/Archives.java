@@ -52,10 +52,15 @@ public final class Archives {
     return ZipEntries.isZip(start) || isGzip(start) || TerseHeader.of(source, start) != null;
   }
 
+  /** Bytes that need no unpacking, as an entry. */
+  public static Entry plain(ByteSource source) {
+    return new Entry(null, 0, false, () -> new Content(source, Map.of(), List.of()));
+  }
+
   /** For a plain file, that file alone. */
   public static List<Entry> entries(ByteSource source, Options options) throws IOException {
     if (!isArchive(source)) {
-      return List.of(new Entry(null, 0, false, () -> new Content(source, Map.of(), List.of())));
+      return List.of(plain(source));
     }
     if (!ZipEntries.isZip(first(source, TerseHeader.BYTES))) {
       return List.of(new Entry(null, 0, true, () -> unpack(source, new ArrayList<>(), options)));

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.sparkebcdic.core.Glob;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Utf8;
 import io.sparkebcdic.core.failure.WrongOptionsException;
@@ -12,7 +13,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
@@ -40,7 +40,7 @@ final class MemberChoice {
         entries.stream()
             .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
             .toList();
-    Predicate<String> matches = patternOf(glob).asMatchPredicate();
+    Predicate<String> matches = patternOf(glob)::matches;
     List<ZipArchiveEntry> matching =
         files.stream()
             .filter(entry -> matches.test(nameOf(entry)) || matches.test(baseName(entry)))
@@ -97,36 +97,9 @@ final class MemberChoice {
     return Arrays.stream(path.split("[/\\\\]")).filter(HIDDEN.asMatchPredicate()).count();
   }
 
-  private static Pattern patternOf(String glob) {
-    String regex =
-        Pattern.compile("(?s)\\*++|\\?|\\[[^\\]]++]|\\{[^{}]*+}|\\\\?.")
-            .matcher(glob)
-            .replaceAll(
-                part -> {
-                  String text = part.group();
-                  return Matcher.quoteReplacement(
-                      text.startsWith("*")
-                          ? ".*"
-                          : text.equals("?")
-                              ? "."
-                              : text.length() > 2 && text.startsWith("[")
-                                  ? "["
-                                      + text.substring(1, text.length() - 1)
-                                          .replaceAll("[\\\\\\[&]", "\\\\$0")
-                                          .replaceFirst("^!", "^")
-                                      + "]"
-                                  : text.length() > 1 && text.startsWith("{")
-                                      ? Arrays.stream(
-                                              text.substring(1, text.length() - 1).split(",", -1))
-                                          .map(choice -> patternOf(choice).pattern())
-                                          .collect(joining("|", "(?:", ")"))
-                                      : Pattern.quote(
-                                          text.length() > 1 && text.startsWith("\\")
-                                              ? text.substring(1)
-                                              : text));
-                });
+  private static Glob patternOf(String glob) {
     try {
-      return Pattern.compile(regex, Pattern.DOTALL);
+      return new Glob(glob);
     } catch (IllegalArgumentException e) {
       throw Options.invalid(Option.MEMBER, glob, "a glob such as *.dat");
     }

@@ -37,7 +37,7 @@ final class BadValues implements Check {
         Finding.refusalIf(
             isSure,
             "under "
-                + reading.framing().describe()
+                + reading.framing().optionsText()
                 + ", "
                 + errors.badRecords
                 + " of its first "

@@ -25,7 +25,7 @@ final class ForeignDialect implements Check {
             Finding.of(
                     Finding.Severity.FINAL,
                     "it fits "
-                        + reading.framing().describe()
+                        + reading.framing().optionsText()
                         + ", whose compiler stores COMP-5 and floats otherwise than IBM's.")
                 .advising("Set dialect to microfocus, gnucobol or ibm."))
         : Optional.empty();

@@ -27,7 +27,7 @@ final class HiddenDescriptors implements Check {
                             + ". The file starts "
                             + Evidence.hex(sample.bytes)
                             + ".")
-                    .advising("They are read with " + framing.describe() + ".")
+                    .advising("They are read with " + framing.optionsText() + ".")
                     .against(Option.RECORD_FORMAT, reading)
                     .against(Option.RECORD_LENGTH, reading));
   }

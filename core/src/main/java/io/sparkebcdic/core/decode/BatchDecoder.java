@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.decode;
 
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.field.Cells;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;

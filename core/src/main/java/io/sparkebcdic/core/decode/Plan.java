@@ -2,6 +2,8 @@ package io.sparkebcdic.core.decode;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.batch.Shape;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.field.Cells;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
@@ -137,10 +139,10 @@ final class Plan {
     Values values = new Values();
     if (column.shape() == Column.Shape.STRUCT) {
       addStep(scope.cells, scope, values, null, 0, item);
-      return new Vector(column, values, compileAll(column.children(), scope, item), false);
+      return Vector.struct(values, compileAll(column.children(), scope, item));
     }
     addValueStep(column, scope, values);
-    return new Vector(column, values, List.of(), false);
+    return Vector.value(column.codec().type(), values);
   }
 
   private Vector packed(Column struct, Scope scope) {
@@ -152,7 +154,7 @@ final class Plan {
     addStep(scope.cells, scope, packed.places(), null, 0, struct.item());
     List<Vector> members = compileAll(struct.children(), packed.inner(), struct.item());
     packedColumns += packed.inner().slots.columns;
-    return new Vector(struct, packed.places(), members, true);
+    return new Vector(Shape.STRUCT, null, packed.places(), members, true);
   }
 
   private void addValueStep(Column column, Scope scope, Values values) {
@@ -209,7 +211,7 @@ final class Plan {
 
   private Vector array(Column column, Scope scope, Branches.Spans spans, Vector element) {
     addStep(spans.cells(), scope, spans.values(), null, 0, column.item());
-    return new Vector(column, spans.values(), List.of(element), false);
+    return Vector.array(spans.values(), element);
   }
 
   private void addStep(

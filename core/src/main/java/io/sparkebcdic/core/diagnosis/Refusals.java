@@ -75,7 +75,7 @@ public final class Refusals {
   /** What to try after a break that reading meets, in a file that was not refused. */
   public static String afterBreak(Framing framing) {
     return "The file was read with "
-        + framing.describe()
+        + framing.optionsText()
         + ". If that is right, it is damaged or cut short: transfer it again in binary mode, or"
         + " keep the rows before the break with ignoreCorruptFiles=true.";
   }

@@ -1,9 +1,10 @@
 package io.sparkebcdic.core.field;
 
+import java.io.Serializable;
 import java.util.Locale;
 
 /** The type of a decoded value. Precision and scale are zero for all but exact numbers. */
-public record ValueType(Kind kind, int precision, int scale) {
+public record ValueType(Kind kind, int precision, int scale) implements Serializable {
   /** The most digits that always fit a {@code long}. */
   public static final int LONG_DIGITS = 18;
 

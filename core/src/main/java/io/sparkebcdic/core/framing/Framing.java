@@ -24,7 +24,7 @@ public interface Framing {
   Map<String, String> options();
 
   /** Those options, as messages show them. */
-  default String describe() {
+  default String optionsText() {
     return Messages.pairs(options());
   }
 }

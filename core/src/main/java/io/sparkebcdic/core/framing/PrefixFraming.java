@@ -113,7 +113,7 @@ public final class PrefixFraming implements Framing {
           "Cannot write a record of "
               + length
               + " bytes: the prefix of "
-              + describe()
+              + optionsText()
               + " cannot state that length.");
     }
     Words.put(prefix, lengthAt, lengthBytes, littleEndian, stated);
@@ -158,7 +158,7 @@ public final class PrefixFraming implements Framing {
                 "there is no length prefix of the form "
                     + pattern
                     + " ("
-                    + describe()
+                    + optionsText()
                     + ") for a record of 0 to "
                     + Limits.RECORD_BYTES
                     + " bytes, which is the limit");

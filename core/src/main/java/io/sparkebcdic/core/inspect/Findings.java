@@ -140,7 +140,7 @@ public final class Findings {
     }
     IntSummaryStatistics lengths =
         records.stream().mapToInt(record -> record.length).summaryStatistics();
-    note("Framing", solution.verdict().framing().describe());
+    note("Framing", solution.verdict().framing().optionsText());
     note(
         "Sample",
         records.size()

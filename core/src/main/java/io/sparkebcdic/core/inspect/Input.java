@@ -1,8 +1,14 @@
 package io.sparkebcdic.core.inspect;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.archive.Archives;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.io.FileLister;
+import io.sparkebcdic.core.io.InputFile;
+import io.sparkebcdic.core.io.Uris;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,6 +29,30 @@ public record Input(String name, Opener opener, int entry) {
 
   public Input(String name, Opener opener) {
     this(name, opener, 0);
+  }
+
+  /** The files that a read of this path would have, named as the user would from that path. */
+  public static List<Input> under(String path, FileIO io, FileLister lister) throws IOException {
+    List<DataFile> files = lister.list(List.of(path), true);
+    if (files.isEmpty()) {
+      throw new EbcdicException(
+          path + " holds no data to inspect. Plain subfolders need recursiveFileLookup=true.");
+    }
+    String folder = lister.isGlob(path) ? path.replaceFirst("(?s)[^/]*[{\\[*?\\\\].*", "") : path;
+    String resolved = Uris.text(io.resolve(folder.isEmpty() ? "." : folder));
+    return files.stream()
+        .map(
+            file ->
+                new Input(relative(file.name(), resolved, folder), () -> InputFile.open(io, file)))
+        .toList();
+  }
+
+  private static String relative(String name, String resolved, String folder) {
+    if (!name.startsWith(resolved)) {
+      return name;
+    }
+    String rest = name.substring(resolved.length());
+    return folder + (folder.isEmpty() || folder.endsWith("/") ? rest.replaceFirst("^/", "") : rest);
   }
 
   @SuppressWarnings("try")

@@ -1,19 +1,17 @@
 package io.sparkebcdic.core.inspect;
 
-import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.ByteSource;
-import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.options.Option;
-import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.read.OpenSlice;
-import io.sparkebcdic.core.read.ReadCounts;
-import io.sparkebcdic.core.read.RowReader;
 import io.sparkebcdic.core.read.Slice;
 import io.sparkebcdic.core.read.SliceOpener;
 import io.sparkebcdic.core.sample.Sample;
+import io.sparkebcdic.core.scan.Scan;
+import io.sparkebcdic.core.scan.ScanBuilder;
+import io.sparkebcdic.core.scan.ScanReader;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,18 +36,25 @@ record TrialRead(@Nullable String failure, List<String> warnings) {
 
   private static TrialRead of(RecordSpec spec, ByteSource source, String name) throws IOException {
     List<String> warnings = new ArrayList<>();
-    SliceOpener opener = new SliceOpener(spec, false, warnings::add);
-    ReadCounts counts = new ReadCounts();
-    try {
-      read(opener.open(source, name, new Slice(0, Solution.MOST_BYTES)), counts);
+    long most =
+        Math.min(
+            Solution.MOST_RECORDS, 1 + Solution.MOST_BYTES / Math.max(1, spec.layout().length()));
+    Scan scan =
+        new ScanBuilder(spec.with(spec.options().with(Option.MODE, "failfast")), List.of())
+            .withLimit(most)
+            .ignoring(false, false)
+            .build();
+    ScanReader reader = new ScanReader(scan, new LocalFileIO(), warnings::add);
+    try (reader) {
+      read(reader, name, source, new Slice(0, Solution.MOST_BYTES));
       long tail = source.canSeek() ? source.length() - Sample.TAIL_BYTES : 0;
       if (tail > 0) {
-        read(opener.open(source, name, new Slice(tail, Sample.TAIL_BYTES)), counts);
+        read(reader, name, source, new Slice(tail, Sample.TAIL_BYTES));
       }
     } catch (UnreadableFileException | BadValueException e) {
       return new TrialRead(e.getMessage(), warnings);
     }
-    if (counts.otherRecords > 0) {
+    if (reader.counts().otherRecords > 0) {
       warnings.add("Some records are of no known type: no when.<item> holds for them.");
     }
     if (!spec.options().has(Option.SAMPLE_CHECK)) {
@@ -64,21 +69,11 @@ record TrialRead(@Nullable String failure, List<String> warnings) {
         warnings);
   }
 
-  private static void read(OpenSlice slice, ReadCounts counts) throws IOException {
-    Layout layout = slice.layout();
-    RowReader reader =
-        new RowReader(
-            layout,
-            BatchDecoder.of(layout, layout.columns()),
-            null,
-            Options.Mode.FAILFAST,
-            false,
-            counts);
-    reader.start(slice);
-    long most =
-        Math.min(Solution.MOST_RECORDS, 1 + Solution.MOST_BYTES / Math.max(1, layout.length()));
-    for (long rows = 0; rows < most && reader.next((int) (most - rows)); ) {
-      rows += reader.size();
+  private static void read(ScanReader reader, String name, ByteSource source, Slice slice)
+      throws IOException {
+    reader.start(name, source, slice);
+    while (reader.next() != null) {
+      // Only a failure matters.
     }
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.field.FieldCodec;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A column or nested field as users see it.
@@ -21,6 +23,13 @@ public record Column(
     TABLE,
     /** An array of child records. */
     RECORDS
+  }
+
+  /** Columns by name, whatever the letter case. */
+  public static Map<String, Column> byName(List<Column> columns) {
+    Map<String, Column> map = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    columns.forEach(column -> map.put(column.name(), column));
+    return map;
   }
 
   public Column element() {

@@ -2,10 +2,11 @@ package io.sparkebcdic.core.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
-import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.failure.UnreadableFileException;
+import io.sparkebcdic.core.filter.RecordFilter;
 import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
@@ -57,7 +58,7 @@ public final class RowReader {
   public RowReader(
       Layout layout,
       BatchDecoder decoder,
-      @Nullable RowFilter filter,
+      @Nullable RecordFilter filter,
       Options.Mode mode,
       boolean listsErrors,
       ReadCounts counts) {
@@ -126,8 +127,13 @@ public final class RowReader {
     return records.rows[firstRow + row];
   }
 
+  /** The batch's bad values, in the order of the file. */
+  public List<BadValue> badValues() {
+    return badValues;
+  }
+
   /** The batch's bad values, by the record of the row that they belong to. */
-  public Map<Integer, List<BadValue>> badValues() {
+  public Map<Integer, List<BadValue>> badValuesByRow() {
     Nesting nesting = records.nesting;
     return badValues.stream()
         .collect(

@@ -1,9 +1,9 @@
 package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.decode.BatchDecoder;
-import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.failure.BadValueException;
 import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.framing.Records;

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens slices of files that share one spec. One thread may use it. */
 public final class SliceOpener {
@@ -28,6 +29,9 @@ public final class SliceOpener {
   private final Map<Map<String, String>, SliceOpener> others = new HashMap<>();
   private final Consumer<String> warnings;
   private final boolean toleratesBreak;
+  private @Nullable Judged latest;
+
+  private record Judged(ByteSource source, Verdict verdict) {}
 
   /** With {@code toleratesBreak}, the rows before a break are wanted, and the caller catches it. */
   public SliceOpener(RecordSpec spec, boolean toleratesBreak, Consumer<String> warnings) {
@@ -72,8 +76,7 @@ public final class SliceOpener {
 
   public OpenSlice open(ByteSource source, String fileName, Slice slice) throws IOException {
     try {
-      Verdict verdict =
-          judge.judge(judge.sample(regionOf(source, spec.options().records())), toleratesBreak);
+      Verdict verdict = verdictOn(source);
       Verdict.Refusal refusal = verdict.refusal();
       if (refusal != null) {
         throw refusal.isDamage()
@@ -133,6 +136,18 @@ public final class SliceOpener {
         edges,
         edges.withDamage(records),
         allAreRows ? edges.count(from, to) : OptionalLong.empty());
+  }
+
+  /** The next slice of the same open file needs no new sample. */
+  private Verdict verdictOn(ByteSource source) throws IOException {
+    if (latest == null || !latest.source().equals(source) || !source.canSeek()) {
+      latest =
+          new Judged(
+              source,
+              judge.judge(
+                  judge.sample(regionOf(source, spec.options().records())), toleratesBreak));
+    }
+    return latest.verdict();
   }
 
   /** The boundary of the slice that follows the one at this offset. */

@@ -3,6 +3,8 @@ package io.sparkebcdic.core.spec;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.io.Uris;
 import io.sparkebcdic.core.layout.LayoutText;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Reads a layout file, and finds the members that it includes. */
 final class FolderLibrary implements LayoutText.Library {
@@ -22,18 +25,21 @@ final class FolderLibrary implements LayoutText.Library {
   private static final List<String> PLI_EXTENSIONS =
       List.of(".inc", ".pli", ".pl1", "", ".dcl", ".txt", ".cpy", ".copy", ".cbl", ".cob");
 
-  private final LayoutFiles files;
+  private final FileIO files;
   private final Options options;
+  private final Consumer<String> onFile;
   private final Map<String, Map<String, String>> listings = new HashMap<>();
   private long bytesRead;
 
-  FolderLibrary(LayoutFiles files, Options options) {
+  FolderLibrary(FileIO files, Options options, Consumer<String> onFile) {
+    this.onFile = onFile;
     this.files = files;
     this.options = options;
   }
 
   LayoutText read(String path) {
-    try (InputStream in = files.open(path)) {
+    onFile.accept(path);
+    try (InputStream in = files.stream(files.resolve(path))) {
       byte[] bytes = in.readNBytes(Limits.LAYOUT_BYTES + 1);
       bytesRead += bytes.length;
       if (bytesRead > Limits.LAYOUT_BYTES) {
@@ -58,6 +64,11 @@ final class FolderLibrary implements LayoutText.Library {
     return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
   }
 
+  private static String folderOf(String path) {
+    String folder = path.substring(0, path.length() - nameOf(path).length());
+    return folder.isEmpty() ? "." : folder.replaceFirst("(?<=[^:/])/+$", "");
+  }
+
   /** Matches names in a listing, so that a layout cannot reach outside the folders. */
   @Override
   public LayoutText member(LayoutText.Member member) {
@@ -65,7 +76,7 @@ final class FolderLibrary implements LayoutText.Library {
     List<String> folders =
         options.has(Option.COPYBOOK_PATH)
             ? options.list(Option.COPYBOOK_PATH)
-            : options.copybooks().stream().map(files::folderOf).distinct().toList();
+            : options.copybooks().stream().map(FolderLibrary::folderOf).distinct().toList();
     for (String folder : folders) {
       Map<String, String> listing = listings.computeIfAbsent(folder, this::list);
       for (String extension : member.forPli() ? PLI_EXTENSIONS : EXTENSIONS) {
@@ -86,7 +97,11 @@ final class FolderLibrary implements LayoutText.Library {
   private Map<String, String> list(String folder) {
     Map<String, String> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     try {
-      files.list(folder).stream().sorted().forEach(path -> byName.putIfAbsent(nameOf(path), path));
+      files.list(files.resolve(folder)).stream()
+          .filter(entry -> !entry.isFolder())
+          .map(entry -> Uris.text(entry.uri()))
+          .sorted()
+          .forEach(path -> byName.putIfAbsent(nameOf(path), path));
     } catch (IOException | IllegalArgumentException e) {
       throw new EbcdicException(
           "cannot list the folder " + Messages.quote(folder) + " of copybookPath (" + e + ")", e);

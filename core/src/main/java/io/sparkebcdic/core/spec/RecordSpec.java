@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.spec;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.LayoutText;
@@ -40,8 +41,14 @@ public final class RecordSpec implements Serializable {
   }
 
   /** Reads and checks the layout. Warnings about it go to the listener. */
-  public static RecordSpec load(Options options, LayoutFiles files, Consumer<String> warnings) {
-    FolderLibrary folders = new FolderLibrary(files, options);
+  public static RecordSpec load(Options options, FileIO files, Consumer<String> warnings) {
+    return load(options, files, warnings, path -> {});
+  }
+
+  /** The same, and the listener hears the path of each file that is read. */
+  public static RecordSpec load(
+      Options options, FileIO files, Consumer<String> warnings, Consumer<String> onFile) {
+    FolderLibrary folders = new FolderLibrary(files, options, onFile);
     List<LayoutText> texts =
         options
             .text(Option.COPYBOOK_CONTENTS)

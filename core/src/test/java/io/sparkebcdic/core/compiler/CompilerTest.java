@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Reading;
-import io.sparkebcdic.core.decode.Vector;
+import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.read.SingleRecord;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
@@ -142,6 +142,7 @@ class CompilerTest {
               .spec();
       SingleRecord record = new SingleRecord(spec);
       record.decode(bytes.toArray());
+      List<Column> columns = spec.layout().columns();
       List<String> wrong =
           new ArrayList<>(
               spec.layout().length() == bytes.size
@@ -150,32 +151,32 @@ class CompilerTest {
       for (int i = 1; i < lines.size(); i++, compared++) {
         String[] printed = lines.get(i).split(" ", 4);
 
-        Vector vector =
-            record.vectors().stream()
+        Column column =
+            columns.stream()
                 .filter(
                     each ->
-                        each.column().item().name().equals(printed[0])
-                            && each.column().subscripts().stream()
+                        each.item().name().equals(printed[0])
+                            && each.subscripts().stream()
                                 .map(index -> "" + (index + 1))
                                 .collect(joining(",", "[", "]"))
                                 .equals(printed[1]))
                 .findFirst()
                 .orElseThrow();
-        Object value = vector.boxed(0);
+        Object value = record.vectors().get(columns.indexOf(column)).boxed(0);
         boolean sameValue =
             printed.length < 4
                 || (value instanceof Number
                     ? new BigDecimal(printed[3]).compareTo(new BigDecimal(value.toString())) == 0
                     : printed[3].equals("\"" + value + "\""));
-        if (!sameValue || vector.column().offset() != Integer.parseInt(printed[2])) {
+        if (!sameValue || column.offset() != Integer.parseInt(printed[2])) {
           wrong.add(
               lines.get(i)
                   + " was read at "
-                  + vector.column().offset()
+                  + column.offset()
                   + " as "
                   + value
                   + " ("
-                  + vector.column().item().picture()
+                  + column.item().picture()
                   + ")");
         }
       }

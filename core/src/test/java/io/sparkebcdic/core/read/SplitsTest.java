@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.sparkebcdic.core.Framer;
 import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.archive.Unpacked;
-import io.sparkebcdic.core.decode.BatchDecoder;
+import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.batch.Vector;
+import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.IbmFraming;
 import io.sparkebcdic.core.framing.Region;
-import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.io.LocalFileIO;
+import io.sparkebcdic.core.scan.ScanBuilder;
+import io.sparkebcdic.core.scan.ScanReader;
+import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -188,21 +193,20 @@ class SplitsTest {
         new Reading()
             .with("columns=own BI(7) AT 2", "recordFormat=V", "blockDescriptors=false")
             .spec();
-    RowReader reader =
-        new RowReader(
-            spec.layout(),
-            BatchDecoder.of(spec.layout(), spec.layout().columns()),
-            null,
-            Options.Mode.FAILFAST,
-            false,
-            new ReadCounts());
-    reader.start(
-        new SliceOpener(spec, false, warning -> {})
-            .open(endless, "large", new Slice(5_000_000_000L, 1_000_000)));
-    assertThat(reader.next(1)).isTrue();
-    assertThat(reader.records().offsets[reader.recordOf(0)])
+    List<Field> columns =
+        List.of(
+            Schema.fieldOf(spec.layout().columns().get(0)),
+            Field.struct("_metadata", List.of(Field.value("record_offset", ValueType.Kind.LONG))));
+    ScanReader reader =
+        new ScanReader(
+            new ScanBuilder(spec, List.of()).withColumns(columns).build(),
+            new LocalFileIO(),
+            warning -> {});
+    reader.start("large", endless, new Slice(5_000_000_000L, 1_000_000));
+    List<Vector> first = reader.next().vectors();
+    assertThat(first.get(1).children().get(0).values().longs[0])
         .isGreaterThan(5_000_000_000L)
-        .isEqualTo(reader.vectors().get(0).values().longs[0]);
+        .isEqualTo(first.get(0).values().longs[0]);
   }
 
   @Test

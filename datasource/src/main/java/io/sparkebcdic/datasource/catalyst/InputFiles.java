@@ -1,5 +1,6 @@
 package io.sparkebcdic.datasource.catalyst;
 
+import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.datasource.EbcdicTable;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
 import io.sparkebcdic.datasource.read.EbcdicScan;
@@ -47,7 +48,7 @@ final class InputFiles {
             spark,
             new CaseInsensitiveStringMap(
                 Map.of("__globPaths__", "false", "recursiveFileLookup", "true")),
-            ScalaBridge.listOf(scan.files().stream().map(file -> file.path().toString()).toList()),
+            ScalaBridge.listOf(scan.files().stream().map(DataFile::name).toList()),
             scala.Option.apply(new StructType()),
             TextFileFormat.class);
     return Trees.with(plan, 0, Trees.with(planned.relation(), 0, standIn));

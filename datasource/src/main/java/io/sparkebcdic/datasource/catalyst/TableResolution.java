@@ -1,13 +1,13 @@
 package io.sparkebcdic.datasource.catalyst;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.scan.HiddenColumn;
 import io.sparkebcdic.datasource.EbcdicRelation;
 import io.sparkebcdic.datasource.EbcdicTable;
 import io.sparkebcdic.datasource.compat.CatalogEntry;
 import io.sparkebcdic.datasource.compat.Plans;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
 import io.sparkebcdic.datasource.files.LazyFiles;
-import io.sparkebcdic.datasource.read.HiddenColumn;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

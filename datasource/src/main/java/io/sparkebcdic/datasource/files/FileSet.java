@@ -1,16 +1,13 @@
 package io.sparkebcdic.datasource.files;
 
 import io.sparkebcdic.core.framing.Framings;
-import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.datasource.schema.GivenSchema;
 import io.sparkebcdic.datasource.schema.Schemas;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +18,7 @@ public final class FileSet {
 
   private final Source source;
   private final StructType schema;
-  private final List<StructField> folderColumns = new ArrayList<>();
+  private final List<FolderColumn> folderColumns;
   private final List<String> folderKeys;
   private volatile @Nullable List<DataFile> files;
 
@@ -30,40 +27,22 @@ public final class FileSet {
     this.source = source;
     Layout layout = source.spec().layout();
     Framings.requireReadable(source.options(), layout);
-    List<DataFile> listed = new FileLister(source).list(pathsMustExist);
+    List<DataFile> listed = source.list(pathsMustExist);
     files = listed;
-    Map<String, StructField> folders = new LinkedHashMap<>();
-    FolderValues.infer(
+    List<FolderColumn> inferred =
+        FolderColumn.infer(
             listed,
             Boolean.parseBoolean(
-                source.setting("spark.sql.sources.partitionColumnTypeInference.enabled")))
-        .forEach(field -> folders.put(keyOf(field), field));
-    folderKeys = folders.values().stream().map(StructField::name).toList();
-    Map<String, Column> columns = Schemas.byName(layout.columns());
-    List<StructField> fields = new ArrayList<>();
-    for (StructField field : (given == null ? Schemas.of(layout.columns()) : given).fields()) {
-      // With no file yet, a column that the layout lacks can only be a folder's.
-      boolean inFolders =
-          folders.remove(keyOf(field)) != null
-              || (listed.isEmpty() && !columns.containsKey(field.name()));
-      fields.add(
-          given == null
-              ? field
-              : inFolders
-                  ? new StructField(field.name(), field.dataType(), true, field.metadata())
-                  : GivenSchema.resolve(field, columns, ""));
-      if (inFolders) {
-        folderColumns.add(field);
-      }
+                source.setting("spark.sql.sources.partitionColumnTypeInference.enabled")));
+    folderKeys = inferred.stream().map(FolderColumn::name).toList();
+    if (given == null) {
+      folderColumns = Schema.folderColumns(layout, inferred);
+      schema = Schemas.of(Schema.of(layout, folderColumns));
+    } else {
+      GivenSchema resolved = GivenSchema.resolve(given, layout, inferred, !listed.isEmpty());
+      folderColumns = resolved.folderColumns();
+      schema = resolved.schema();
     }
-    fields.addAll(folders.values());
-    folderColumns.addAll(folders.values());
-    folderColumns.forEach(FolderValues::valueType);
-    schema = new StructType(fields.toArray(new StructField[0]));
-  }
-
-  private static String keyOf(StructField field) {
-    return field.name().toLowerCase(Locale.ROOT);
   }
 
   public Source source() {
@@ -78,7 +57,7 @@ public final class FileSet {
    * The columns whose values come from folder names. As in Spark, these win over fields of the same
    * name.
    */
-  public List<StructField> folderColumns() {
+  public List<FolderColumn> folderColumns() {
     return folderColumns;
   }
 
@@ -95,7 +74,7 @@ public final class FileSet {
   public List<DataFile> files() {
     List<DataFile> known = files;
     if (known == null) {
-      known = new FileLister(source).list(false);
+      known = source.list(false);
       files = known;
     }
     return known;

@@ -2,8 +2,11 @@ package io.sparkebcdic.datasource.files;
 
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.CachedSource;
+import io.sparkebcdic.core.io.ChecksumMismatchException;
+import io.sparkebcdic.core.io.OpenFile;
 import java.io.IOException;
 import java.util.Set;
+import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -13,7 +16,7 @@ import org.apache.hadoop.fs.Path;
  * A file read through its Hadoop stream. Object stores serve that in sequence, until it first seeks
  * back: from then on each read is a request. So going back takes a cache, or a new stream.
  */
-final class RemoteFile extends FileSource {
+final class RemoteFile implements OpenFile {
   private static final Set<String> SEEKS_FREELY = Set.of("file", "hdfs");
 
   private final FileSystem fs;
@@ -66,7 +69,11 @@ final class RemoteFile extends FileSource {
 
   @Override
   public int read(long from, byte[] into, int at, int length) throws IOException {
-    return counted(cached.read(from, into, at, length));
+    try {
+      return cached.read(from, into, at, length);
+    } catch (ChecksumException e) {
+      throw new ChecksumMismatchException(e);
+    }
   }
 
   @Override

@@ -2,6 +2,9 @@ package io.sparkebcdic.datasource.files;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -51,8 +54,7 @@ public final class Source {
     if (!options.has(Option.TIME_ZONE)) {
       options = options.with(Option.TIME_ZONE, spark.conf().get("spark.sql.session.timeZone"));
     }
-    return RecordSpec.load(
-        options, new HadoopLayoutFiles(() -> configuration(spark, given)), warnings);
+    return RecordSpec.load(options, new HadoopFileIO(() -> configuration(spark, given)), warnings);
   }
 
   private static Configuration configuration(SparkSession spark, Map<String, String> given) {
@@ -81,6 +83,27 @@ public final class Source {
   /** Hadoop's settings as they are now, under those among the options. */
   public Configuration configuration() {
     return configuration(spark, given.asCaseSensitiveMap());
+  }
+
+  public FileIO io() {
+    return new HadoopFileIO(this::configuration);
+  }
+
+  public FileLister lister(FileIO io) {
+    return new FileLister(
+        io,
+        options(),
+        flag(Option.IGNORE_MISSING_FILES, "spark.sql.files.ignoreMissingFiles"),
+        LOG::warn);
+  }
+
+  /** The files that are under its paths now. */
+  public List<DataFile> list(boolean pathsMustExist) {
+    if (paths().isEmpty() && pathsMustExist) {
+      throw new EbcdicException(
+          "There is no path to read. Give one to load(), or in the option path.");
+    }
+    return lister(io()).list(paths(), pathsMustExist);
   }
 
   public List<String> paths() {

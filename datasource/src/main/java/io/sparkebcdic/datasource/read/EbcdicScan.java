@@ -1,12 +1,11 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.framing.Framings;
-import io.sparkebcdic.core.options.RecordFormat;
-import io.sparkebcdic.core.options.RecordOptions;
-import io.sparkebcdic.datasource.files.DataFile;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.scan.UnpackedSize;
 import io.sparkebcdic.datasource.files.FileSet;
+import io.sparkebcdic.datasource.files.HadoopFileIO;
 import io.sparkebcdic.datasource.files.HadoopSettings;
-import io.sparkebcdic.datasource.files.UnpackedSize;
+import io.sparkebcdic.datasource.schema.Schemas;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -18,7 +17,6 @@ import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
-import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   private final FileSet fileSet;
   private final List<DataFile> files;
-  private final List<Filter> folderFilters;
+  private final String pushedFilters;
   private final ReadRequest request;
   private final boolean pruned;
   private final EbcdicScanBuilder.StreamFactory streams;
@@ -38,13 +36,13 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   EbcdicScan(
       FileSet fileSet,
       List<DataFile> files,
-      List<Filter> folderFilters,
+      String pushedFilters,
       ReadRequest request,
       boolean pruned,
       EbcdicScanBuilder.StreamFactory streams) {
     this.fileSet = fileSet;
     this.files = files;
-    this.folderFilters = folderFilters;
+    this.pushedFilters = pushedFilters;
     this.request = request;
     this.pruned = pruned;
     this.streams = streams;
@@ -52,7 +50,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
 
   /** The same scan, but giving rows in Spark's binary form. */
   public synchronized EbcdicScan buildingRows() {
-    EbcdicScan copy = new EbcdicScan(fileSet, files, folderFilters, request, pruned, streams);
+    EbcdicScan copy = new EbcdicScan(fileSet, files, pushedFilters, request, pruned, streams);
     copy.buildsRows = true;
     copy.settings = settings;
     copy.partitions = partitions;
@@ -100,7 +98,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     // Early Spark 4 offers a stream's hidden columns but prunes none, so it expects them after the
     // rest.
     boolean offersHidden = !pruned && !fileSet.source().spark().version().startsWith("3.");
-    StructType schema = offersHidden ? HiddenColumn.addedTo(request.schema()) : request.schema();
+    StructType schema = offersHidden ? Schemas.withHidden(request.schema()) : request.schema();
     return streams.create(
         fileSet.source(),
         new ReaderFactory(request.withSchema(schema), settings(), false),
@@ -119,7 +117,9 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
 
   private synchronized long unpackedSize() {
     if (unpackedSize < 0) {
-      unpackedSize = UnpackedSize.of(files, settings().get(), request.spec().options());
+      unpackedSize =
+          UnpackedSize.of(
+              files, new HadoopFileIO(settings()::get), request.scan().spec().options());
     }
     return unpackedSize;
   }
@@ -132,9 +132,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
     double share =
         (Long.BYTES + (double) request.schema().defaultSize())
             / (Long.BYTES + fileSet.schema().defaultSize());
-    RecordOptions records = request.spec().options().records();
-    boolean fixed =
-        records.format() == RecordFormat.F && records.lengthRule() == null && bytes == stored;
+
     return new Statistics() {
       @Override
       public OptionalLong sizeInBytes() {
@@ -143,10 +141,7 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
 
       @Override
       public OptionalLong numRows() {
-        return fixed
-            ? OptionalLong.of(
-                bytes / Framings.fixedLength(request.spec().options(), request.spec().layout()))
-            : OptionalLong.empty();
+        return bytes == stored ? request.scan().estimateRows(bytes) : OptionalLong.empty();
       }
     };
   }
@@ -155,11 +150,9 @@ public final class EbcdicScan implements Scan, Batch, SupportsReportStatistics {
   public String description() {
     return "EbcdicScan Files: "
         + files.size()
-        + ", PartitionFilters: "
-        + folderFilters
-        + ", PushedFilters: "
-        + request.filters()
-        + (request.limit() == ReadRequest.NO_LIMIT ? "" : ", PushedLimit: " + request.limit())
+        + ", "
+        + pushedFilters
+        + (request.scan().hasLimit() ? ", PushedLimit: " + request.scan().limit() : "")
         + (request.countsOnly() ? ", PushedAggregation: [COUNT(*)]" : "")
         + ", ReadSchema: "
         + request.schema().simpleString();

@@ -1,14 +1,12 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.layout.Column;
-import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.scan.ScanBuilder;
 import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.Source;
 import io.sparkebcdic.datasource.schema.Schemas;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
@@ -21,7 +19,6 @@ import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -38,17 +35,22 @@ public final class EbcdicScanBuilder
 
   private final FileSet files;
   private final StreamFactory streams;
-  private final FolderFilter folders;
+  private final ScanBuilder scan;
   private final List<Filter> recordFilters = new ArrayList<>();
   private final List<Filter> folderFilters = new ArrayList<>();
   private @Nullable StructType schema;
-  private long limit = ReadRequest.NO_LIMIT;
+  private boolean hasLimit;
   private boolean countsOnly;
 
   public EbcdicScanBuilder(FileSet files, StreamFactory streams) {
     this.files = files;
     this.streams = streams;
-    folders = new FolderFilter(files.folderColumns());
+    Source source = files.source();
+    scan =
+        new ScanBuilder(source.spec(), files.folderColumns())
+            .ignoring(
+                source.flag(Option.IGNORE_MISSING_FILES, "spark.sql.files.ignoreMissingFiles"),
+                source.flag(Option.IGNORE_CORRUPT_FILES, "spark.sql.files.ignoreCorruptFiles"));
   }
 
   @Override
@@ -59,17 +61,11 @@ public final class EbcdicScanBuilder
   /** Every filter goes back to Spark as well, which costs little on the rows that are left. */
   @Override
   public Filter[] pushFilters(Filter[] filters) {
-    Layout layout = files.source().spec().layout();
-    Map<String, Column> columns = Schemas.byName(layout.columns());
-    files.folderColumns().forEach(field -> columns.remove(field.name()));
-    boolean pushes = files.source().options().flag(Option.FILTER_PUSHDOWN, true);
     for (Filter filter : filters) {
-      if (folders.supports(filter)) {
-        folderFilters.add(filter);
-      } else if (pushes
-          && !layout.isHierarchy()
-          && new RecordFilter(List.of(filter), columns).isSupported()) {
-        recordFilters.add(filter);
+      ScanBuilder.Pushed pushed =
+          Filters.translate(filter).map(scan::push).orElse(ScanBuilder.Pushed.NOWHERE);
+      if (pushed != ScanBuilder.Pushed.NOWHERE) {
+        (pushed == ScanBuilder.Pushed.TO_FOLDERS ? folderFilters : recordFilters).add(filter);
       }
     }
     return filters;
@@ -82,7 +78,8 @@ public final class EbcdicScanBuilder
 
   @Override
   public boolean pushLimit(int rows) {
-    limit = rows;
+    scan.withLimit(rows);
+    hasLimit = true;
     return true;
   }
 
@@ -92,32 +89,22 @@ public final class EbcdicScanBuilder
         aggregation.groupByExpressions().length == 0
             && aggregation.aggregateExpressions().length == 1
             && aggregation.aggregateExpressions()[0] instanceof CountStar
-            && limit == ReadRequest.NO_LIMIT;
+            && !hasLimit;
     return countsOnly;
   }
 
   @Override
   public Scan build() {
-    Source source = files.source();
     StructType output =
         countsOnly
             ? new StructType().add("count(*)", DataTypes.LongType, false)
             : schema == null ? files.schema() : schema;
-    ReadRequest request =
-        new ReadRequest(
-            source.spec(),
-            output,
-            files.folderColumns().stream().map(StructField::name).toList(),
-            recordFilters.stream().map(Predicates::withoutZone).toList(),
-            limit,
-            countsOnly,
-            source.flag(Option.IGNORE_MISSING_FILES, "spark.sql.files.ignoreMissingFiles"),
-            source.flag(Option.IGNORE_CORRUPT_FILES, "spark.sql.files.ignoreCorruptFiles"));
+    scan.withColumns(countsOnly ? List.of() : Schemas.fieldsOf(output));
     return new EbcdicScan(
         files,
-        folders.apply(folderFilters, files.files(), source.options().timeZone()),
-        List.copyOf(folderFilters),
-        request,
+        scan.keep(files.files()),
+        "PartitionFilters: " + folderFilters + ", PushedFilters: " + recordFilters,
+        new ReadRequest(scan.build(), output, countsOnly),
         schema != null,
         streams);
   }

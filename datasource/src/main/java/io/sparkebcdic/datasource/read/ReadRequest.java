@@ -1,32 +1,18 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.spec.RecordSpec;
+import io.sparkebcdic.core.scan.Scan;
+import io.sparkebcdic.datasource.schema.Schemas;
 import java.io.Serializable;
-import java.util.List;
-import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * What a task is to produce from each slice.
+ * A scan, and the form in which Spark wants its result.
  *
- * @param folderColumns the names in the schema whose values come from folders
- * @param limit the most rows that one task need give
+ * @param schema the scan's columns in Spark's types, which may be wider
  * @param countsOnly whether the one result is the number of rows
  */
-record ReadRequest(
-    RecordSpec spec,
-    StructType schema,
-    List<String> folderColumns,
-    List<Filter> filters,
-    long limit,
-    boolean countsOnly,
-    boolean ignoresMissing,
-    boolean ignoresCorrupt)
-    implements Serializable {
-  static final long NO_LIMIT = Long.MAX_VALUE;
-
+record ReadRequest(Scan scan, StructType schema, boolean countsOnly) implements Serializable {
   ReadRequest withSchema(StructType other) {
-    return new ReadRequest(
-        spec, other, folderColumns, filters, limit, countsOnly, ignoresMissing, ignoresCorrupt);
+    return new ReadRequest(scan.withColumns(Schemas.fieldsOf(other)), other, countsOnly);
   }
 }

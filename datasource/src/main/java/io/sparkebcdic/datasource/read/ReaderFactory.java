@@ -1,5 +1,6 @@
 package io.sparkebcdic.datasource.read;
 
+import io.sparkebcdic.datasource.files.HadoopFileIO;
 import io.sparkebcdic.datasource.files.HadoopSettings;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -21,7 +22,10 @@ record ReaderFactory(ReadRequest request, HadoopSettings settings, boolean build
   @Override
   public BatchReader createColumnarReader(InputPartition partition) {
     return new BatchReader(
-        request, settings.get(), ((SlicePartition) partition).slices(), buildsRows);
+        request,
+        new HadoopFileIO(settings::get),
+        ((SlicePartition) partition).slices(),
+        buildsRows);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.sparkebcdic.datasource.read;
 
+import io.sparkebcdic.core.scan.FileSlice;
 import java.util.List;
 import org.apache.spark.sql.connector.read.InputPartition;
 

@@ -1,10 +1,11 @@
 package io.sparkebcdic.datasource.read;
 
-import io.sparkebcdic.core.read.Slice;
-import io.sparkebcdic.datasource.files.DataFile;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.scan.FileSlice;
+import io.sparkebcdic.core.scan.Splits;
+import io.sparkebcdic.datasource.files.HadoopFileIO;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,10 +15,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.sql.connector.read.InputPartition;
 
-/** Cuts files into slices by size alone, and packs them into tasks. It opens no file. */
+/** Plans a scan's tasks by Spark's settings, and finds the hosts that hold their bytes. */
 public final class SplitPlanner {
   private static final int MOST_HOSTS = 3;
 
@@ -25,50 +25,14 @@ public final class SplitPlanner {
 
   public static InputPartition[] plan(
       Source source, Configuration configuration, List<DataFile> files) {
-    long openCost = source.bytes("spark.sql.files.openCostInBytes");
-    long total = files.stream().mapToLong(file -> file.size() + openCost).sum();
-    int parallelism = parallelism(source);
-    long target =
-        Math.max(
-            1,
-            Math.min(
-                source.bytes("spark.sql.files.maxPartitionBytes"),
-                Math.max(openCost, ceilDiv(total, parallelism))));
-    // A whole number of waves, so that no core idles through the last one.
-    long waves = Math.max(1, ceilDiv(total, target * parallelism));
-    target =
-        Math.min(target, Math.max(Math.min(openCost, target), ceilDiv(total, waves * parallelism)));
-    target =
-        Math.max(
-            target,
-            total / count(source, "spark.sql.files.maxPartitionNum").orElse(Integer.MAX_VALUE));
-    CompressionCodecFactory codecs = new CompressionCodecFactory(configuration);
-    List<InputPartition> partitions = new ArrayList<>();
-    List<FileSlice> current = new ArrayList<>();
-    long size = 0;
-    for (DataFile file : files) {
-      // Equal slices, so that no core waits at the end while another reads a full one.
-      long slices =
-          codecs.getCodec(file.path()) == null ? Math.max(1, ceilDiv(file.size(), target)) : 1;
-      long length = ceilDiv(file.size(), slices);
-      for (long start = 0; start < file.size(); start += length) {
-        FileSlice slice = new FileSlice(file, slices == 1 ? Slice.WHOLE : new Slice(start, length));
-        if (size + slice.size() > target && !current.isEmpty()) {
-          partitions.add(partitionOf(current, configuration));
-          current = new ArrayList<>();
-          size = 0;
-        }
-        current.add(slice);
-        size += slice.size() + openCost;
-      }
-    }
-    // Even no files make one task, which a pushed count needs to report its zero.
-    partitions.add(partitionOf(current, configuration));
-    return partitions.toArray(new InputPartition[0]);
-  }
-
-  private static long ceilDiv(long dividend, long divisor) {
-    return -Math.floorDiv(-dividend, divisor);
+    return new Splits(
+            source.bytes("spark.sql.files.maxPartitionBytes"),
+            source.bytes("spark.sql.files.openCostInBytes"),
+            parallelism(source),
+            count(source, "spark.sql.files.maxPartitionNum").orElse(Integer.MAX_VALUE))
+        .plan(files, new HadoopFileIO(() -> configuration)).stream()
+            .map(task -> partitionOf(task, configuration))
+            .toArray(InputPartition[]::new);
   }
 
   private static int parallelism(Source source) {
@@ -91,7 +55,7 @@ public final class SplitPlanner {
   }
 
   private static List<String> hostsOf(FileSlice part, Configuration configuration) {
-    Path path = part.file().path();
+    Path path = new Path(part.file().location());
     long start = part.slice().start();
     Map<String, Long> bytesByHost = new HashMap<>();
     try {

@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.field.ValueType;
+import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.scan.Schema;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -22,14 +27,37 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** A schema from the user, which may pick columns by name and widen their types. */
-public final class GivenSchema {
-  private GivenSchema() {}
+public record GivenSchema(StructType schema, List<FolderColumn> folderColumns) {
+  /** The schema as it will be read, with any folders that it lacks at its end. */
+  public static GivenSchema resolve(
+      StructType given, Layout layout, List<FolderColumn> inferred, boolean hasFiles) {
+    Map<String, FolderColumn> folders = new LinkedHashMap<>();
+    inferred.forEach(folder -> folders.put(folder.name().toLowerCase(Locale.ROOT), folder));
+    Map<String, Column> columns = Column.byName(layout.columns());
+    List<StructField> fields = new ArrayList<>();
+    List<FolderColumn> folderColumns = new ArrayList<>();
+    for (StructField field : given.fields()) {
+      // With no file yet, a column that the layout lacks can only be a folder's.
+      if (folders.remove(field.name().toLowerCase(Locale.ROOT)) != null
+          || (!hasFiles && !columns.containsKey(field.name()))) {
+        fields.add(new StructField(field.name(), field.dataType(), true, field.metadata()));
+        folderColumns.add(Schemas.folderColumnOf(field));
+      } else {
+        fields.add(resolve(field, columns, ""));
+      }
+    }
+    for (FolderColumn folder : folders.values()) {
+      fields.add(DataTypes.createStructField(folder.name(), Schemas.typeOf(folder.type()), true));
+      folderColumns.add(folder);
+    }
+    return new GivenSchema(new StructType(fields.toArray(new StructField[0])), folderColumns);
+  }
 
   /**
    * The schema of a table made from these columns: the layout's type where theirs is too narrow.
    */
   public static StructType readable(StructType written, Layout layout, List<String> folders) {
-    Map<String, Column> columns = Schemas.byName(layout.columns());
+    Map<String, Column> columns = Column.byName(layout.columns());
     return new StructType(
         Arrays.stream(written.fields())
             .map(
@@ -41,14 +69,14 @@ public final class GivenSchema {
                         : resolve(field, columns, "");
                   } catch (EbcdicException narrower) {
                     return DataTypes.createStructField(
-                        field.name(), Schemas.typeOf(requireNonNull(column)), true);
+                        field.name(), Schemas.typeOf(Schema.fieldOf(requireNonNull(column))), true);
                   }
                 })
             .toArray(StructField[]::new));
   }
 
   /** The field as it will be read: nullable, and with the layout's metadata under the user's. */
-  public static StructField resolve(StructField given, Map<String, Column> columns, String above) {
+  private static StructField resolve(StructField given, Map<String, Column> columns, String above) {
     Column column = columns.get(given.name());
     if (column == null) {
       throw new EbcdicException(
@@ -63,7 +91,7 @@ public final class GivenSchema {
     }
     MetadataBuilder metadata =
         new MetadataBuilder()
-            .withMetadata(Schemas.metadataOf(column))
+            .withMetadata(Schemas.metadataOf(Schema.metadataOf(column)))
             .withMetadata(given.metadata());
     return new StructField(
         given.name(),
@@ -75,7 +103,7 @@ public final class GivenSchema {
   private static DataType resolve(DataType given, Column column, String path) {
     Column.Shape shape = column.shape();
     if (given instanceof StructType struct && shape == Column.Shape.STRUCT) {
-      Map<String, Column> members = Schemas.byName(column.children());
+      Map<String, Column> members = Column.byName(column.children());
       return new StructType(
           Arrays.stream(struct.fields())
               .map(field -> resolve(field, members, path + "."))
@@ -94,7 +122,7 @@ public final class GivenSchema {
             + " "
             + given.simpleString()
             + ", which does not hold every value of the layout's "
-            + Schemas.typeOf(column).simpleString()
+            + Schemas.typeOf(Schema.fieldOf(column)).simpleString()
             + ". A schema can only widen a type. Cast the column after reading, or set "
             + Option.TYPE.forItem(path)
             + ".");

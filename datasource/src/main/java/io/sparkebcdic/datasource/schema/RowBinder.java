@@ -12,6 +12,7 @@ import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -78,7 +79,7 @@ public final class RowBinder {
 
   private BiConsumer<InternalRow, RecordValues> struct(
       List<Column> columns, StructType schema, String above, Collection<String> elsewhere) {
-    Map<String, Column> unmatched = Schemas.byName(columns);
+    Map<String, Column> unmatched = Column.byName(columns);
     StructField[] given = schema.fields();
     @Nullable Setter[] setters = new Setter[given.length];
     @Nullable Item[] fields = new Item[given.length];
@@ -86,7 +87,7 @@ public final class RowBinder {
       String name = given[i].name();
       Column column = unmatched.remove(name);
       if (column == null && !elsewhere.contains(name)) {
-        boolean repeated = Schemas.byName(columns).containsKey(name);
+        boolean repeated = Column.byName(columns).containsKey(name);
         throw new EbcdicException(
             "Cannot write the column "
                 + above
@@ -157,7 +158,7 @@ public final class RowBinder {
               + ": the column is "
               + type.simpleString()
               + ", and the field is "
-              + Schemas.typeOf(column).simpleString()
+              + Schemas.typeOf(Schema.fieldOf(column)).simpleString()
               + ". Cast the column.");
     }
     Deque<Integer> subscripts = new ArrayDeque<>(column.subscripts());

@@ -1,61 +1,66 @@
 package io.sparkebcdic.datasource.schema;
 
-import static java.util.Objects.requireNonNull;
-
-import io.sparkebcdic.core.codepage.CodePage;
-import io.sparkebcdic.core.field.FieldCodec;
-import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.field.ValueType;
-import io.sparkebcdic.core.layout.Column;
-import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.scan.HiddenColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.ByteType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.ShortType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Converts between the layout's columns and Spark's schemas. */
+/** Converts between the scan's fields and Spark's schemas. */
 public final class Schemas {
   private Schemas() {}
 
-  public static StructType of(List<Column> columns) {
-    return new StructType(columns.stream().map(Schemas::fieldOf).toArray(StructField[]::new));
+  public static StructType of(List<Field> fields) {
+    return new StructType(
+        fields.stream()
+            .map(
+                field ->
+                    new StructField(
+                        field.name(), typeOf(field), true, metadataOf(field.metadata())))
+            .toArray(StructField[]::new));
   }
 
-  private static StructField fieldOf(Column column) {
-    return new StructField(column.name(), typeOf(column), true, metadataOf(column));
+  /** The schema, and after it the hidden columns whose names it has not taken. */
+  public static StructType withHidden(StructType schema) {
+    StructType all = schema;
+    for (HiddenColumn column : HiddenColumn.beside(List.of(schema.fieldNames()))) {
+      all = all.add(column.field().name(), typeOf(column.field()));
+    }
+    return all;
   }
 
-  static Metadata metadataOf(Column column) {
-    Item item = column.namedItem();
-    MetadataBuilder metadata =
-        new MetadataBuilder()
-            .putLong("offset", column.offset() / item.width())
-            .putLong("length", item.length() / item.width());
-    FieldCodec codec = item.codec();
-    CodePage page = codec == null ? null : FieldFormat.textPage(codec);
-    if (codec != null) {
-      metadata.putString("picture", item.picture());
-    }
-    if (page != null) {
-      metadata.putString("codePage", item.width() > 1 ? "utf-8" : page.name());
-    }
+  static Metadata metadataOf(Map<String, Object> values) {
+    MetadataBuilder metadata = new MetadataBuilder();
+    values.forEach(
+        (key, value) -> {
+          if (value instanceof Long number) {
+            metadata.putLong(key, number);
+          } else {
+            metadata.putString(key, value.toString());
+          }
+        });
     return metadata.build();
   }
 
-  public static DataType typeOf(Column column) {
-    return switch (column.shape()) {
-      case VALUE -> typeOf(column.codec().type());
-      case STRUCT -> of(column.children());
-      case TABLE, RECORDS -> DataTypes.createArrayType(typeOf(column.element()), true);
+  public static DataType typeOf(Field field) {
+    return switch (field.shape()) {
+      case VALUE -> typeOf(field.valueType());
+      case STRUCT -> of(field.children());
+      case ARRAY -> DataTypes.createArrayType(typeOf(field.element()), true);
     };
   }
 
@@ -87,25 +92,34 @@ public final class Schemas {
         .findFirst();
   }
 
-  /** Columns by name, whatever the letter case. */
-  public static Map<String, Column> byName(List<Column> columns) {
-    Map<String, Column> map = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    columns.forEach(column -> map.put(column.name(), column));
-    return map;
+  /** The fields that a scan must give for this schema. */
+  public static List<Field> fieldsOf(StructType schema) {
+    return Arrays.stream(schema.fields())
+        .map(field -> fieldOf(field.name(), field.dataType()))
+        .toList();
   }
 
-  /** The column with only the nested fields that a type has, in its order. */
-  public static Column prune(Column column, DataType type) {
-    if (type instanceof ArrayType array) {
-      return column.withChildren(List.of(prune(column.element(), array.elementType())));
-    }
-    if (type instanceof StructType struct) {
-      Map<String, Column> members = byName(column.children());
-      return column.withChildren(
-          Arrays.stream(struct.fields())
-              .map(field -> prune(requireNonNull(members.get(field.name())), field.dataType()))
-              .toList());
-    }
-    return column;
+  private static Field fieldOf(String name, DataType type) {
+    return type instanceof StructType struct
+        ? Field.struct(name, fieldsOf(struct))
+        : type instanceof ArrayType array
+            ? Field.array(name, fieldOf(name, array.elementType()))
+            : Field.value(name, valueTypeOf(widened(type)).orElseThrow());
+  }
+
+  /** A column of this name and type whose values come from folders, or a refusal. */
+  public static FolderColumn folderColumnOf(StructField field) {
+    DataType type = field.dataType();
+    return new FolderColumn(
+        field.name(),
+        valueTypeOf(widened(type))
+            .orElseThrow(() -> FolderColumn.cannotBe(field.name(), type.simpleString())),
+        widened(type).equals(type) ? 0 : Byte.SIZE * type.defaultSize());
+  }
+
+  private static DataType widened(DataType type) {
+    return type instanceof ShortType || type instanceof ByteType
+        ? DataTypes.IntegerType
+        : type instanceof FloatType ? DataTypes.DoubleType : type;
   }
 }

@@ -1,11 +1,11 @@
 package io.sparkebcdic.datasource.schema;
 
-import io.sparkebcdic.core.decode.Vector;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
-import io.sparkebcdic.core.layout.Column;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
@@ -62,7 +62,7 @@ public final class SparkVector extends ColumnVector {
             && decimal.scale() == storedScale;
   }
 
-  public static SparkVector of(Vector vector, DataType type) {
+  private static SparkVector of(Vector vector, DataType type) {
     SparkVector[] children = new SparkVector[vector.children().size()];
     Arrays.setAll(
         children,
@@ -72,15 +72,17 @@ public final class SparkVector extends ColumnVector {
                 type instanceof StructType struct
                     ? struct.fields()[i].dataType()
                     : ((ArrayType) type).elementType()));
-    Column column = vector.column();
-    SparkVector made =
-        new SparkVector(
-            type,
-            vector.values(),
-            column.shape() == Column.Shape.VALUE ? column.codec().type() : null,
-            children);
+
+    SparkVector made = new SparkVector(type, vector.values(), vector.type(), children);
     made.isPacked = vector.isPacked();
     return made;
+  }
+
+  /** One for each of a schema's fields. */
+  public static SparkVector[] of(List<Vector> vectors, StructType schema) {
+    SparkVector[] columns = new SparkVector[vectors.size()];
+    Arrays.setAll(columns, i -> of(vectors.get(i), schema.fields()[i].dataType()));
+    return columns;
   }
 
   /** Must follow each change to the values. */

@@ -3,7 +3,7 @@ package io.sparkebcdic.datasource.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.datasource.files.DataFile;
+import io.sparkebcdic.core.io.DataFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

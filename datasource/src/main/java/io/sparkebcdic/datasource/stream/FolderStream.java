@@ -1,9 +1,9 @@
 package io.sparkebcdic.datasource.stream;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.options.Option;
-import io.sparkebcdic.datasource.files.DataFile;
-import io.sparkebcdic.datasource.files.FileLister;
 import io.sparkebcdic.datasource.files.Source;
 import io.sparkebcdic.datasource.read.SplitPlanner;
 import java.io.IOException;
@@ -61,7 +61,7 @@ public final class FolderStream implements MicroBatchStream, SupportsTriggerAvai
   public FolderStream(Source source, PartitionReaderFactory readers, String checkpoint) {
     this.source = source;
     this.readers = readers;
-    lister = new FileLister(source);
+    lister = source.lister(source.io());
     log = onCheckpoint(() -> new FileLog(new Path(checkpoint, "files"), source.configuration()));
   }
 
@@ -110,7 +110,7 @@ public final class FolderStream implements MicroBatchStream, SupportsTriggerAvai
   private void list() {
     Set<String> listed = new HashSet<>();
     waiting.clear();
-    lister.list(false).stream()
+    lister.list(source.paths(), false).stream()
         .filter(file -> !log.hasSeen(file) && listed.add(file.uri()))
         .sorted(Comparator.comparingLong(DataFile::modified))
         .forEach(waiting::add);

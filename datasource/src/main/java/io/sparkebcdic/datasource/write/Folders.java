@@ -3,7 +3,8 @@ package io.sparkebcdic.datasource.write;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.datasource.files.FolderValues;
+import io.sparkebcdic.core.io.FolderNames;
+import io.sparkebcdic.datasource.schema.Schemas;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ final class Folders implements Serializable {
                                         + Arrays.toString(schema.fieldNames())
                                         + ".")))
             .toArray(StructField[]::new);
-    Arrays.stream(keys).forEach(FolderValues::valueType);
+    Arrays.stream(keys).forEach(Schemas::folderColumnOf);
   }
 
   int depth() {
@@ -106,10 +107,10 @@ final class Folders implements Serializable {
         .mapToObj(
             i -> {
               String text = Objects.toString(texts[i], null);
-              return FolderValues.folderName(
+              return FolderNames.folderName(
                       keys[i].name(),
                       text != null && isTimestamp(i)
-                          ? FolderValues.timestampText(Long.parseLong(text), zone)
+                          ? FolderNames.timestampText(Long.parseLong(text), zone)
                           : text)
                   + "/";
             })

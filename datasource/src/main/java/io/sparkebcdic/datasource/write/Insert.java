@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.datasource.compat.CatalogEntry;
-import io.sparkebcdic.datasource.files.FileLister;
 import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.files.Source;
@@ -37,7 +36,14 @@ public final class Insert {
     CatalogEntry.beingWritten(spark).ifPresent(table::bind);
     FileSet files = table.current(options);
     Source source = files.source();
-    FileLister.refuseGlobs(source);
+    for (String path : source.paths()) {
+      if (source.lister(source.io()).isGlob(path)) {
+        throw new EbcdicException(
+            "Cannot insert into the glob "
+                + path
+                + ". Give the view or table one folder as its path.");
+      }
+    }
     List<String> declared = table.entry().map(CatalogEntry::partitionColumns).orElse(List.of());
     List<String> found = files.files().isEmpty() ? table.get().folderKeys() : files.folderKeys();
     boolean agree = String.join("/", declared).equalsIgnoreCase(String.join("/", found));

@@ -1,7 +1,7 @@
 package io.sparkebcdic.datasource.write;
 
+import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.datasource.compat.Plans;
-import io.sparkebcdic.datasource.files.DataFile;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import java.io.File;
 import java.io.IOException;

@@ -123,8 +123,8 @@ class LauncherTest {
     "in, --recursiveFileLookup=true, 3",
     "in, --pathGlobFilter=*.{dat;bin}, 1",
     "in/*, --mode=failfast, 3",
-    "days, --mode=failfast, 2",
-    "days, --modifiedAfter=2001-01-01, 1"
+    "days, --mode=failfast, 3",
+    "days, --modifiedAfter=2001-01-01, 2"
   })
   void inspectListsTheFilesThatTheReaderWould(String path, String flag, int files)
       throws Exception {

@@ -6,6 +6,7 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.core.spec.SingleField;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
@@ -141,7 +142,7 @@ final class CallBuilder {
               case NUMBER -> DataTypes.LongType;
               case STRUCT ->
                   argument.dataType() instanceof NullType
-                      ? Schemas.of(spec().layout().columns())
+                      ? Schemas.of(Schema.of(spec().layout(), List.of()))
                       : argument.dataType() instanceof StructType struct
                           ? struct
                           : new StructType();

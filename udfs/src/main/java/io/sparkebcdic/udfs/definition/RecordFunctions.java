@@ -9,28 +9,25 @@ import static io.sparkebcdic.udfs.definition.Parameter.STRUCT;
 import static io.sparkebcdic.udfs.definition.Parameter.VALUE;
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.batch.Batch;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.NativeOrder;
-import io.sparkebcdic.core.decode.BatchDecoder;
-import io.sparkebcdic.core.decode.Vector;
 import io.sparkebcdic.core.encode.RecordEncoder;
-import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineStyle;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
-import io.sparkebcdic.core.read.OpenSlice;
-import io.sparkebcdic.core.read.ReadCounts;
-import io.sparkebcdic.core.read.RowReader;
 import io.sparkebcdic.core.read.SingleRecord;
 import io.sparkebcdic.core.read.Slice;
-import io.sparkebcdic.core.read.SliceOpener;
-import io.sparkebcdic.core.spec.RecordSpec;
+import io.sparkebcdic.core.scan.Scan;
+import io.sparkebcdic.core.scan.ScanBuilder;
+import io.sparkebcdic.core.scan.ScanReader;
+import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.spec.SingleField;
 import io.sparkebcdic.datasource.schema.RowBinder;
 import io.sparkebcdic.datasource.schema.Schemas;
@@ -40,7 +37,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -153,12 +149,6 @@ final class RecordFunctions {
                         : value instanceof UTF8String text ? text.getBytes() : value));
   }
 
-  private static SparkVector[] sparkVectors(List<Vector> vectors) {
-    return vectors.stream()
-        .map(vector -> SparkVector.of(vector, Schemas.typeOf(vector.column())))
-        .toArray(SparkVector[]::new);
-  }
-
   private static InternalRow copyOf(SparkVector[] columns, int row) {
     Object[] values = new Object[columns.length];
     for (int i = 0; i < columns.length; i++) {
@@ -172,9 +162,10 @@ final class RecordFunctions {
 
   private static Bound fromRecord(Constants constants) {
     SingleRecord record = new SingleRecord(constants.layout());
-    SparkVector[] columns = sparkVectors(record.vectors());
+    StructType schema = Schemas.of(Schema.of(constants.layout().layout(), List.of()));
+    SparkVector[] columns = SparkVector.of(record.vectors(), schema);
     return new Bound(
-        Schemas.of(constants.layout().layout().columns()),
+        schema,
         (bytes, b, c) -> {
           synchronized (record) {
             return record.decode((byte[]) bytes) ? copyOf(columns, 0) : null;
@@ -208,53 +199,33 @@ final class RecordFunctions {
   }
 
   private static Bound records(Constants constants) {
-    RecordSpec spec = constants.layout();
-    boolean ignoresCorrupt = spec.options().flag(Option.IGNORE_CORRUPT_FILES, false);
-    SliceOpener opener =
-        new SliceOpener(spec, ignoresCorrupt, LoggerFactory.getLogger(RecordFunctions.class)::warn);
-    Map<Layout, RowReader> readers = new HashMap<>();
+    Scan scan = new ScanBuilder(constants.layout(), List.of()).build();
+    StructType schema = Schemas.of(scan.columns());
+    ScanReader reader =
+        new ScanReader(
+            scan, new LocalFileIO(), LoggerFactory.getLogger(RecordFunctions.class)::warn);
     return new Bound(
-        DataTypes.createArrayType(Schemas.of(spec.layout().columns())),
+        DataTypes.createArrayType(schema),
         (bytes, b, c) -> {
-          List<InternalRow> rows = new ArrayList<>();
-          synchronized (opener) {
-            try {
-              OpenSlice file = opener.open(ByteSource.of((byte[]) bytes), "the bytes", Slice.WHOLE);
-              readAll(
-                  readers.computeIfAbsent(
-                      file.layout(),
-                      layout ->
-                          new RowReader(
-                              layout,
-                              BatchDecoder.of(layout, layout.columns()),
-                              null,
-                              spec.options().mode(),
-                              false,
-                              new ReadCounts())),
-                  file,
-                  rows);
-            } catch (DamagedFileException e) {
-              if (!ignoresCorrupt) {
-                throw e;
-              }
-              LoggerFactory.getLogger(RecordFunctions.class)
-                  .warn("Skipped the rest of a file: {}", e.getMessage());
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
+          synchronized (reader) {
+            return readAll(reader, (byte[]) bytes, schema);
           }
-          return new GenericArrayData(rows.toArray());
         });
   }
 
-  private static void readAll(RowReader reader, OpenSlice file, List<InternalRow> rows)
-      throws IOException {
-    SparkVector[] columns = sparkVectors(reader.vectors());
-    reader.start(file);
-    while (reader.next(Integer.MAX_VALUE)) {
-      for (int row = 0; row < reader.size(); row++) {
-        rows.add(copyOf(columns, row));
+  private static GenericArrayData readAll(ScanReader reader, byte[] file, StructType schema) {
+    List<InternalRow> rows = new ArrayList<>();
+    try {
+      reader.start("the bytes", ByteSource.of(file), Slice.WHOLE);
+      for (Batch batch = reader.next(); batch != null; batch = reader.next()) {
+        SparkVector[] columns = SparkVector.of(batch.vectors(), schema);
+        for (int row = 0; row < batch.size(); row++) {
+          rows.add(copyOf(columns, row));
+        }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    return new GenericArrayData(rows.toArray());
   }
 }

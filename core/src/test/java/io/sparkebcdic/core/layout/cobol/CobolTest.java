@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.spec.LayoutFiles;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -106,7 +106,7 @@ class CobolTest {
     assertThat(
             RecordSpec.load(
                     new Options(Map.of("copybook", file.toString())),
-                    LayoutFiles.local(),
+                    new LocalFileIO(),
                     warning -> {})
                 .layout()
                 .length())

@@ -1,0 +1,53 @@
+package io.sparkebcdic.core.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.field.ValueType;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column, or a field inside one. Any of its values may be null.
+ *
+ * @param type null for a struct or an array
+ * @param children a struct's fields, or the one element of an array
+ * @param metadata texts and {@code Long}s
+ */
+public record Field(
+    String name,
+    Shape shape,
+    @Nullable ValueType type,
+    List<Field> children,
+    Map<String, Object> metadata)
+    implements Serializable {
+  public static Field value(String name, ValueType type) {
+    return new Field(name, Shape.VALUE, type, List.of(), Map.of());
+  }
+
+  public static Field value(String name, ValueType.Kind kind) {
+    return value(name, ValueType.of(kind));
+  }
+
+  public static Field struct(String name, List<Field> members) {
+    return new Field(name, Shape.STRUCT, null, members, Map.of());
+  }
+
+  public static Field array(String name, Field element) {
+    return new Field(name, Shape.ARRAY, null, List.of(element), Map.of());
+  }
+
+  public Field element() {
+    return children.get(0);
+  }
+
+  /** Of a field that is no struct or array. */
+  public ValueType valueType() {
+    return requireNonNull(type);
+  }
+
+  public Field with(Map<String, Object> otherMetadata) {
+    return new Field(name, shape, type, children, otherMetadata);
+  }
+}

@@ -1,0 +1,22 @@
+package io.sparkebcdic.core.io;
+
+import java.io.Serializable;
+import java.net.URI;
+import java.util.Map;
+
+/**
+ * A file to read.
+ *
+ * @param folderValues the values of its {@code key=value} folders, outermost first, still escaped
+ */
+public record DataFile(String uri, long size, long modified, Map<String, String> folderValues)
+    implements Serializable {
+  public URI location() {
+    return URI.create(uri);
+  }
+
+  /** As messages show it. */
+  public String name() {
+    return Uris.text(location());
+  }
+}

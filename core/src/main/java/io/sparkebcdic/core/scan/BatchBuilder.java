@@ -1,0 +1,87 @@
+package io.sparkebcdic.core.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.batch.Batch;
+import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.batch.Vector;
+import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.decode.BatchDecoder;
+import io.sparkebcdic.core.filter.RecordFilter;
+import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.read.OpenSlice;
+import io.sparkebcdic.core.read.ReadCounts;
+import io.sparkebcdic.core.read.RowReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the layout's columns, the folders' and the hidden ones together into a batch. */
+final class BatchBuilder {
+  private final RowReader reader;
+  private final ExtraColumns extras;
+  private final List<Vector> vectors;
+
+  /** With {@code packs}, structs may be {@link Vector#isPacked packed}. */
+  BatchBuilder(Scan scan, Layout layout, ReadCounts counts, boolean packs) {
+    Map<String, Column> available = columnsOf(layout, scan.folderColumns());
+    List<Column> columns =
+        scan.columns().stream()
+            .filter(field -> available.containsKey(field.name()))
+            .map(field -> Schema.prune(requireNonNull(available.get(field.name())), field))
+            .toList();
+    boolean listsErrors =
+        scan.columns().stream()
+            .anyMatch(
+                field ->
+                    !available.containsKey(field.name())
+                        && HiddenColumn.named(field.name())
+                            .equals(Optional.of(HiddenColumn.ERRORS)));
+    reader =
+        new RowReader(
+            layout,
+            packs ? BatchDecoder.packing(layout, columns) : BatchDecoder.of(layout, columns),
+            scan.filters().isEmpty() ? null : new RecordFilter(scan.filters(), available),
+            scan.spec().options().mode(),
+            listsErrors,
+            counts);
+    extras = new ExtraColumns(reader, scan);
+    Iterator<Vector> decoded = reader.vectors().iterator();
+    List<Vector> all = new ArrayList<>();
+    for (Field field : scan.columns()) {
+      all.add(available.containsKey(field.name()) ? decoded.next() : extras.add(field));
+    }
+    vectors = List.copyOf(all);
+  }
+
+  /** The layout's columns by name, but for those whose place a folder takes. */
+  static Map<String, Column> columnsOf(Layout layout, List<FolderColumn> folders) {
+    Map<String, Column> columns = Column.byName(layout.columns());
+    folders.forEach(folder -> columns.remove(folder.name()));
+    return columns;
+  }
+
+  void start(FileSlice slice, @Nullable String member, OpenSlice open) {
+    reader.start(open);
+    extras.start(slice, member);
+  }
+
+  /** The next rows, or null at the end of the slice. */
+  @Nullable Batch next(int mostRows) throws IOException {
+    if (!reader.next(mostRows)) {
+      return null;
+    }
+    extras.fill();
+    return new Batch(vectors, reader.size());
+  }
+
+  List<BadValue> badValues() {
+    return reader.badValues();
+  }
+}

@@ -1,0 +1,47 @@
+package io.sparkebcdic.core.scan;
+
+import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.filter.Filter;
+import io.sparkebcdic.core.framing.Framings;
+import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.options.RecordFormat;
+import io.sparkebcdic.core.options.RecordOptions;
+import io.sparkebcdic.core.spec.RecordSpec;
+import java.io.Serializable;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * What to read from each slice. It travels to tasks, and equal scans give equal rows.
+ *
+ * @param columns the layout's, the folders' and hidden ones, each with only its wanted fields
+ * @param filters on the layout's columns; a row must pass all
+ * @param limit the most rows that one task need give
+ */
+public record Scan(
+    RecordSpec spec,
+    List<Field> columns,
+    List<FolderColumn> folderColumns,
+    List<Filter> filters,
+    long limit,
+    boolean ignoresMissing,
+    boolean ignoresCorrupt)
+    implements Serializable {
+  static final long NO_LIMIT = Long.MAX_VALUE;
+
+  public boolean hasLimit() {
+    return limit != NO_LIMIT;
+  }
+
+  public Scan withColumns(List<Field> others) {
+    return new Scan(spec, others, folderColumns, filters, limit, ignoresMissing, ignoresCorrupt);
+  }
+
+  /** The number of rows in this many bytes of plain files, where their records have one length. */
+  public OptionalLong estimateRows(long bytes) {
+    RecordOptions records = spec.options().records();
+    return records.format() == RecordFormat.F && records.lengthRule() == null
+        ? OptionalLong.of(bytes / Framings.fixedLength(spec.options(), spec.layout()))
+        : OptionalLong.empty();
+  }
+}

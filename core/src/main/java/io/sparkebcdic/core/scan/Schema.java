@@ -1,0 +1,91 @@
+package io.sparkebcdic.core.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.Layout;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The columns that a layout and some folders give. */
+public final class Schema {
+  private Schema() {}
+
+  /** The layout's columns, and then those of the folders whose names it lacks. */
+  public static List<Field> of(Layout layout, List<FolderColumn> folders) {
+    Map<String, Column> own = Column.byName(layout.columns());
+    return Stream.concat(
+            layout.columns().stream().map(Schema::fieldOf),
+            folders.stream()
+                .filter(folder -> !own.containsKey(folder.name()))
+                .map(folder -> Field.value(folder.name(), folder.type())))
+        .toList();
+  }
+
+  /** A folder wins over a field of the same name, as in Spark, but takes its spelling and type. */
+  public static List<FolderColumn> folderColumns(Layout layout, List<FolderColumn> inferred) {
+    Map<String, Column> own = Column.byName(layout.columns());
+    return inferred.stream()
+        .map(
+            folder -> {
+              Column column = own.get(folder.name());
+              if (column != null && column.shape() != Column.Shape.VALUE) {
+                throw FolderColumn.cannotBe(column.name(), "a struct or an array");
+              }
+              return column == null
+                  ? folder
+                  : new FolderColumn(column.name(), column.codec().type(), 0);
+            })
+        .toList();
+  }
+
+  public static Field fieldOf(Column column) {
+    Field field =
+        switch (column.shape()) {
+          case VALUE -> Field.value(column.name(), column.codec().type());
+          case STRUCT ->
+              Field.struct(column.name(), column.children().stream().map(Schema::fieldOf).toList());
+          case TABLE, RECORDS -> Field.array(column.name(), fieldOf(column.element()));
+        };
+    return field.with(metadataOf(column));
+  }
+
+  public static Map<String, Object> metadataOf(Column column) {
+    Item item = column.namedItem();
+    Map<String, Object> metadata = new LinkedHashMap<>();
+    metadata.put("offset", (long) column.offset() / item.width());
+    metadata.put("length", (long) item.length() / item.width());
+    FieldCodec codec = item.codec();
+    CodePage page = codec == null ? null : FieldFormat.textPage(codec);
+    if (codec != null) {
+      metadata.put("picture", item.picture());
+    }
+    if (page != null) {
+      metadata.put("codePage", item.width() > 1 ? "utf-8" : page.name());
+    }
+    return metadata;
+  }
+
+  /** The column with only the nested fields that are wanted, in their order. */
+  static Column prune(Column column, Field wanted) {
+    return switch (wanted.shape()) {
+      case VALUE -> column;
+      case ARRAY -> column.withChildren(List.of(prune(column.element(), wanted.element())));
+      case STRUCT -> {
+        Map<String, Column> members = Column.byName(column.children());
+        yield column.withChildren(
+            wanted.children().stream()
+                .map(field -> prune(requireNonNull(members.get(field.name())), field))
+                .toList());
+      }
+    };
+  }
+}
