@@ -4,6 +4,7 @@ import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import java.util.Arrays;
 
 /**
  * A field whose bytes are invalid.
@@ -24,6 +25,15 @@ public record BadValue(
         0,
         records.copyOf(record),
         "it is of no known type: no when.<item> holds for it");
+  }
+
+  /** The field at this index of the batch's record {@code own}, which belongs to a row's record. */
+  public static BadValue in(
+      Records records, int own, int record, Item item, int at, String reason) {
+    int end = Math.min(at + item.length(), records.ends[own]);
+    byte[] bytes = at < end ? Arrays.copyOfRange(records.data, at, end) : new byte[0];
+    return new BadValue(
+        record, records.offsets[own], item, at - records.starts[own], bytes, reason);
   }
 
   public boolean isWholeRecord() {

@@ -4,7 +4,6 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.cursor.RecordCursor;
-import java.util.Arrays;
 import java.util.List;
 
 /** The record that a part of the plan is looking at, and where its bad values go. */
@@ -38,11 +37,7 @@ final class Walk {
   }
 
   void report(int number, Item item, int at, String reason) {
-    int own = isEdge ? 0 : number;
-    int end = Math.min(at + item.length(), records.ends[own]);
-    byte[] bytes = at < end ? Arrays.copyOfRange(records.data, at, end) : new byte[0];
-    badValues.add(
-        new BadValue(number, records.offsets[own], item, at - records.starts[own], bytes, reason));
+    badValues.add(BadValue.in(records, isEdge ? 0 : number, number, item, at, reason));
   }
 
   /** Whether the raw view over a field, which is at this index, holds plain text in this record. */

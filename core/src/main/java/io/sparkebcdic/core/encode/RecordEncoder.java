@@ -70,6 +70,11 @@ public final class RecordEncoder {
   /** Refuses the options that describe what no record's values can give. */
   public static void requireWritable(Options options, Layout layout) {
     layout.requireDb2Format();
+    if (options.has(Option.SELECT) || options.has(Option.WHERE)) {
+      throw new EbcdicException(
+          "The options select and where only apply to reading, and what is written could not be"
+              + " read back whole. Leave them out.");
+    }
     Option refused =
         layout.isHierarchy()
             ? Option.PARENT

@@ -56,8 +56,10 @@ public final class Findings {
   final boolean isSolved;
 
   /** Of several files, the first that reads as most do is described, and the others are named. */
-  public Findings(RecordSpec spec, String path, List<Input> stored) throws IOException {
+  public Findings(RecordSpec given, String path, List<Input> stored) throws IOException {
     this.path = path;
+    // The report is on the whole file, whatever a read of it would pick.
+    RecordSpec spec = given.with(given.options().withoutSelection());
     FileGroups files = new FileGroups(spec, path, stored);
     Input file = files.usual();
     Map.Entry<Solution, List<byte[]>> read =
@@ -91,6 +93,7 @@ public final class Findings {
     layout = describe();
     isSolved = solution.isAccepted() && readsSamples(spec, files.oneOfEachKind());
     warnings.forEach(text -> note("Warning", text));
+    given.options().toMap().forEach(options::putIfAbsent);
   }
 
   private boolean readsSamples(RecordSpec given, List<Input> files) throws IOException {

@@ -123,4 +123,29 @@ public final class ItemIndex {
     }
     return matches.size() == 1 ? matches.get(0) : exact.get(0);
   }
+
+  /** Refuses a field that has no one place as seen from the item that refers to it. */
+  public static Item reachable(Item field, Item from, boolean fromEntry) {
+    Item table = field.isTable() ? field : field.frame();
+    if (table != null && !(from.isWithin(table) && (fromEntry || !from.equals(table)))) {
+      throw new EbcdicException(
+          field + " is in the table " + table + ", so it has no single value here");
+    }
+    if (field.part() != Item.Part.BODY && field.part() != from.part()) {
+      throw new EbcdicException(
+          field + " belongs to the header or trailer, and so to another record");
+    }
+    for (Item anchor = field.anchor(); anchor != null; anchor = anchor.anchor()) {
+      if (anchor.declaration().occurs != null
+          && from.isWithin(anchor)
+          && (fromEntry || !from.equals(anchor))) {
+        throw new EbcdicException(
+            field
+                + " comes after the variable table "
+                + anchor
+                + ", so it cannot be used inside it");
+      }
+    }
+    return field;
+  }
 }

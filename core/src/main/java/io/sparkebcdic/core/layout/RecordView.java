@@ -1,5 +1,8 @@
 package io.sparkebcdic.core.layout;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,12 @@ public interface RecordView {
   int locateValue(Item item);
 
   /** A field's value in slot 0, good until the next call; null if it is null or invalid. */
-  @Nullable Values read(Item field, boolean reportsInvalid);
+  @Nullable Values read(Item field, FieldCodec codec, boolean reportsInvalid);
+
+  /** The same, by the codec of its picture. */
+  default @Nullable Values read(Item field, boolean reportsInvalid) {
+    return read(field, requireNonNull(field.storedCodec()), reportsInvalid);
+  }
 
   /** An invalid value is reported, unless another view may own its bytes. */
   default @Nullable Values read(Item field) {

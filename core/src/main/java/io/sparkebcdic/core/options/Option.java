@@ -265,6 +265,19 @@ public enum Option {
       ZONE,
       "The zone of timestamps in fields, folder names and options",
       "The session's"),
+  SELECT(
+      "select",
+      Topic.SELECTION,
+      TEXT,
+      "The columns to read, in this order, with commas between. `*` is all others that are not"
+          + " hidden, and hidden ones may be named",
+      "`*`"),
+  WHERE(
+      "where",
+      Topic.SELECTION,
+      TEXT,
+      "A condition, as in `when.<item>`. Other records are left out",
+      ""),
   MEMBER(
       "member",
       Topic.FILES,
@@ -351,15 +364,22 @@ public enum Option {
 
   /** The groups in which options are listed. */
   public enum Topic {
-    LAYOUT,
-    RECORDS,
-    VALUES,
-    FILES,
-    WRITING;
+    LAYOUT("Layout"),
+    RECORDS("Records"),
+    VALUES("Values"),
+    SELECTION("Selection"),
+    FILES("Files"),
+    WRITING("Writing");
+
+    private final String title;
+
+    Topic(String title) {
+      this.title = title;
+    }
 
     @Override
     public String toString() {
-      return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+      return title;
     }
   }
 

@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -141,6 +143,13 @@ public final class Options {
     return new Options(map);
   }
 
+  /** A copy that reads every column and every row. */
+  public Options withoutSelection() {
+    Map<String, String> map = toMap();
+    map.keySet().removeAll(Set.of(Option.SELECT.toString(), Option.WHERE.toString()));
+    return new Options(map);
+  }
+
   public boolean has(Option option) {
     return values.containsKey(option);
   }
@@ -180,6 +189,16 @@ public final class Options {
 
   public Optional<Instant> time(Option option) {
     return text(option).map(text -> OptionType.time(option, text, timeZone()));
+  }
+
+  /** Runs a step whose errors do not name their option. */
+  public static <T> T explaining(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (EbcdicException e) {
+      throw new EbcdicException(
+          "Option " + key + ": " + String.valueOf(e.getMessage()).replaceFirst("\\.$", "") + ".");
+    }
   }
 
   public static EbcdicException invalid(Option option, String text, String expected) {

@@ -37,6 +37,7 @@ public final class RowReader {
   private final ReadCounts counts;
   private final BatchDecoder decoder;
   private final @Nullable BatchDecoder checker;
+  private final @Nullable RecordTest where;
   private final @Nullable Screen screen;
   private final Records records = new Records();
   private final @Nullable RecordTypes types;
@@ -59,11 +60,12 @@ public final class RowReader {
       Layout layout,
       BatchDecoder decoder,
       @Nullable RecordFilter filter,
-      Options.Mode mode,
+      Options options,
       boolean listsErrors,
       ReadCounts counts) {
     this.layout = layout;
-    this.mode = mode;
+    mode = options.mode();
+    where = RecordTest.of(layout, options);
     this.listsErrors = listsErrors;
     this.counts = counts;
     this.decoder = decoder;
@@ -153,6 +155,9 @@ public final class RowReader {
       throw open.explain(e);
     }
     count();
+    if (where != null) {
+      leaveOut(where);
+    }
     if (types != null) {
       sortOut(types);
     }
@@ -176,6 +181,13 @@ public final class RowReader {
     }
     counts.records += count;
     counts.longRecords += longer;
+  }
+
+  private void leaveOut(RecordTest by) {
+    List<BadValue> found = by.apply(records);
+    failOnFirst(found);
+    counts.badValues += found.size();
+    counts.droppedRecords += mode == Options.Mode.DROPMALFORMED ? found.size() : 0;
   }
 
   /** Does what {@code otherRecords} says to the rows of no known type. */

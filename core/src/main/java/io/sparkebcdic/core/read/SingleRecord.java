@@ -12,6 +12,7 @@ import io.sparkebcdic.core.layout.cursor.RecordTypes;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes records that come one at a time, with no file around them. One thread may use it. */
 public final class SingleRecord {
@@ -19,6 +20,7 @@ public final class SingleRecord {
   private final BatchDecoder decoder;
   private final Layout layout;
   private final RecordTypes types;
+  private final @Nullable RecordTest where;
   private final Records records = new Records();
 
   public SingleRecord(RecordSpec spec) {
@@ -36,6 +38,7 @@ public final class SingleRecord {
               + " out.");
     }
     types = new RecordTypes(layout);
+    where = RecordTest.of(layout, options);
     decoder = BatchDecoder.of(spec.layout(), spec.layout().columns());
   }
 
@@ -44,22 +47,32 @@ public final class SingleRecord {
     return decoder.vectors();
   }
 
-  /** Returns false for a record that the mode drops. */
+  /** Returns false for a record that {@code where} or the mode leaves out. */
   public boolean decode(byte[] bytes) {
     records.data = layout.width() == 1 ? bytes : LineStyle.widened(bytes);
     records.count = 0;
     records.add(0, records.data.length, 0);
     records.skipStarts(Math.max(0, options.records().recordStart()));
+    records.select(0, 1);
+    List<BadValue> tested = where == null ? List.of() : where.apply(records);
+    if (records.rowCount == 0) {
+      failOnFirst(tested);
+      return false;
+    }
     boolean isOther = !types.isTyped(records.data, records.starts[0], records.ends[0]);
     if (isOther && layout.otherRecords() == Options.OtherRecords.DROP) {
       return false;
     }
-    records.select(0, 1);
     decoder.decode(records, 0, 1);
     List<BadValue> bad =
         isOther && layout.otherRecords() == Options.OtherRecords.BAD
             ? List.of(BadValue.ofUnknownType(layout, records, 0))
             : decoder.badValues();
+    failOnFirst(bad);
+    return bad.isEmpty() || options.mode() == Options.Mode.PERMISSIVE;
+  }
+
+  private void failOnFirst(List<BadValue> bad) {
     if (!bad.isEmpty() && options.mode() == Options.Mode.FAILFAST) {
       throw new BadValueException(
           "The record "
@@ -67,6 +80,5 @@ public final class SingleRecord {
               + " Check the layout and the code page; the option mode=PERMISSIVE gives null for"
               + " it.");
     }
-    return bad.isEmpty() || options.mode() == Options.Mode.PERMISSIVE;
   }
 }

@@ -48,7 +48,7 @@ final class BatchBuilder {
             layout,
             packs ? BatchDecoder.packing(layout, columns) : BatchDecoder.of(layout, columns),
             scan.filters().isEmpty() ? null : new RecordFilter(scan.filters(), available),
-            scan.spec().options().mode(),
+            scan.spec().options(),
             listsErrors,
             counts);
     extras = new ExtraColumns(reader, scan);

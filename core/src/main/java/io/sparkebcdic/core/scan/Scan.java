@@ -4,6 +4,8 @@ import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.filter.Filter;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -35,6 +37,12 @@ public record Scan(
 
   public Scan withColumns(List<Field> others) {
     return new Scan(spec, others, folderColumns, filters, limit, ignoresMissing, ignoresCorrupt);
+  }
+
+  boolean keepsEveryRow() {
+    return filters.isEmpty()
+        && !spec.options().has(Option.WHERE)
+        && spec.options().mode() != Options.Mode.DROPMALFORMED;
   }
 
   /** The number of rows in this many bytes of plain files, where their records have one length. */

@@ -88,7 +88,9 @@ public final class ScanBuilder {
   public Scan build() {
     return new Scan(
         spec,
-        columns != null ? columns : Schema.of(spec.layout(), folderColumns),
+        columns != null
+            ? columns
+            : Selection.of(spec.options(), Schema.of(spec.layout(), folderColumns)),
         folderColumns,
         List.copyOf(filters),
         limit,

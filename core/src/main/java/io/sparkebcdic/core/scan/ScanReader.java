@@ -15,7 +15,6 @@ import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.InputFile;
 import io.sparkebcdic.core.layout.Layout;
-import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
 import io.sparkebcdic.core.read.Slice;
@@ -187,10 +186,7 @@ public final class ScanReader implements Closeable {
         opener
             .with(content.options())
             .open(content.source(), name, entry.isPacked() ? Slice.WHOLE : part.slice());
-    if (countsOnly
-        && open.exactRows().isPresent()
-        && scan.filters().isEmpty()
-        && scan.spec().options().mode() != Options.Mode.DROPMALFORMED) {
+    if (countsOnly && open.exactRows().isPresent() && scan.keepsEveryRow()) {
       rows += open.exactRows().getAsLong();
       return;
     }

@@ -2,9 +2,11 @@ package io.sparkebcdic.core.spec;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.LayoutText;
+import io.sparkebcdic.core.layout.condition.Where;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.io.Serializable;
@@ -61,6 +63,7 @@ public final class RecordSpec implements Serializable {
     Layout layout =
         LayoutReader.read(
             texts, name -> spec.members.computeIfAbsent(name, folders::member), options, warnings);
+    Condition unused = Where.of(layout, options);
     spec.layout = layout;
     spec.remember(layout);
     warnOf(layout, warnings);

@@ -22,6 +22,8 @@ class OptionsPageTest {
           "record-formats.md",
           Option.Topic.VALUES,
           "columns.md",
+          Option.Topic.SELECTION,
+          "columns.md#choosing-columns-and-rows",
           Option.Topic.FILES,
           "files-and-tables.md",
           Option.Topic.WRITING,

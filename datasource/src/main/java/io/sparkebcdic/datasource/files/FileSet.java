@@ -5,6 +5,7 @@ import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.scan.Schema;
+import io.sparkebcdic.core.scan.Selection;
 import io.sparkebcdic.datasource.schema.GivenSchema;
 import io.sparkebcdic.datasource.schema.Schemas;
 import java.util.List;
@@ -37,9 +38,9 @@ public final class FileSet {
     folderKeys = inferred.stream().map(FolderColumn::name).toList();
     if (given == null) {
       folderColumns = Schema.folderColumns(layout, inferred);
-      schema = Schemas.of(Schema.of(layout, folderColumns));
+      schema = Schemas.of(Selection.of(source.options(), Schema.of(layout, folderColumns)));
     } else {
-      GivenSchema resolved = GivenSchema.resolve(given, layout, inferred, !listed.isEmpty());
+      GivenSchema resolved = GivenSchema.resolve(given, source.spec(), inferred, !listed.isEmpty());
       folderColumns = resolved.folderColumns();
       schema = resolved.schema();
     }

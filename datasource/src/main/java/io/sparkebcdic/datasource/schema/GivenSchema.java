@@ -9,13 +9,19 @@ import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.scan.HiddenColumn;
 import io.sparkebcdic.core.scan.Schema;
+import io.sparkebcdic.core.scan.Selection;
+import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -30,16 +36,22 @@ import org.apache.spark.sql.types.StructType;
 public record GivenSchema(StructType schema, List<FolderColumn> folderColumns) {
   /** The schema as it will be read, with any folders that it lacks at its end. */
   public static GivenSchema resolve(
-      StructType given, Layout layout, List<FolderColumn> inferred, boolean hasFiles) {
+      StructType given, RecordSpec spec, List<FolderColumn> inferred, boolean hasFiles) {
+    Layout layout = spec.layout();
     Map<String, FolderColumn> folders = new LinkedHashMap<>();
     inferred.forEach(folder -> folders.put(folder.name().toLowerCase(Locale.ROOT), folder));
     Map<String, Column> columns = Column.byName(layout.columns());
     List<StructField> fields = new ArrayList<>();
     List<FolderColumn> folderColumns = new ArrayList<>();
     for (StructField field : given.fields()) {
-      // With no file yet, a column that the layout lacks can only be a folder's.
-      if (folders.remove(field.name().toLowerCase(Locale.ROOT)) != null
-          || (!hasFiles && !columns.containsKey(field.name()))) {
+      boolean isFolder = folders.remove(field.name().toLowerCase(Locale.ROOT)) != null;
+      boolean isOwn = columns.containsKey(field.name());
+      Optional<HiddenColumn> hidden = HiddenColumn.named(field.name());
+      if (!isFolder && !isOwn && hidden.isPresent() && spec.options().has(Option.SELECT)) {
+        fields.add(
+            DataTypes.createStructField(field.name(), Schemas.typeOf(hidden.get().field()), true));
+      } else if (isFolder || (!hasFiles && !isOwn)) {
+        // With no file yet, a column that the layout lacks can only be a folder's.
         fields.add(new StructField(field.name(), field.dataType(), true, field.metadata()));
         folderColumns.add(Schemas.folderColumnOf(field));
       } else {
@@ -50,7 +62,25 @@ public record GivenSchema(StructType schema, List<FolderColumn> folderColumns) {
       fields.add(DataTypes.createStructField(folder.name(), Schemas.typeOf(folder.type()), true));
       folderColumns.add(folder);
     }
-    return new GivenSchema(new StructType(fields.toArray(new StructField[0])), folderColumns);
+    return new GivenSchema(selected(fields, given.size(), spec, folderColumns), folderColumns);
+  }
+
+  /** A schema picks among the columns of {@code select}, which may leave out those of folders. */
+  private static StructType selected(
+      List<StructField> fields, int given, RecordSpec spec, List<FolderColumn> folders) {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Selection.of(spec.options(), Schema.of(spec.layout(), folders))
+        .forEach(field -> names.add(field.name()));
+    for (StructField field : fields.subList(0, given)) {
+      if (!names.contains(field.name())) {
+        throw new EbcdicException(
+            "The schema has the column "
+                + field.name()
+                + ", which the option select leaves out. Give only one of the two.");
+      }
+    }
+    return new StructType(
+        fields.stream().filter(field -> names.contains(field.name())).toArray(StructField[]::new));
   }
 
   /**

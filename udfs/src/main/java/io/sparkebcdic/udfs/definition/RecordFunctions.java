@@ -10,6 +10,7 @@ import static io.sparkebcdic.udfs.definition.Parameter.VALUE;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.batch.Batch;
+import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.encode.RecordEncoder;
@@ -28,6 +29,7 @@ import io.sparkebcdic.core.scan.Scan;
 import io.sparkebcdic.core.scan.ScanBuilder;
 import io.sparkebcdic.core.scan.ScanReader;
 import io.sparkebcdic.core.scan.Schema;
+import io.sparkebcdic.core.scan.Selection;
 import io.sparkebcdic.core.spec.SingleField;
 import io.sparkebcdic.datasource.schema.RowBinder;
 import io.sparkebcdic.datasource.schema.Schemas;
@@ -162,8 +164,16 @@ final class RecordFunctions {
 
   private static Bound fromRecord(Constants constants) {
     SingleRecord record = new SingleRecord(constants.layout());
-    StructType schema = Schemas.of(Schema.of(constants.layout().layout(), List.of()));
-    SparkVector[] columns = SparkVector.of(record.vectors(), schema);
+    List<Field> all = Schema.of(constants.layout().layout(), List.of());
+    List<Field> chosen = Selection.of(constants.layout().options(), all, List.of());
+    List<String> names = all.stream().map(Field::name).toList();
+    StructType schema = Schemas.of(chosen);
+    SparkVector[] columns =
+        SparkVector.of(
+            chosen.stream()
+                .map(field -> record.vectors().get(names.indexOf(field.name())))
+                .toList(),
+            schema);
     return new Bound(
         schema,
         (bytes, b, c) -> {

@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A layout while the steps of {@link LayoutBinder} work on it. */
@@ -108,7 +107,7 @@ final class Binding {
         .byItem(option)
         .forEach(
             (name, value) ->
-                explaining(
+                Options.explaining(
                     option.forItem(name),
                     () -> {
                       Item item = index.find(name, null);
@@ -119,39 +118,5 @@ final class Binding {
                       return item;
                     }));
     return results;
-  }
-
-  static <T> T explaining(String key, Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (EbcdicException e) {
-      throw new EbcdicException(
-          "Option " + key + ": " + String.valueOf(e.getMessage()).replaceFirst("\\.$", "") + ".");
-    }
-  }
-
-  /** Refuses a field that has no one place as seen from the item that refers to it. */
-  static Item reachable(Item field, Item from, boolean fromEntry) {
-    Item table = field.isTable() ? field : field.frame();
-    if (table != null && !(from.isWithin(table) && (fromEntry || !from.equals(table)))) {
-      throw new EbcdicException(
-          field + " is in the table " + table + ", so it has no single value here");
-    }
-    if (field.part() != Item.Part.BODY && field.part() != from.part()) {
-      throw new EbcdicException(
-          field + " belongs to the header or trailer, and so to another record");
-    }
-    for (Item anchor = field.anchor(); anchor != null; anchor = anchor.anchor()) {
-      if (anchor.declaration().occurs != null
-          && from.isWithin(anchor)
-          && (fromEntry || !from.equals(anchor))) {
-        throw new EbcdicException(
-            field
-                + " comes after the variable table "
-                + anchor
-                + ", so it cannot be used inside it");
-      }
-    }
-    return field;
   }
 }

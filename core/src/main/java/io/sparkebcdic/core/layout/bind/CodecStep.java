@@ -44,7 +44,7 @@ final class CodecStep {
       String type = types.get(item);
       Matcher picture = PICTURE.matcher(type == null ? "" : type);
       if (picture.matches()) {
-        Binding.explaining(
+        Options.explaining(
             Option.TYPE.forItem(item.path()),
             () -> bindPicture(item, pictures.apply(picture.group(1)), settings));
       } else {
@@ -82,7 +82,7 @@ final class CodecStep {
             : stored;
     if (type != null) {
       codec =
-          Binding.explaining(
+          Options.explaining(
               Option.TYPE.forItem(item.path()),
               () ->
                   Retyping.codec(

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.layout.bind;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
 import io.sparkebcdic.core.layout.condition.Comparisons;
 import io.sparkebcdic.core.layout.condition.ConditionParser;
 import io.sparkebcdic.core.layout.condition.Terms;
@@ -27,7 +28,7 @@ final class ConditionStep {
     Map<Item, Item> indicators =
         binding.byItem(
             Option.NULL_INDICATOR,
-            (item, name) -> Binding.reachable(binding.index.find(name, item), item, false));
+            (item, name) -> ItemIndex.reachable(binding.index.find(name, item), item, false));
     for (Item item : binding.items) {
       Item.Test when =
           whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration().when);
@@ -92,7 +93,7 @@ final class ConditionStep {
                 item,
                 field -> {
                   fields.add(field);
-                  return Binding.reachable(field, item, item.isTable() && field.isWithin(item));
+                  return ItemIndex.reachable(field, item, item.isTable() && field.isWithin(item));
                 }),
             binding.options.records().format() == RecordFormat.IMS);
     Condition condition = parser.parse();

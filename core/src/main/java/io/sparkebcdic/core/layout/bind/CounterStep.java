@@ -3,6 +3,7 @@ package io.sparkebcdic.core.layout.bind;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
 import io.sparkebcdic.core.layout.WholeNumbers;
 
 /** Finds what gives each variable table its count: a field, or else the record's length. */
@@ -27,7 +28,7 @@ final class CounterStep {
   }
 
   private static Item bindField(Item table, Item counter) {
-    Binding.reachable(counter, table, false);
+    ItemIndex.reachable(counter, table, false);
     WholeNumbers.require(counter);
     Item anchor = counter.anchor();
     if (counter.id() > table.id() && anchor != null && anchor.id() >= table.id()) {

@@ -5,6 +5,7 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
 import java.util.List;
 
 /** The options {@code header} and {@code trailer}. */
@@ -19,7 +20,7 @@ final class EdgeStep {
     if (text.matches("[-+]?\\d*")) {
       return new Layout.Edge((int) binding.options.number(option, 0, 0, Limits.EDGE_RECORDS), null);
     }
-    Item group = Binding.explaining(option.toString(), () -> binding.index.find(text, null));
+    Item group = Options.explaining(option.toString(), () -> binding.index.find(text, null));
     List<Item> others = group.views().stream().filter(view -> !view.equals(group)).toList();
     if (group.frame() != null || group.part() != Item.Part.BODY || others.isEmpty()) {
       throw new EbcdicException(

@@ -6,6 +6,7 @@ import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.RecordView;
 import io.sparkebcdic.core.layout.condition.Arithmetic;
@@ -121,7 +122,7 @@ public final class LayoutBinder {
     }
     return rule == null || rule.equalsIgnoreCase("layout")
         ? null
-        : Binding.explaining(
+        : Options.explaining(
             Option.RECORD_LENGTH.toString(),
             () ->
                 new Arithmetic(
@@ -129,7 +130,7 @@ public final class LayoutBinder {
                             rule,
                             binding.index,
                             null,
-                            field -> Binding.reachable(field, binding.root, false)))
+                            field -> ItemIndex.reachable(field, binding.root, false)))
                     .parse());
   }
 }

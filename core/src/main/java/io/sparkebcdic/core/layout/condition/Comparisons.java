@@ -36,11 +36,11 @@ public final class Comparisons {
 
   private Comparisons() {}
 
-  private static int verdict(int operator, int order) {
+  static int verdict(int operator, int order) {
     return ((operator >> (Integer.signum(order) + 1)) & 1) * Condition.TRUE;
   }
 
-  private static boolean isNumber(Item field) {
+  static boolean isNumber(Item field) {
     ValueType type = field.storedCodec() == null ? null : field.storedCodec().type();
     return type != null
         && (type.isExactNumber()

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the conditions of {@code when.<item>} and {@code nullIf.<item>}. */
+/** Parses the conditions of {@code when.<item>}, {@code nullIf.<item>} and {@code where}. */
 public final class ConditionParser {
   private static final int UNEQUAL = Comparisons.LESS | Comparisons.GREATER;
   private static final int AT_LEAST = Comparisons.GREATER | Comparisons.EQUAL;
@@ -58,7 +58,26 @@ public final class ConditionParser {
 
   private final boolean hasSegments;
 
+  private final Tests tests;
+
+  /** Builds the simple tests of a condition. */
+  interface Tests {
+    default Condition compare(Item field, int operator, Literal literal) {
+      return Comparisons.of(field, operator, literal);
+    }
+
+    /** Gets each whole test, just after its fields were named. */
+    default Condition finish(Condition test) {
+      return test;
+    }
+  }
+
   public ConditionParser(Terms in, boolean hasSegments) {
+    this(in, hasSegments, new Tests() {});
+  }
+
+  ConditionParser(Terms in, boolean hasSegments, Tests tests) {
+    this.tests = tests;
     this.in = in;
     this.hasSegments = hasSegments;
   }
@@ -114,6 +133,10 @@ public final class ConditionParser {
     if (in.accept("(")) {
       return in.closed(in.nested(this::or));
     }
+    return tests.finish(test());
+  }
+
+  private Condition test() {
     Literal constant = in.literal();
     if (constant != null) {
       int operator = operator();
@@ -198,7 +221,7 @@ public final class ConditionParser {
       BigDecimal constant = new BigDecimal(literal.text());
       return Comparisons.ofNumbers(Comparisons.numberOrLength(null), operator, cursor -> constant);
     }
-    Condition condition = Comparisons.of(field, operator, literal);
+    Condition condition = tests.compare(field, operator, literal);
     if (operator == Comparisons.EQUAL) {
       markers.put(condition, new Item.Marker(field, literal));
     }

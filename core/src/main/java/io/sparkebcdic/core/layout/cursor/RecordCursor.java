@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Condition;
@@ -287,13 +288,13 @@ public final class RecordCursor implements RecordView {
   }
 
   @Override
-  public @Nullable Values read(Item field, boolean reports) {
+  public @Nullable Values read(Item field, FieldCodec codec, boolean reports) {
     int at = locateValue(field);
     if (at == UNKNOWN) {
       return null;
     }
     scratch.reset(1, false);
-    String reason = requireNonNull(field.storedCodec()).readOne(data, at, end, scratch, 0);
+    String reason = codec.readOne(data, at, end, scratch, 0);
     if (reason != null && reports) {
       faults.report(field, at, reason);
     }

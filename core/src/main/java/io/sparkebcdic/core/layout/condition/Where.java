@@ -1,0 +1,160 @@
+package io.sparkebcdic.core.layout.condition;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.Times;
+import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.ValueType;
+import io.sparkebcdic.core.field.Values;
+import io.sparkebcdic.core.layout.Condition;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
+import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The option {@code where}. It has the language of {@code when.<item>}, but speaks of columns: a
+ * test on a field that the row lacks is unknown, and a date compares as a date.
+ */
+public final class Where implements ConditionParser.Tests {
+  private final Layout layout;
+  private final ZoneId zone;
+
+  /** Of the fields in the test that is being parsed, outermost first. */
+  private final List<Condition> guards = new ArrayList<>();
+
+  private Where(Layout layout, ZoneId zone) {
+    this.layout = layout;
+    this.zone = zone;
+  }
+
+  /** Null if the options have none. */
+  public static @Nullable Condition of(Layout layout, Options options) {
+    return options
+        .text(Option.WHERE)
+        .map(
+            text ->
+                Options.explaining(
+                    Option.WHERE.toString(),
+                    () -> new Where(layout, options.timeZone()).parse(text)))
+        .orElse(null);
+  }
+
+  private Condition parse(String text) {
+
+    return new ConditionParser(
+            new Terms(text, new ItemIndex(layout.items()), null, this::named),
+            layout.lead() > 0,
+            this)
+        .parse();
+  }
+
+  private Item named(Item field) {
+    ItemIndex.reachable(field, layout.root(), false);
+    if (!tellsTypesApart(field)) {
+      addGuards(field, field);
+    }
+    return field;
+  }
+
+  /**
+   * A field that another type's condition reads is there in every record, wherever it is declared.
+   */
+  private boolean tellsTypesApart(Item field) {
+    return layout.recordTypes().stream()
+        .filter(type -> !field.isWithin(type))
+        .map(type -> requireNonNull(type.whenTest()).fields())
+        .anyMatch(fields -> fields != null && fields.contains(field));
+  }
+
+  private void addGuards(@Nullable Item item, Item field) {
+    if (item == null) {
+      return;
+    }
+    if (item.recordParent() != null) {
+      throw new EbcdicException(
+          field
+              + " belongs to a child record, and only whole hierarchies can be left out. Test a"
+              + " field of the root record");
+    }
+    addGuards(item.parent(), field);
+    Optional.ofNullable(item.guard()).ifPresent(guards::add);
+  }
+
+  @Override
+  public Condition finish(Condition test) {
+    Condition[] needed = guards.toArray(new Condition[0]);
+    guards.clear();
+    return needed.length == 0
+        ? test
+        : record -> {
+          for (Condition guard : needed) {
+            if (!guard.holds(record)) {
+              return Condition.UNKNOWN;
+            }
+          }
+          return test.evaluate(record);
+        };
+  }
+
+  @Override
+  public Condition compare(Item field, int operator, Literal literal) {
+    FieldCodec codec = field.codec();
+    if (codec == null
+        || literal.kind() != Literal.Kind.TEXT
+        || literal.text().isBlank()
+        || (Literal.isNumber(literal.text()) && Comparisons.isNumber(field))) {
+      return Comparisons.of(field, operator, literal);
+    }
+    return switch (codec.type().kind()) {
+      case DATE, TIMESTAMP, TIMESTAMP_NTZ -> {
+        long constant = momentOf(field, codec.type(), literal.text());
+        yield record -> {
+          Values value = record.read(field, codec, !field.isTolerant());
+          return value == null
+              ? Condition.UNKNOWN
+              : Comparisons.verdict(operator, Long.compare(value.longs[0], constant));
+        };
+      }
+      case STRING, BINARY -> Comparisons.of(field, operator, literal);
+      default ->
+          throw new EbcdicException(
+              field
+                  + " is a number, and "
+                  + Messages.quote(literal.text())
+                  + " is none. To compare it as a date, set "
+                  + Option.TYPE.forItem(field.path()));
+    };
+  }
+
+  /** As a column of this type holds it. */
+  private long momentOf(Item field, ValueType type, String text) {
+    boolean isDate = type.kind() == ValueType.Kind.DATE;
+    Instant moment =
+        Times.parse(text, type.kind() == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC)
+            .filter(parsed -> !isDate || parsed.equals(parsed.truncatedTo(ChronoUnit.DAYS)))
+            .orElseThrow(
+                () ->
+                    new EbcdicException(
+                        field
+                            + " is a "
+                            + type
+                            + ". Compare it with one such as "
+                            + (isDate ? "'2026-01-31'" : "'2026-01-31 13:00:00'")
+                            + ", however it is stored"));
+    return isDate ? LocalDate.ofInstant(moment, ZoneOffset.UTC).toEpochDay() : Times.micros(moment);
+  }
+}
