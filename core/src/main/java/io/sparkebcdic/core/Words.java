@@ -8,6 +8,8 @@ import java.nio.ByteOrder;
 public final class Words {
   private static final VarHandle LITTLE =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LITTLE_INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle BIG =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
   private static final VarHandle BIG_INT =
@@ -15,6 +17,9 @@ public final class Words {
 
   public static final long HIGH_BITS = 0x8080808080808080L;
   public static final long ONES = 0x0101010101010101L;
+
+  /** The most bytes that {@link #copyWithExcess} writes past its end. */
+  public static final int EXCESS = 32;
 
   private Words() {}
 
@@ -26,12 +31,32 @@ public final class Words {
     LITTLE.set(bytes, at, word);
   }
 
+  public static int littleInt(byte[] bytes, int at) {
+    return (int) LITTLE_INT.get(bytes, at);
+  }
+
+  public static void putLittleInt(byte[] bytes, int at, int word) {
+    LITTLE_INT.set(bytes, at, word);
+  }
+
   public static long big(byte[] bytes, int at) {
     return (long) BIG.get(bytes, at);
   }
 
   public static int bigInt(byte[] bytes, int at) {
     return (int) BIG_INT.get(bytes, at);
+  }
+
+  /** Copies a short run by a fixed number of words, which spares a call and its branches. */
+  public static void copyWithExcess(byte[] source, int from, byte[] target, int to, int length) {
+    if (length <= EXCESS && from <= source.length - EXCESS) {
+      putLittle(target, to, little(source, from));
+      putLittle(target, to + Long.BYTES, little(source, from + Long.BYTES));
+      putLittle(target, to + 2 * Long.BYTES, little(source, from + 2 * Long.BYTES));
+      putLittle(target, to + 3 * Long.BYTES, little(source, from + 3 * Long.BYTES));
+    } else {
+      System.arraycopy(source, from, target, to, length);
+    }
   }
 
   /** Up to eight bytes as an unsigned number. */

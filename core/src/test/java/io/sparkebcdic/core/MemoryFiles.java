@@ -36,21 +36,7 @@ public record MemoryFiles(Map<String, byte[]> files) implements FileIO {
 
   @Override
   public OpenFile open(URI file) throws IOException {
-    ByteSource bytes = ByteSource.of(bytesOf(file));
-    return new OpenFile() {
-      @Override
-      public int read(long position, byte[] into, int at, int length) throws IOException {
-        return bytes.read(position, into, at, length);
-      }
-
-      @Override
-      public long length() throws IOException {
-        return bytes.length();
-      }
-
-      @Override
-      public void close() {}
-    };
+    return OpenFile.of(ByteSource.of(bytesOf(file)));
   }
 
   @Override

@@ -2,15 +2,14 @@ package io.sparkebcdic.inspect;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.inspect.Findings;
-import io.sparkebcdic.core.inspect.Input;
 import io.sparkebcdic.core.inspect.LayoutReport;
-import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
@@ -46,14 +45,14 @@ public final class Inspector {
     Map<String, String> withPath = new HashMap<>(options);
     withPath.put("path", path);
     Source source = new Source(spark, withPath, warning -> {});
-    FileIO io = source.io();
+
     // The session's zone belongs among the options only where a type.<item> may depend on it.
     RecordSpec spec =
         source.options().has(Option.TYPE)
             ? source.spec()
             : source.spec().with(new Options(options));
     try {
-      return new Findings(spec, path, Input.under(path, io, source.lister(io)));
+      return Findings.of(spec, source.io(), List.of(path));
     } catch (IOException e) {
       throw new EbcdicException("Cannot read " + path + ": " + e.getMessage(), e);
     }

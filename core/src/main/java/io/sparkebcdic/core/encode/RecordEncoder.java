@@ -67,14 +67,19 @@ public final class RecordEncoder {
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
   }
 
-  /** Refuses the options that describe what no record's values can give. */
-  public static void requireWritable(Options options, Layout layout) {
-    layout.requireDb2Format();
+  /** Refuses the options that show only a part of the records. */
+  public static void requireNoSelection(Options options) {
     if (options.has(Option.SELECT) || options.has(Option.WHERE)) {
       throw new EbcdicException(
           "The options select and where only apply to reading, and what is written could not be"
               + " read back whole. Leave them out.");
     }
+  }
+
+  /** Refuses the options that describe what no record's values can give. */
+  public static void requireWritable(Options options, Layout layout) {
+    layout.requireDb2Format();
+    requireNoSelection(options);
     Option refused =
         layout.isHierarchy()
             ? Option.PARENT

@@ -2,6 +2,8 @@ package io.sparkebcdic.core.inspect;
 
 import com.google.gson.GsonBuilder;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.io.FileIO;
+import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
@@ -55,8 +57,17 @@ public final class Findings {
   /** Whether the whole sample reads under the options, with no broken record and no bad value. */
   final boolean isSolved;
 
+  /** On the files that a read of these paths would have. */
+  public static Findings of(RecordSpec spec, FileIO io, List<String> paths) throws IOException {
+    List<Input> files = new ArrayList<>();
+    for (String path : paths) {
+      files.addAll(Input.under(path, io, new FileLister(io, spec.options(), warning -> {})));
+    }
+    return new Findings(spec, paths.get(0), files);
+  }
+
   /** Of several files, the first that reads as most do is described, and the others are named. */
-  public Findings(RecordSpec given, String path, List<Input> stored) throws IOException {
+  Findings(RecordSpec given, String path, List<Input> stored) throws IOException {
     this.path = path;
     // The report is on the whole file, whatever a read of it would pick.
     RecordSpec spec = given.with(given.options().withoutSelection());

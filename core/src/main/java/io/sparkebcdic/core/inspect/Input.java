@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A file to inspect, or one entry of it. */
-public record Input(String name, Opener opener, int entry) {
+record Input(String name, Opener opener, int entry) {
   /** Gives the file's bytes. They are closed after use, if they can be. */
-  public interface Opener {
+  interface Opener {
     ByteSource open() throws IOException;
   }
 
@@ -27,12 +27,12 @@ public record Input(String name, Opener opener, int entry) {
     T of(RecordSpec spec, ByteSource source) throws IOException;
   }
 
-  public Input(String name, Opener opener) {
+  Input(String name, Opener opener) {
     this(name, opener, 0);
   }
 
   /** The files that a read of this path would have, named as the user would from that path. */
-  public static List<Input> under(String path, FileIO io, FileLister lister) throws IOException {
+  static List<Input> under(String path, FileIO io, FileLister lister) throws IOException {
     List<DataFile> files = lister.list(List.of(path), true);
     if (files.isEmpty()) {
       throw new EbcdicException(

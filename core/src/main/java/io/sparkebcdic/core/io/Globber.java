@@ -29,11 +29,7 @@ final class Globber {
       if (parts.isEmpty()) {
         found.put(from, io.status(from));
       } else if (!Glob.isGlob(parts.get(0))) {
-        search(
-            io,
-            Uris.withPath(from, from.getPath().replaceFirst("/?$", "/") + parts.get(0)),
-            rest,
-            found);
+        search(io, Uris.childOf(from, parts.get(0)), rest, found);
       } else {
         Glob glob = new Glob(parts.get(0));
         for (FileEntry child : io.list(from)) {

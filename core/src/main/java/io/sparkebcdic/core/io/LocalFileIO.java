@@ -4,22 +4,27 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files of this machine, with relative paths taken from a working folder. */
-public record LocalFileIO(File workingFolder) implements FileIO {
+public record LocalFileIO(File workingFolder) implements WritableFileIO {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
   private static final Pattern OWN_SCHEME = Pattern.compile("(?i)^file:(//(localhost)?(?=/))?");
 
@@ -106,5 +111,40 @@ public record LocalFileIO(File workingFolder) implements FileIO {
   @Override
   public InputStream stream(URI file) throws IOException {
     return Files.newInputStream(new File(file).toPath());
+  }
+
+  @Override
+  public boolean exists(URI uri) {
+    return Files.exists(new File(uri).toPath(), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void makeFolder(URI folder) throws IOException {
+    if (!new File(folder).isDirectory()) {
+      Files.createDirectories(new File(folder).toPath());
+    }
+  }
+
+  @Override
+  public OutputStream create(URI file) throws IOException {
+    return Files.newOutputStream(new File(file).toPath(), StandardOpenOption.CREATE_NEW);
+  }
+
+  @Override
+  public void rename(URI from, URI to) throws IOException {
+    Path target = Files.move(new File(from).toPath(), new File(to).toPath());
+    // Hadoop would hold the checksums of an earlier file of this name against the new one.
+    Files.deleteIfExists(target.resolveSibling("." + target.getFileName() + ".crc"));
+  }
+
+  @Override
+  public void delete(URI uri) throws IOException {
+    if (exists(uri)) {
+      try (Stream<Path> all = Files.walk(new File(uri).toPath())) {
+        for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
   }
 }

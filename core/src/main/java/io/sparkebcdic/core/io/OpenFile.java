@@ -2,6 +2,25 @@ package io.sparkebcdic.core.io;
 
 import io.sparkebcdic.core.framing.ByteSource;
 import java.io.Closeable;
+import java.io.IOException;
 
 /** A file's stored bytes. Its length is the one that it had when it was opened. */
-public interface OpenFile extends ByteSource, Closeable {}
+public interface OpenFile extends ByteSource, Closeable {
+  /** Bytes that need no closing. */
+  static OpenFile of(ByteSource bytes) {
+    return new OpenFile() {
+      @Override
+      public int read(long position, byte[] into, int at, int length) throws IOException {
+        return bytes.read(position, into, at, length);
+      }
+
+      @Override
+      public long length() throws IOException {
+        return bytes.length();
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+}

@@ -18,6 +18,10 @@ public final class Uris {
     return uri.getPath().substring(uri.getPath().lastIndexOf('/') + 1);
   }
 
+  public static URI childOf(URI folder, String name) {
+    return withPath(folder, folder.getPath().replaceFirst("/?\\z", "/") + name);
+  }
+
   /** The root is its own parent. */
   public static URI parentOf(URI uri) {
     return withPath(

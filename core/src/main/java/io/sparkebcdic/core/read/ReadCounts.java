@@ -8,4 +8,17 @@ public final class ReadCounts {
   public long longRecords;
   public long otherRecords;
   public long warnings;
+
+  /** Those that {@code where} left out. */
+  public long excludedRecords;
+
+  public void add(ReadCounts other) {
+    records += other.records;
+    badValues += other.badValues;
+    droppedRecords += other.droppedRecords;
+    longRecords += other.longRecords;
+    otherRecords += other.otherRecords;
+    warnings += other.warnings;
+    excludedRecords += other.excludedRecords;
+  }
 }

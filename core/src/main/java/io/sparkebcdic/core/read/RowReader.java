@@ -184,7 +184,9 @@ public final class RowReader {
   }
 
   private void leaveOut(RecordTest by) {
+    int rows = records.rowCount;
     List<BadValue> found = by.apply(records);
+    counts.excludedRecords += rows - records.rowCount;
     failOnFirst(found);
     counts.badValues += found.size();
     counts.droppedRecords += mode == Options.Mode.DROPMALFORMED ? found.size() : 0;

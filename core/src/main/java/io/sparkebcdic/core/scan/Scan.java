@@ -39,6 +39,10 @@ public record Scan(
     return new Scan(spec, others, folderColumns, filters, limit, ignoresMissing, ignoresCorrupt);
   }
 
+  public Scan withLimit(long rows) {
+    return new Scan(spec, columns, folderColumns, filters, rows, ignoresMissing, ignoresCorrupt);
+  }
+
   boolean keepsEveryRow() {
     return filters.isEmpty()
         && !spec.options().has(Option.WHERE)

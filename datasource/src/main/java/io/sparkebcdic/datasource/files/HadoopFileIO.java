@@ -4,11 +4,13 @@ import io.sparkebcdic.core.archive.MemberStream;
 import io.sparkebcdic.core.archive.Unpacked;
 import io.sparkebcdic.core.failure.WrongOptionsException;
 import io.sparkebcdic.core.io.FileEntry;
-import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.LocalFile;
 import io.sparkebcdic.core.io.OpenFile;
+import io.sparkebcdic.core.io.Uris;
+import io.sparkebcdic.core.io.WritableFileIO;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +27,7 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Any file system of Hadoop's, whose settings are fetched only if a file is needed. */
-public final class HadoopFileIO implements FileIO {
+public final class HadoopFileIO implements WritableFileIO {
   private final Supplier<Configuration> settings;
   private @Nullable Configuration configuration;
   private @Nullable CompressionCodecFactory codecs;
@@ -109,6 +111,37 @@ public final class HadoopFileIO implements FileIO {
     return codec == null
         ? null
         : codec instanceof BZip2Codec ? MemberStream::bzip2 : stored -> unpack(codec, stored);
+  }
+
+  @Override
+  public boolean exists(URI uri) throws IOException {
+    return systemOf(uri).exists(new Path(uri));
+  }
+
+  @Override
+  public void makeFolder(URI folder) throws IOException {
+    if (!systemOf(folder).mkdirs(new Path(folder))) {
+      throw new IOException("cannot make the folder " + Uris.text(folder));
+    }
+  }
+
+  @Override
+  public OutputStream create(URI file) throws IOException {
+    return systemOf(file).create(new Path(file), false);
+  }
+
+  @Override
+  public void rename(URI from, URI to) throws IOException {
+    if (!systemOf(from).rename(new Path(from), new Path(to))) {
+      throw new IOException("cannot rename " + Uris.text(from) + " to " + Uris.nameOf(to));
+    }
+  }
+
+  @Override
+  public void delete(URI uri) throws IOException {
+    if (!systemOf(uri).delete(new Path(uri), true) && exists(uri)) {
+      throw new IOException("cannot delete " + Uris.text(uri));
+    }
   }
 
   private static InputStream unpack(CompressionCodec codec, InputStream stored) throws IOException {

@@ -3,6 +3,7 @@ package io.sparkebcdic.datasource.write;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.datasource.compat.CatalogEntry;
 import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.LazyFiles;
@@ -36,6 +37,7 @@ public final class Insert {
     CatalogEntry.beingWritten(spark).ifPresent(table::bind);
     FileSet files = table.current(options);
     Source source = files.source();
+    RecordEncoder.requireNoSelection(source.options());
     for (String path : source.paths()) {
       if (source.lister(source.io()).isGlob(path)) {
         throw new EbcdicException(

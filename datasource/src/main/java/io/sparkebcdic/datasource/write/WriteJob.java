@@ -1,17 +1,23 @@
 package io.sparkebcdic.datasource.write;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.DataFile;
+import io.sparkebcdic.core.io.Overwrites;
+import io.sparkebcdic.core.io.Uris;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.datasource.compat.Plans;
 import io.sparkebcdic.datasource.compat.SparkInternals;
+import io.sparkebcdic.datasource.files.HadoopFileIO;
 import io.sparkebcdic.datasource.files.HadoopSettings;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.files.Source;
 import java.io.IOException;
+import java.net.URI;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -91,10 +97,11 @@ public final class WriteJob {
     }
     if (isFile || (overwrites && !dynamic && within.isEmpty() && OldFiles.isLink(fs, folder))) {
       // The file or link gives way to the folder only once that is whole.
-      Path beside = Overwrites.beside(folder);
+      Path beside = new Path(Overwrites.beside(folder.toUri()));
       try {
         commit(beside, written -> Set.of());
-        Overwrites.replace(fs, beside, folder);
+        Overwrites.replace(
+            new HadoopFileIO(() -> configuration), beside.toUri(), folder.toUri(), LOG::warn);
       } finally {
         fs.delete(beside, true);
       }
@@ -106,8 +113,13 @@ public final class WriteJob {
   }
 
   private void refuseIfRead(Path folder) {
-    Overwrites.inputsOf(data)
-        .filter(Overwrites.isLostWith(folder))
+    Stream.concat(
+            Plans.sourcesOf(data, LazyFiles.Holder.class).stream()
+                .flatMap(holder -> holder.files().get().files().stream())
+                .map(DataFile::uri),
+            Plans.inputFilesOf(data))
+        .map(URI::create)
+        .filter(Overwrites.isLostWith(folder.toUri()))
         .findFirst()
         .ifPresent(
             input -> {
@@ -115,7 +127,7 @@ public final class WriteJob {
                   "Cannot overwrite "
                       + folder
                       + ", which is also being read: "
-                      + input.getName()
+                      + Uris.nameOf(input)
                       + " is in it. Write to another folder.");
             });
   }
@@ -131,7 +143,7 @@ public final class WriteJob {
             boolean stale =
                 holder.files().paths().stream()
                     .map(this::qualified)
-                    .anyMatch(path -> Overwrites.contains(folder, path));
+                    .anyMatch(path -> Overwrites.contains(folder.toUri(), path.toUri()));
             if (stale) {
               holder.files().refresh();
             }
