@@ -35,6 +35,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.sparkebcdic</groupId>
+      <artifactId>spark-ebcdic-arrow</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.12</artifactId>
     </dependency>
@@ -67,7 +73,7 @@
         <includes>
           <include>LICENSE</include>
           <include>NOTICE</include>
-          <include>licenses/*</include>
+          <include>licenses/ICU.txt</include>
         </includes>
       </resource>
     </resources>
@@ -123,7 +129,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.1</version>
         <executions>
           <execution>
             <phase>package</phase>
@@ -154,6 +159,12 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.apache.arrow:*</artifact>
+                  <excludes>
+                    <exclude>%regex[(?!org/).*]</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
@@ -176,6 +187,14 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.sparkebcdic.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.arrow.flatbuf</pattern>
+                  <shadedPattern>io.sparkebcdic.shaded.arrow</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.flatbuffers</pattern>
+                  <shadedPattern>io.sparkebcdic.shaded.flatbuffers</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -221,6 +240,7 @@
                     <resource><directory>../core/src/main/java</directory></resource>
                     <resource><directory>../datasource/src/main/java</directory></resource>
                     <resource><directory>../udfs/src/main/java</directory></resource>
+                    <resource><directory>../arrow/src/main/java</directory></resource>
                     <resource><directory>../cli/src/main/java</directory></resource>
                   </resources>
                 </configuration>

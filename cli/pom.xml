@@ -16,6 +16,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.sparkebcdic</groupId>
+      <artifactId>spark-ebcdic-standalone</artifactId>
+      <version>${project.version}</version>
+      <!-- It is a jar of its own. -->
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

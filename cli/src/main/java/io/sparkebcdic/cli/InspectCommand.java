@@ -3,7 +3,6 @@ package io.sparkebcdic.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.inspect.Findings;
-import io.sparkebcdic.core.inspect.Input;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.io.LocalFileIO;
@@ -57,17 +56,14 @@ final class InspectCommand implements Callable<Integer> {
     RecordSpec spec = reader.localSpec(warning -> {});
     FileIO io = new LocalFileIO();
     FileLister lister = new FileLister(io, spec.options(), warning -> {});
-    List<Input> files = new ArrayList<>();
-    for (String path : paths) {
-      files.addAll(Input.under(path, io, lister));
-    }
+
     if (html != null
         && Files.exists(html)
         && lister.list(paths, true).stream()
             .anyMatch(file -> isSame(new File(file.location()).toPath(), requireNonNull(html)))) {
       throw reader.wrongUsage("--html would overwrite " + html + ", which is being inspected");
     }
-    Findings findings = new Findings(spec, paths.get(0), files);
+    Findings findings = Findings.of(spec, io, paths);
     if (html != null) {
       Files.writeString(html, findings.html());
     }

@@ -20,7 +20,7 @@ final class LayoutCommand implements Runnable {
     if (copybook != null) {
       reader.add(Option.COPYBOOK, copybook);
     }
-    Layout layout = reader.localSpec(warning -> System.err.println("warning: " + warning)).layout();
+    Layout layout = reader.localSpec(Console::warn).layout();
     if (!layout.isDescribed()) {
       throw reader.wrongUsage("Give a copybook, or --columns");
     }

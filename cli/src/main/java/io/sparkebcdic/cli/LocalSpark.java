@@ -2,6 +2,8 @@ package io.sparkebcdic.cli;
 
 import io.sparkebcdic.EbcdicException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -32,19 +34,29 @@ final class LocalSpark {
             .distinct()
             .toArray(String[]::new);
     try (SparkSession spark = start()) {
-      read(spark, path, options).select("*", hidden).createOrReplaceTempView("t");
+      Dataset<Row> rows = spark.read().format("ebcdic").options(options).load(path);
+      rows.select(
+              "*",
+              Arrays.stream(hidden)
+                  .filter(name -> !List.of(rows.columns()).contains(name))
+                  .toArray(String[]::new))
+          .createOrReplaceTempView("t");
       spark.sql(query).show(display.rows, display.width, display.vertical);
     }
   }
 
-  static SparkSession start() {
+  static void requireSuitableJava() {
     int java = Runtime.version().feature();
     if (java > NEWEST_JAVA && org.apache.spark.package$.MODULE$.SPARK_VERSION().startsWith("3.")) {
       throw new EbcdicException(
-          "This command starts Spark 3.5, which does not run on Java "
+          "This needs Spark 3.5, which does not run on Java "
               + java
               + ". Set JAVA_HOME to Java 17.");
     }
+  }
+
+  private static SparkSession start() {
+    requireSuitableJava();
     return SparkSession.builder()
         .master("local[*]")
         .appName("ebcdic")
@@ -52,15 +64,9 @@ final class LocalSpark {
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", Runtime.getRuntime().availableProcessors())
-        // Smaller tasks than usual, so that progress shows.
-        .config("spark.sql.files.maxPartitionBytes", "64m")
         .config(
             "spark.sql.warehouse.dir",
             Path.of(System.getProperty("java.io.tmpdir"), "ebcdic-warehouse").toUri().toString())
         .getOrCreate();
-  }
-
-  static Dataset<Row> read(SparkSession spark, String path, Map<String, String> options) {
-    return spark.read().format("ebcdic").options(options).load(path);
   }
 }

@@ -1,6 +1,7 @@
 package io.sparkebcdic.cli;
 
 import io.sparkebcdic.EbcdicException;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -41,6 +42,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Console.catchInterrupts();
     CommandLine line =
         new CommandLine(new Main())
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -57,36 +59,47 @@ public final class Main {
                         OptionHelp::render));
     line.setParameterExceptionHandler(
         (e, unused) ->
-            fail(
+            Console.fail(
                 e.getMessage()
                     + ". See "
                     + e.getCommandLine().getCommandSpec().qualifiedName()
                     + " --help.",
                 WRONG_USAGE));
-    line.setExecutionExceptionHandler((e, command, parsed) -> fail(messageOf(e), FAILED));
+    line.setExecutionExceptionHandler((e, command, parsed) -> Console.fail(messageOf(e), FAILED));
     if (arguments.length == 0) {
       line.usage(System.err);
-      System.exit(WRONG_USAGE);
+      Console.exit(WRONG_USAGE);
     }
     try {
-      System.exit(line.execute(ReaderOptions.rewrite(arguments, line)));
+      Console.exit(line.execute(ReaderOptions.rewrite(arguments, line)));
     } catch (NoClassDefFoundError e) {
-      if (!String.valueOf(e.getMessage()).matches("(org/apache|scala)/.*")) {
-        throw e;
-      }
-      System.exit(fail("This needs Spark. Install it with: pip install pyspark", FAILED));
+      Console.exit(Console.fail(adviceOn(e), FAILED));
+    } catch (OutOfMemoryError e) {
+      Console.exit(
+          Console.fail(
+              "Java has run out of memory. Give it more, as in JAVA_OPTS=-Xmx8g.", FAILED));
+    } catch (Error e) {
+      Console.exit(Console.fail(e + ": " + messageOf(e), FAILED));
     }
   }
 
-  private static int fail(String message, int code) {
-    System.err.println("ebcdic: " + message.strip().replaceAll("\\s*\\R\\s*", " "));
-    return code;
+  private static String adviceOn(NoClassDefFoundError missing) {
+    String name = String.valueOf(missing.getMessage());
+    if (name.startsWith("io/sparkebcdic/parquet/")) {
+      return "Writing Parquet needs spark-ebcdic-standalone.jar on the class path, where the ebcdic"
+          + " command puts it.";
+    }
+    return name.matches("(org/apache|scala)/.*")
+        ? "This needs Spark. Install it with: pip install pyspark"
+        : missing.toString();
   }
 
   /** Spark wraps a task's error in others, and appends plans and stack traces to its own. */
   private static String messageOf(Throwable failure) {
     Throwable cause = failure;
-    while (!(cause instanceof EbcdicException) && cause.getCause() != null) {
+    while (!(failure instanceof IOException)
+        && !(cause instanceof EbcdicException)
+        && cause.getCause() != null) {
       cause = cause.getCause();
     }
     String message = Objects.toString(cause.getMessage(), cause.toString());

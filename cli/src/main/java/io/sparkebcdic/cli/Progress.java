@@ -1,84 +1,93 @@
 package io.sparkebcdic.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import io.sparkebcdic.datasource.compat.ScalaBridge;
-import io.sparkebcdic.datasource.read.Metrics;
+import io.sparkebcdic.core.scan.FileScan;
+import io.sparkebcdic.core.scan.UnpackedSize;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.spark.scheduler.AccumulableInfo;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerStageCompleted;
-import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.apache.spark.sql.connector.metric.CustomMetric;
 
-/** Draws a bar on a terminal as tasks end, and adds up the scan's counts. */
-final class Progress extends SparkListener {
-  private static final int WIDTH = 40;
+/** Draws a bar on a terminal, from the start, with the rate and the time that is left. */
+final class Progress implements AutoCloseable {
+  private static final int WIDTH = 30;
+  private static final int LINE = 72;
+  private static final long INTERVAL_MILLIS = 200;
 
   /** The launcher sets this, since Java cannot tell whether standard error is a terminal. */
-  private final boolean draws = Boolean.getBoolean("ebcdic.terminal");
+  private boolean draws = Boolean.getBoolean("ebcdic.terminal");
 
-  private final Map<String, Long> counts = new HashMap<>();
-  private int tasks;
-  private int done;
+  /** Of each file, the stored bytes that are not read yet. */
+  private final Map<URI, Long> unread = new HashMap<>();
 
-  @Override
-  public synchronized void onStageSubmitted(SparkListenerStageSubmitted event) {
-    tasks += event.stageInfo().numTasks();
-    draw();
-  }
+  private long total;
+  private long done;
+  private long startNanos;
 
-  @Override
-  public synchronized void onTaskEnd(SparkListenerTaskEnd event) {
-    done++;
-    draw();
-  }
-
-  @Override
-  public synchronized void onStageCompleted(SparkListenerStageCompleted event) {
-    for (AccumulableInfo metric :
-        ScalaBridge.toJava(event.stageInfo().accumulables().values(), AccumulableInfo.class)) {
-      if (metric.name().isDefined()
-          && metric.value().isDefined()
-          && metric.value().get() instanceof Long total) {
-        counts.merge(metric.name().get(), total, Long::sum);
-      }
+  Progress() {
+    if (draws) {
+      Thread thread = new Thread(this::drawUntilClosed, "ebcdic-progress");
+      thread.setDaemon(true);
+      thread.start();
     }
   }
 
-  private void draw() {
-    int filled = WIDTH * Math.min(done, tasks) / Math.max(tasks, 1);
-    System.err.print(
-        draws
-            ? "\r["
-                + "#".repeat(filled)
-                + " ".repeat(WIDTH - filled)
-                + "] "
-                + 100 * filled / WIDTH
-                + "%"
-            : "");
+  /** The same scan, whose reading moves the bar. */
+  synchronized FileScan watching(FileScan scan) {
+    scan.files().forEach(file -> unread.merge(file.location(), file.size(), Long::sum));
+    total = UnpackedSize.storedSize(scan.files());
+    startNanos = System.nanoTime();
+    return new FileScan(
+        scan.scan(), new WatchedFileIO(scan.io(), this::add), scan.files(), scan.layoutFiles());
   }
 
-  synchronized void clear() {
-    System.err.print(draws ? "\r" + " ".repeat(WIDTH + 7) + "\r" : "");
+  /** Some bytes are read twice, so no file counts for more than its size. */
+  private synchronized void add(URI file, int bytes) {
+    long left = unread.getOrDefault(file, 0L);
+    unread.put(file, Math.max(0, left - bytes));
+    done += Math.min(left, bytes);
   }
 
-  /** Complete once Spark has stopped, which delivers its last events. */
-  synchronized String totals() {
-    return Stream.<CustomMetric>of(
-            new Metrics.RecordsRead(),
-            new Metrics.BadValues(),
-            new Metrics.DroppedRecords(),
-            new Metrics.LongRecords(),
-            new Metrics.OtherRecords())
-        .map(CustomMetric::description)
-        .filter(
-            name -> counts.getOrDefault(name, 0L) > 0 || name.matches("records read|bad values"))
-        .map(name -> String.format(Locale.ROOT, "%,d %s", counts.getOrDefault(name, 0L), name))
-        .collect(joining(", "));
+  private synchronized void drawUntilClosed() {
+    try {
+      while (draws) {
+        System.err.printf(
+            Locale.ROOT,
+            "\r%-" + LINE + "s",
+            line(done, total, (System.nanoTime() - startNanos) / 1e9));
+        wait(INTERVAL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static String line(long done, long total, double seconds) {
+    int percent = total == 0 ? 0 : (int) (100 * done / total);
+    String bar =
+        String.format(
+            Locale.ROOT, "[%-" + WIDTH + "s] %3d%%", "#".repeat(WIDTH * percent / 100), percent);
+    if (done == 0) {
+      return bar;
+    }
+    long left = (long) Math.ceil(seconds * (total - done) / done);
+    return bar
+        + String.format(
+            Locale.ROOT, "  %,.0f MB/s  %d:%02d left", done / seconds / 1e6, left / 60, left % 60);
+  }
+
+  /** Prints a warning on a line of its own. */
+  synchronized void warn(String text) {
+    clear();
+    Console.warn(text);
+  }
+
+  private void clear() {
+    System.err.print(draws ? "\r" + " ".repeat(LINE) + "\r" : "");
+  }
+
+  @Override
+  public synchronized void close() {
+    clear();
+    draws = false;
   }
 }

@@ -19,10 +19,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -123,8 +123,8 @@ final class ReaderOptions {
   }
 
   /** The file of {@code --options}, if there is one. */
-  List<String> files() {
-    return Stream.ofNullable(file).map(path -> path.toAbsolutePath().toString()).toList();
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 
   void add(Option option, String value) {

@@ -54,6 +54,16 @@ class JarTest {
   }
 
   @Test
+  void theSecondJarHasNoForeignClassEither() throws IOException {
+    try (ZipFile jar =
+        new ZipFile(ROOT.resolve("standalone/target/spark-ebcdic-standalone.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("io/sparkebcdic/"));
+    }
+  }
+
+  @Test
   void theTrimmedIcuStillHasEveryKindOfPage() {
     for (String page :
         List.of(
@@ -92,7 +102,15 @@ class JarTest {
         .resideInAPackage("io.sparkebcdic.core..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache..", "scala..", "..datasource..", "..udfs..", "..cli..")
+        .resideInAnyPackage(
+            "org.apache..", "scala..", "..datasource..", "..udfs..", "..cli..", "..arrow..")
+        .check(OWN);
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.sparkebcdic.arrow..", "..cli.format..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache..", "scala..", "..datasource..")
         .check(OWN);
     slices().matching("io.sparkebcdic.(**)").should().beFreeOfCycles().check(OWN);
   }

@@ -80,6 +80,26 @@ class LauncherTest {
     assertThat(elsewhere.resolve("out.csv")).isDirectoryContaining("glob:**/part-*.csv");
   }
 
+  @Test
+  void aPathThatNeedsHadoopIsReadAndWrittenThroughIt() throws Exception {
+    Files.write(elsewhere.resolve("a.dat"), new byte[] {(byte) 0xC1, (byte) 0xC2});
+    Command done =
+        Command.run(
+            elsewhere,
+            Map.of(),
+            ROOT.resolve("ebcdic").toString(),
+            "convert",
+            "viewfs:/here/a.dat",
+            "viewfs:/here/out.csv",
+            "--one-file",
+            "--columns=A CH(1)",
+            "--fs.viewfs.mounttable.default.link./here=" + elsewhere.toUri());
+    assertThat(done)
+        .isEqualTo(
+            new Command(0, "Wrote viewfs:/here/out.csv: 2 records read, 0 bad values.\n", ""));
+    assertThat(elsewhere.resolve("out.csv")).hasContent("A\nA\nB\n");
+  }
+
   @ParameterizedTest
   @CsvSource({"feeds/*,feeds/jan,a.dat", "link/jan,feeds,a.dat", "feeds/jan,members,NAME.cpy"})
   void convertNeverOverwritesWhatItReads(String input, String output, String named)

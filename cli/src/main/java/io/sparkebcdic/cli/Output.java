@@ -1,0 +1,115 @@
+package io.sparkebcdic.cli;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.Overwrites;
+import io.sparkebcdic.core.io.Uris;
+import io.sparkebcdic.core.io.WritableFileIO;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a conversion goes. Its files gather under a name that readers skip, and take the output's
+ * place only when all are whole. Closing removes whatever has not.
+ */
+final class Output implements Closeable {
+  private final WritableFileIO io;
+  private final String name;
+  private final URI target;
+  private final boolean overwrites;
+  private @Nullable URI staging;
+  private boolean isClosed;
+
+  Output(WritableFileIO io, String name, boolean overwrites) throws IOException {
+    this.io = io;
+    this.name = name;
+    this.overwrites = overwrites;
+    target = io.resolve(name);
+    refuseIfTaken();
+  }
+
+  private void refuseIfTaken() throws IOException {
+    if (!overwrites && io.exists(target)) {
+      throw new EbcdicException(name + " already exists. Give --overwrite, or another name.");
+    }
+  }
+
+  /** Refuses an output whose replacement would take one of these with it. */
+  void refuseIfHolds(List<URI> inputs) throws IOException {
+    Optional<URI> lost =
+        io.exists(target)
+            ? inputs.stream().filter(Overwrites.isLostWith(target)).findFirst()
+            : Optional.empty();
+    if (lost.isPresent()) {
+      throw new EbcdicException(
+          name + " holds " + Uris.text(lost.get()) + ", which is being read. Give another name.");
+    }
+  }
+
+  private synchronized URI staging() throws IOException {
+    if (isClosed) {
+      throw new CancellationException();
+    }
+    if (staging == null) {
+      // Missing folders above the output are made last, so that a failure leaves none.
+      URI outermost = target;
+      while (!io.exists(Uris.parentOf(outermost))
+          && !Uris.nameOf(Uris.parentOf(outermost)).isEmpty()) {
+        outermost = Uris.parentOf(outermost);
+      }
+      URI folder = Overwrites.beside(outermost);
+      io.makeFolder(folder);
+      staging = folder;
+    }
+    return staging;
+  }
+
+  synchronized OutputStream create(String file) throws IOException {
+    return io.create(Uris.childOf(staging(), file));
+  }
+
+  /** Makes one of its files the output. */
+  synchronized void commitFile(String file) throws IOException {
+    commit(Uris.childOf(staging(), file));
+  }
+
+  /** Makes the folder of all its files the output. */
+  synchronized void commitFolder() throws IOException {
+    create("_SUCCESS").close();
+    commit(staging());
+  }
+
+  private void commit(URI fresh) throws IOException {
+    refuseIfTaken();
+    io.makeFolder(Uris.parentOf(target));
+    Overwrites.replace(io, fresh, target, Console::warn);
+  }
+
+  /** Its own failure, in the user's words. */
+  EbcdicException failure(IOException cause) {
+    return new EbcdicException(
+        "Cannot write "
+            + name
+            + ": "
+            + (cause instanceof AccessDeniedException
+                ? "permission is denied for "
+                : cause instanceof FileAlreadyExistsException ? "a file is in the way: " : "")
+            + cause.getMessage(),
+        cause);
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    isClosed = true;
+    if (staging != null) {
+      io.delete(staging);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.sparkebcdic.parquet;
+
+import io.sparkebcdic.core.batch.BatchWriter;
+import io.sparkebcdic.core.batch.Field;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.parquet.schema.MessageType;
+
+/** How the files of one conversion are written, and what they have shown of its columns. */
+public final class ParquetFormat {
+  final MessageType schema;
+  final Map<String, String> metadata;
+  final Backoff dictionaries;
+
+  /** The buffers of finished files, for later ones. */
+  final Queue<byte[]> spareSlabs = new ConcurrentLinkedQueue<>();
+
+  final Queue<List<ColumnPages>> spareColumns = new ConcurrentLinkedQueue<>();
+
+  /** The metadata goes into each file's footer. */
+  public ParquetFormat(List<Field> fields, Map<String, String> metadata) {
+    this.metadata = metadata;
+    schema = ParquetSchema.of(fields);
+    dictionaries = new Backoff(schema.getColumns().size());
+  }
+
+  /** Any thread may call it. */
+  public BatchWriter open(OutputStream out) throws IOException {
+    return new ParquetWriter(this, out);
+  }
+}
