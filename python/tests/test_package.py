@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 import spark_ebcdic
 from IPython.core.interactiveshell import InteractiveShell
-from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
 from spark_ebcdic import functions as E
 
@@ -18,17 +17,6 @@ SAMPLES = Path(__file__).resolve().parents[2] / "sample-data"
 COMMAND = str(Path(sys.executable).with_name("ebcdic"))
 PAYMENTS = {"copybook": SAMPLES / "payments.cpy", "lengthPrefix": "00ll"}
 classic = pytest.mark.skipif("CONNECT" in os.environ, reason="needs no Connect session")
-
-
-@pytest.fixture(scope="module")
-def spark():
-    builder = SparkSession.Builder().config("spark.ui.enabled", "false")
-    if "CONNECT" in os.environ:
-        builder = builder.config("spark.connect.grpc.binding.address", "127.0.0.1")
-        builder = builder.remote("local[2]")
-    session = spark_ebcdic.configure(builder).getOrCreate()
-    yield session
-    session.stop()
 
 
 def test_inspect_gives_the_options_that_read_the_file(spark):
@@ -95,15 +83,19 @@ def run(*command):
 
 @classic
 def test_the_command_uses_the_installed_spark():
-    assert "Old Town" in run(COMMAND, "show", "accounts.dat", "--copybook", "accounts.cpy").stdout
+    query = "SELECT BRANCH FROM t"
+    assert (
+        "Old Town" in run(COMMAND, "sql", "accounts.dat", query, "--copybook=accounts.cpy").stdout
+    )
     assert run(COMMAND, "--version").stdout == f"spark-ebcdic {spark_ebcdic.__version__}\n"
     assert "--recordFormat" in run(COMMAND, "show", "--help").stdout
 
 
 @classic
-def test_inspect_and_layout_need_only_java():
+def test_all_but_sql_and_parquet_need_only_java_and_the_jar():
     java = ["java", "-cp", spark_ebcdic.jar_path(), "io.sparkebcdic.cli.Main"]
     report = json.loads(run(*java, "inspect", "accounts.dat", "--json").stdout)
     assert report["options"]["recordLength"] == "64"
     assert "BALANCE" in run(*java, "layout", "accounts.cpy").stdout
-    assert "pip install pyspark" in run(*java, "show", "accounts.dat").stderr
+    assert "Old Town" in run(*java, "show", "accounts.dat", "--copybook=accounts.cpy").stdout
+    assert "pip install pyspark" in run(*java, "sql", "accounts.dat", "SELECT 1").stderr

@@ -19,9 +19,12 @@ def test_the_list_is_there():
 @pytest.mark.parametrize(("name", "promised"), PROMISED)
 def test_a_name_still_takes_its_arguments(name, promised):
     signature = inspect.signature(operator.attrgetter(name)(spark_ebcdic))
-    # It may have gained optional parameters.
+    # It may have gained optional parameters, and defaults for those that it had.
     kept = [
-        each.replace(annotation=each.empty)
+        each.replace(
+            annotation=each.empty,
+            default=each.default if f"{each.name}=" in promised else each.empty,
+        )
         for each in signature.parameters.values()
         if each.default is each.empty or re.search(rf"\b{each.name}\b", promised)
     ]

@@ -1,10 +1,22 @@
-"""Mainframe record files for Apache Spark. All logic is in the jar that this package holds."""
+"""Mainframe record files for Apache Spark and Arrow. All logic is in this package's jars."""
 
 from importlib.metadata import version
 
-from spark_ebcdic._errors import problem
+from spark_ebcdic._arrow import read_arrow
+from spark_ebcdic._errors import EbcdicError, EbcdicWarning, problem
 from spark_ebcdic._report import Report, inspect, layout
 from spark_ebcdic._session import configure, jar_path, register
 
-__all__ = ["Report", "configure", "inspect", "jar_path", "layout", "problem", "register"]
+__all__ = [
+    "EbcdicError",
+    "EbcdicWarning",
+    "Report",
+    "configure",
+    "inspect",
+    "jar_path",
+    "layout",
+    "problem",
+    "read_arrow",
+    "register",
+]
 __version__ = version("spark-ebcdic")

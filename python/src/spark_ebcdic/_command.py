@@ -1,13 +1,14 @@
-"""The ebcdic command: the jar's own, on the Spark of the installed PySpark if there is one."""
+"""The ebcdic command: the jar's own, with the Spark of the installed PySpark if there is one."""
 
 import os
-import shutil
+import signal
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 
-from spark_ebcdic._session import jar_path
+from spark_ebcdic import _java
+from spark_ebcdic._errors import EbcdicError
 
 _OPENED = (
     "java.lang java.lang.invoke java.io java.net java.nio java.util java.util.concurrent "
@@ -17,39 +18,42 @@ _ENCODINGS = "file sun.stdout sun.stderr stdout stderr".split()
 
 
 def main() -> int:
-    home = os.environ.get("JAVA_HOME")
-    java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
-    if not java:
-        sys.exit("ebcdic: Java is not found. Install Java 17, or set JAVA_HOME.")
-    command = [java, *_flags(), "-cp", _class_path(), "io.sparkebcdic.cli.Main", *sys.argv[1:]]
-    environment = os.environ | {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_LOCAL_HOSTNAME": "localhost"}
-    # Java reads arguments and file names in the locale's character set.
-    locale = environment.get("LC_ALL") or environment.get("LC_CTYPE") or environment.get("LANG")
-    if locale in (None, "C", "POSIX"):
-        environment["LC_ALL"] = "C.UTF-8"
+    try:
+        java, class_path = _java.executable(), _class_path()
+    except (EbcdicError, RuntimeError) as missing:
+        sys.exit(f"ebcdic: {missing}")
+    command = [java, *_flags(), "-cp", class_path, "io.sparkebcdic.cli.Main", *sys.argv[1:]]
+    loopback = {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_LOCAL_HOSTNAME": "localhost"}
+    environment = _java.environment() | loopback
     if os.name == "posix":
         os.execve(java, command, environment)
-    return subprocess.run(command, env=environment).returncode
+    with subprocess.Popen(command, env=environment) as process:
+        # Java gets Ctrl-C too, and must be left to clean up.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        return process.wait()
 
 
 def _flags() -> list[str]:
-    # Short runs end before the optimising compiler would pay.
-    is_short = sys.argv[1:2] not in (["convert"], ["sql"])
+    own = os.environ.get("JAVA_OPTS", "").split()
+    # Only Spark needs the JDK opened. In a conversion the optimising compiler competes for the
+    # cores, so it inlines less, and the other commands end before it would pay.
+    by_command = {
+        "sql": [f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENED],
+        "convert": ["-Xms256m", "-Xmn96m", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=700"],
+    }
     return [
         *(f"-D{stream}.encoding=UTF-8" for stream in _ENCODINGS),
-        *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENED),
         "-Dlog4j2.configurationFile=classpath:io/sparkebcdic/cli/log4j2.properties",
+        # Java 24 and later would warn of the Snappy library.
+        "-Dsun.misc.unsafe.memory.access=allow",
         f"-Debcdic.terminal={str(sys.stderr.isatty()).lower()}",
-        "-XX:+UseParallelGC",
-        *(["-XX:TieredStopAtLevel=1"] if is_short else []),
-        *os.environ.get("JAVA_OPTS", "").split(),
+        *_java.collector("-XX:+UseParallelGC", *own),
+        *by_command.get("".join(sys.argv[1:2]), ["-XX:TieredStopAtLevel=1"]),
+        *own,
     ]
 
 
 def _class_path() -> str:
     pyspark = find_spec("pyspark")
     spark = [str(Path(pyspark.origin).parent / "jars/*")] if pyspark and pyspark.origin else []
-    try:
-        return os.pathsep.join([jar_path(), *spark])
-    except RuntimeError as no_jar:
-        sys.exit(f"ebcdic: {no_jar}")
+    return os.pathsep.join([*_java.class_path(), *spark])

@@ -1,4 +1,4 @@
-"""Finds the library's own message in the errors that Spark wraps around it."""
+"""The library's errors, and its own message in those that Spark wraps around it."""
 
 import re
 import sys
@@ -12,11 +12,29 @@ _MESSAGE = re.compile(
 )
 
 
+class EbcdicError(Exception):
+    """A failure outside Spark. Its message names the place, the cause and what to try."""
+
+    __module__ = "spark_ebcdic"
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows only this."""
+        return [f"spark-ebcdic: {self}"]
+
+
+class EbcdicWarning(UserWarning):
+    """Something in a layout or a file looks wrong, but is not proved."""
+
+    __module__ = "spark_ebcdic"
+
+
 def problem(exception: BaseException) -> str | None:
-    """The message of spark-ebcdic in an exception from Spark, or None if it has none."""
+    """The message of spark-ebcdic in an exception, or None if it has none."""
     seen: list[BaseException] = []
     current: BaseException | None = exception
     while current is not None and not any(current is earlier for earlier in seen):
+        if isinstance(current, EbcdicError):
+            return str(current)
         # PySpark keeps the JVM's trace out of the text of the errors that it converts.
         traces = (getattr(current, name, "") for name in ("_stackTrace", "stackTrace"))
         for text in (str(current), *traces):

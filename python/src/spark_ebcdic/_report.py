@@ -1,12 +1,13 @@
-"""Reports on files and layouts. They go by way of SQL, so Spark Connect has them too."""
+"""Reports on files and layouts. In a session they go by SQL, so Spark Connect has them too."""
 
 from __future__ import annotations
 
 import json
 import os
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast, overload
 
+from spark_ebcdic._call import Call, Source
 from spark_ebcdic._session import register
 
 if TYPE_CHECKING:
@@ -38,16 +39,38 @@ class Report:
         return self.html.partition("<body>")[2].rpartition("</body>")[0]
 
 
-def inspect(spark: SparkSession, path: str | os.PathLike[str], /, **options: object) -> Report:
-    """Finds the options that read a file, a folder or a glob, starting from the reader's given."""
-    from spark_ebcdic import functions
+@overload
+def inspect(path: Source, /, **options: object) -> Report: ...
 
-    found = json.loads(_evaluate(spark, functions.inspect(os.fspath(path), options)))
+
+@overload
+def inspect(spark: SparkSession, path: str | os.PathLike[str], /, **options: object) -> Report: ...
+
+
+def inspect(
+    spark: SparkSession | Source, path: str | os.PathLike[str] | None = None, /, **options: object
+) -> Report:
+    """Finds the options that read a file, a folder or a glob, starting from the reader's given.
+
+    Call it as inspect(path) for what read_arrow takes, or as inspect(spark, path) for any path
+    that the session reaches.
+    """
+    if path is None:
+        text = Call("INSPECT", cast(Source, spark), options).first().text()
+    else:
+        from spark_ebcdic import functions
+
+        text = _evaluate(cast("SparkSession", spark), functions.inspect(os.fspath(path), options))
+    found = json.loads(text)
     return Report(**{member.name: found[member.name] for member in fields(Report)})
 
 
-def layout(spark: SparkSession, /, **options: object) -> str:
+def layout(spark: SparkSession | None = None, /, **options: object) -> str:
     """Lists each field's offset, length, type and picture, under the reader's options."""
+    if spark is None:
+        return Call("LAYOUT", [], options).first().text()
+    if isinstance(spark, (str, os.PathLike)):
+        raise TypeError("Give the layout as an option: layout(copybook=path).")
     from spark_ebcdic import functions
 
     return _evaluate(spark, functions.layout(options))

@@ -1,0 +1,85 @@
+"""What is read or written without Spark is what Spark would give."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import made_files
+import pytest
+import spark_ebcdic
+
+pytestmark = pytest.mark.skipif("CONNECT" in os.environ, reason="needs no Connect session")
+
+SAMPLES = Path(__file__).resolve().parents[2] / "sample-data"
+
+
+def ebcdic(*arguments):
+    command = [Path(sys.executable).with_name("ebcdic"), *arguments, *made_files.FLAGS]
+    return subprocess.check_output(command, encoding="utf-8")
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    path = tmp_path_factory.mktemp("made") / "made.dat"
+    path.write_bytes(made_files.bytes_of(made_files.rows(300)))
+    return path
+
+
+@pytest.fixture
+def frame(spark, made):
+    return spark.read.format("ebcdic").options(**made_files.OPTIONS).load(str(made))
+
+
+def text_of(frame):
+    return frame.selectExpr("cast(struct(*) AS string)").collect()
+
+
+def test_spark_reads_the_parquet_with_the_same_schema_and_values(spark, made, frame, tmp_path):
+    ebcdic("convert", made, tmp_path / "out")
+    back = spark.read.parquet(str(tmp_path / "out"))
+    assert back.schema == frame.schema
+    assert text_of(back) == text_of(frame)
+    for condition in "DAY_OF = date'0001-01-01'", "NAME > 'z'", "HUGE < -1e20BD", "KIND = 'F'":
+        assert back.where(condition).count() == frame.where(condition).count() > 0
+
+
+@pytest.mark.parametrize(("width", "vertical"), [(20, False), (0, False), (30, True)])
+def test_show_prints_what_spark_does(made, frame, capsys, width, vertical):
+    flags = ["-n", "40", "--width", str(width), *(["--vertical"] if vertical else [])]
+    frame.show(40, width, vertical)
+    assert ebcdic("show", made, *flags).rstrip() == capsys.readouterr().out.rstrip()
+
+
+def test_json_is_sparks(made, frame, tmp_path):
+    # Spark would cut timestamps to milliseconds, and move days that the Julian calendar lacks.
+    names = [name for name in frame.columns if name not in ("DAY_OF", "LOCAL", "MOMENT")]
+    ebcdic("convert", made, tmp_path / "out.json", "--one-file", "--select", ",".join(names))
+    lines = (tmp_path / "out.json").read_text("utf-8").splitlines()
+    assert lines == frame.select(names).toJSON().collect()
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_spark_reads_text_files_back_whole(spark, made, frame, tmp_path, form):
+    names = [name for name, kind in frame.dtypes if "<" not in kind and kind != "binary"]
+    ebcdic("convert", made, tmp_path / "out", "--to", form, "--select", ",".join(names))
+    # Spark's own null in CSV is also the empty text, unless it is told another.
+    options = {"header": True, "escape": '"', "nullValue": "none"} if form == "csv" else {}
+    wanted = frame.select(names)
+    back = spark.read.format(form).options(**options).schema(wanted.schema)
+    assert text_of(back.load(str(tmp_path / "out"))) == text_of(wanted)
+
+
+def test_arrow_has_the_same_fields_and_errors(spark, made, frame):
+    schema = spark_ebcdic.read_arrow(made, **made_files.OPTIONS).schema
+    assert [(field.name, field.metadata) for field in schema] == [
+        (field.name, {key.encode(): str(value).encode() for key, value in field.metadata.items()})
+        for field in frame.schema
+    ]
+    path, copybook = str(SAMPLES / "payments.dat"), str(SAMPLES / "payments.cpy")
+    for options in {}, {"lengthPrefix": "00ll", "codePage": "273"}, {"select": "NOTHING"}:
+        with pytest.raises(spark_ebcdic.EbcdicError) as ours:
+            spark_ebcdic.read_arrow(path, copybook=copybook, **options).read_all()
+        with pytest.raises(Exception, match="sparkebcdic") as sparks:
+            spark.read.format("ebcdic").options(copybook=copybook, **options).load(path).collect()
+        assert str(ours.value) == spark_ebcdic.problem(sparks.value)
