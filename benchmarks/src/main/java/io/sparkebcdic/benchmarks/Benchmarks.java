@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -19,6 +21,9 @@ public final class Benchmarks {
 
   static final int RUNS = Integer.getInteger("runs", 5);
 
+  private static final List<Workload> CONVERTED =
+      Stream.of("narrow", "wide", "ledger", "segments").map(Workload::named).toList();
+
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws Exception {
@@ -26,22 +31,22 @@ public final class Benchmarks {
     String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
     switch (arguments[0]) {
       case "readers" ->
-          withSpark(
-              spark ->
-                  Readers.run(
-                      spark,
-                      rest.length == 0
-                          ? Workload.all()
-                          : Workload.all().stream()
-                              .filter(each -> List.of(rest).contains(each.name()))
-                              .toList()));
+          withSpark(spark -> Readers.run(spark, Workload.named(rest, Workload.all())));
+      case "alone" ->
+          withSpark(spark -> Readers.runAlone(spark, Workload.named(rest, Workload.all())));
+      case "writer" ->
+          withSpark(spark -> Readers.runWriter(spark, Workload.named(rest, CONVERTED)));
+      case "convert" ->
+          withSpark(spark -> Processes.convert(spark, Workload.named(rest, CONVERTED)));
+      case "arrow" -> withSpark(spark -> Processes.arrow(spark, Workload.named(rest, CONVERTED)));
+      case "start" -> Processes.start();
+      case "planning" -> withSpark(Planning::run);
       case "functions" -> withSpark(Functions::run);
       case "scale" -> withSpark(Scale::run);
       case "detection" -> Detection.run(Path.of(rest[0]));
       case "kernels" -> org.openjdk.jmh.Main.main(rest);
       default ->
-          throw new IllegalArgumentException(
-              "The parts are readers, functions, scale, detection and kernels.");
+          throw new IllegalArgumentException("The parts are listed at the top of benchmarks/run.");
     }
   }
 
@@ -79,6 +84,13 @@ public final class Benchmarks {
   /** Builds every row, and writes none. */
   static void scan(Dataset<Row> rows) {
     rows.write().format("noop").mode("overwrite").save();
+  }
+
+  static String sizeRatio(Path folder, Path other) {
+    return String.format(
+        Locale.ROOT,
+        "%.2f",
+        (double) FileUtils.sizeOf(folder.toFile()) / FileUtils.sizeOf(other.toFile()));
   }
 
   static void heading(String... columns) {

@@ -15,6 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * A made-up file. Every record starts with REGION, AMOUNT and UNITS, which the query uses.
@@ -30,6 +34,8 @@ record Workload(String name, Shape shape, int fields) {
     UNTIDY,
     /** Fixed, with Greek text. */
     NATIONAL,
+    /** Fixed, with fields that mostly repeat a few values. */
+    REPEATING,
     MANY_TYPES
   }
 
@@ -58,6 +64,22 @@ record Workload(String name, Shape shape, int fields) {
         new Workload("huge", Shape.FIXED, 1997));
   }
 
+  /** Those of these names, or with none these others. */
+  static List<Workload> named(String[] names, List<Workload> others) {
+    return names.length == 0 ? others : Arrays.stream(names).map(Workload::named).toList();
+  }
+
+  static Workload named(String name) {
+    return Stream.concat(all().stream(), Stream.of(new Workload("ledger", Shape.REPEATING, 33)))
+        .filter(each -> each.name.equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("There is no workload " + name + "."));
+  }
+
+  Dataset<Row> read(SparkSession spark, Path file) {
+    return spark.read().format("ebcdic").options(options()).load(file.toString());
+  }
+
   private boolean isVariable() {
     return shape == Shape.TYPED || shape == Shape.TABLE || shape == Shape.MANY_TYPES;
   }
@@ -74,7 +96,7 @@ record Workload(String name, Shape shape, int fields) {
             + entry("05 UNITS PIC S9(9) COMP");
     return common
         + switch (shape) {
-          case FIXED, NATIONAL -> entries("05 F", fields);
+          case FIXED, NATIONAL, REPEATING -> entries("05 F", fields);
           case UNTIDY ->
               entries("05 F", fields)
                   + IntStream.range(0, AREAS)
@@ -235,12 +257,17 @@ record Workload(String name, Shape shape, int fields) {
     for (int i = 0; i < count * repeats; i++) {
       char kind = kindOf(i % count);
       int bytes = bytesOf(i % count);
+      // The same seed gives the same value.
+      SplittableRandom values =
+          shape == Shape.REPEATING && i % 6 != 5
+              ? new SplittableRandom(1000L * i + random.nextInt(3 << (2 * (i % 5))))
+              : random;
       put(
           kind,
           bytes,
           record,
-          random,
-          1 + random.nextInt(kind == 'X' || kind == 'Z' ? bytes : 2 * bytes - 1));
+          values,
+          1 + values.nextInt(kind == 'X' || kind == 'Z' ? bytes : 2 * bytes - 1));
       if (shape == Shape.UNTIDY && kind != 'B' && random.nextInt(3) == 0) {
         byte[] unset = new byte[bytes];
         Arrays.fill(unset, (byte) (0x40 * random.nextInt(2)));

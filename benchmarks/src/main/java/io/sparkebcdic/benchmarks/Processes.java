@@ -1,0 +1,169 @@
+package io.sparkebcdic.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/** The command line and Python, each as a process of its own. Memory is read as Linux tells it. */
+final class Processes {
+  private static final long MEGABYTES = Long.getLong("mb", 1000);
+  private static final String COMMAND = System.getenv().getOrDefault("EBCDIC", "../ebcdic");
+  private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+
+  private Processes() {}
+
+  /** The whole command, against Cobrix and Spark's writer in this warm session. */
+  static void convert(SparkSession spark, List<Workload> workloads) throws IOException {
+    Benchmarks.heading(
+        "Workload",
+        "`ebcdic convert`",
+        "Cobrix",
+        "× Cobrix",
+        "Size against Spark's",
+        "Most memory, MB");
+    Path ours = Benchmarks.DATA.resolve("ours");
+    Path theirs = Benchmarks.DATA.resolve("theirs");
+    for (Workload workload : workloads) {
+      String file = workload.file(MEGABYTES).toString();
+      List<String> command =
+          withOptions(workload, COMMAND, "convert", file, ours.toString(), "--overwrite");
+      AtomicLong kibibytes = new AtomicLong();
+      double[] seconds =
+          Benchmarks.seconds(
+              List.of(
+                  () -> run(command, now -> kibibytes.accumulateAndGet(now, Math::max)),
+                  () ->
+                      spark
+                          .read()
+                          .format("cobol")
+                          .options(workload.cobrixOptions())
+                          .load(file)
+                          .write()
+                          .mode("overwrite")
+                          .parquet(theirs.toString())));
+      if (Stream.of(ours, theirs)
+              .map(folder -> Readers.fingerprint(spark.read().parquet(folder.toString())))
+              .distinct()
+              .count()
+          > 1) {
+        throw new IllegalStateException("The outputs of " + workload.name() + " differ.");
+      }
+      Benchmarks.row(
+          workload.name(),
+          MEGABYTES / seconds[0],
+          MEGABYTES / seconds[1],
+          seconds[1] / seconds[0],
+          Benchmarks.sizeRatio(ours, theirs),
+          kibibytes.get() * 1024 / 1_000_000);
+    }
+  }
+
+  /** MB for each CPU second, of all processes that take part. */
+  static void arrow(SparkSession spark, List<Workload> workloads) throws IOException {
+    Benchmarks.heading(
+        "Workload", "`read_arrow`", "Scan in Spark", "Times as much", "Most memory, MB");
+    for (Workload workload : workloads) {
+      Path file = workload.file(MEGABYTES);
+      List<Double> spent = new ArrayList<>();
+      // The first two are not counted.
+      for (int run = 0; run < Benchmarks.RUNS + 2; run++) {
+        long before = cpuMillis();
+        Benchmarks.scan(workload.read(spark, file));
+        spent.add((cpuMillis() - before) / 1e3);
+      }
+      double inSpark = spent.stream().skip(2).sorted().toList().get(Benchmarks.RUNS / 2);
+      String[] printed =
+          run(
+                  withOptions(
+                      workload,
+                      PYTHON,
+                      "read_arrow.py",
+                      String.valueOf(Benchmarks.RUNS),
+                      file.toString()),
+                  now -> {})
+              .split(" ", -1);
+      double inPython = Double.parseDouble(printed[0]);
+      Benchmarks.row(
+          workload.name(),
+          MEGABYTES / inPython,
+          MEGABYTES / inSpark,
+          inSpark / inPython,
+          printed[1]);
+    }
+  }
+
+  private static long cpuMillis() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
+  }
+
+  /** The time to the first rows of a small file. */
+  static void start() {
+    String file = "../sample-data/accounts.dat";
+    String copybook = "../sample-data/accounts.cpy";
+    String script =
+        "import spark_ebcdic as s, sys; s.read_arrow(sys.argv[1],"
+            + " copybook=sys.argv[2]).read_next_batch()";
+    double[] seconds =
+        Benchmarks.seconds(
+            Stream.of(
+                    List.of(COMMAND, "show", file, "--copybook", copybook),
+                    List.of(PYTHON, "-c", script, file, copybook),
+                    List.of(COMMAND, "sql", file, "SELECT * FROM t", "--copybook", copybook))
+                .<Runnable>map(command -> () -> run(command, now -> {}))
+                .toList());
+    Benchmarks.heading("Whole process", "Milliseconds");
+    Benchmarks.row("`ebcdic show`", 1000 * seconds[0]);
+    Benchmarks.row("Python, with the first batch of `read_arrow`", 1000 * seconds[1]);
+    Benchmarks.row("The same rows by `ebcdic sql`, which starts Spark", 1000 * seconds[2]);
+  }
+
+  private static List<String> withOptions(Workload workload, String... words) {
+    return Stream.concat(
+            Stream.of(words),
+            workload.options().entrySet().stream()
+                .map(option -> "--" + option.getKey() + "=" + option.getValue()))
+        .toList();
+  }
+
+  /** Gives what it printed, which must be little. While it runs, its peak memory is told in KiB. */
+  private static String run(List<String> command, LongConsumer memory) {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().remove("JAVA_OPTS");
+    try {
+      Process process = builder.start();
+      while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+        memory.accept(peakOf(process));
+      }
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(command.get(0) + " failed.");
+      }
+      return new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static long peakOf(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
+    } catch (IOException ended) {
+      return 0;
+    }
+  }
+}
