@@ -10,7 +10,6 @@ import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageWriter;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +34,13 @@ final class Dictionary {
    */
   private static final int SPARSE_PLACES = 1 << 13;
 
-  /** Of the first bytes of a word, by their number. */
+  private static final int HEAD_WORDS = 4;
+  private static final int HEAD_BYTES = HEAD_WORDS * Long.BYTES;
+
+  /** By a string's length and then by word: the bits of that word that belong to the string. */
   private static final long[] MASKS =
-      IntStream.rangeClosed(0, Long.BYTES)
-          .mapToLong(bytes -> bytes == 0 ? 0 : -1L >>> (-Byte.SIZE * bytes))
+      IntStream.range(0, (HEAD_BYTES + 1) * HEAD_WORDS)
+          .mapToLong(i -> maskOf(i / HEAD_WORDS - i % HEAD_WORDS * Long.BYTES))
           .toArray();
 
   private final PlainValues entries;
@@ -46,16 +48,13 @@ final class Dictionary {
   /** The distinct values of the last page. */
   final PlainValues ofPage;
 
-  /** By entry: where it starts, its key, and the last page that had it. */
+  /** By entry: where it starts, and its key. */
   private int[] starts = new int[16];
 
   private long[] keys = new long[16];
-  private int[] pageOf = new int[16];
 
   /** Entries from 1 by their keys, with 0 for a free place. It is at most half full. */
   private int[] table = new int[256];
-
-  private int pages;
 
   Dictionary(PrimitiveType type) {
     entries = new PlainValues(type);
@@ -66,8 +65,7 @@ final class Dictionary {
   @Nullable BytesInput encode(PlainValues page) throws IOException {
     int countBefore = entries.count;
     int bytesBefore = entries.bytes.size;
-    pages++;
-    ofPage.clear();
+
     int[] ids = new int[page.count];
     if (page.width > 0) {
       findNumbers(page, ids);
@@ -75,8 +73,7 @@ final class Dictionary {
       findStrings(page, ids);
     }
     // Some readers fail on a width of no bits.
-    int greatest = Math.max(1, entries.count - 1);
-    int bits = BytesUtils.getWidthFromMaxInt(greatest);
+    int bits = BytesUtils.getWidthFromMaxInt(Math.max(1, entries.count - 1));
     long cost = entries.bytes.size - bytesBefore + (long) ids.length * bits / Byte.SIZE;
     if (entries.bytes.size > MOST_BYTES
         || cost >= page.bytes.size * (countBefore == 0 ? 1 : LATER_SHARE)) {
@@ -84,77 +81,84 @@ final class Dictionary {
       entries.bytes.size = bytesBefore;
       return null;
     }
-    RunLengthBitPackingHybridEncoder encoder = LevelEncoder.runsOf(greatest, ids.length);
-    for (int id : ids) {
-      encoder.writeInt(id);
-    }
-    return BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), encoder.toBytes());
+    noteDistinct(ids);
+    return BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), Runs.of(ids, bits));
   }
 
   /** A number is its own key. */
   private void findNumbers(PlainValues page, int[] ids) {
     byte[] bytes = page.bytes.array;
     int size = page.width;
-    long own = MASKS[size];
+    long own = maskOf(size);
     for (int i = 0, at = 0; i < ids.length; i++, at += size) {
       long key = Words.little(bytes, at) & own;
       int place = placeOf(key);
-      while (table[place] != 0 && keys[table[place] - 1] != key) {
+      int id = table[place] - 1;
+      while (id >= 0 && keys[id] != key) {
         place = after(place);
+        id = table[place] - 1;
       }
-      ids[i] = take(page, at, size, key, place);
+      ids[i] = id >= 0 ? id : add(page, at, size, key, place);
     }
   }
 
-  /** Short strings are all read as far as the longest: work of one length has no branch to miss. */
+  /** Every string is taken as four words and a rest: work of one length has no branch to miss. */
   private void findStrings(PlainValues page, int[] ids) {
     byte[] bytes = page.bytes.array;
-    int leastReach = Math.min(page.longest, PlainValues.SLACK - Long.BYTES);
     for (int i = 0, at = 0; i < ids.length; i++) {
-      int size = Integer.BYTES + Words.littleInt(bytes, at);
-      int reach = Math.max(size, leastReach);
-      long key = 0;
-      for (int word = 0, factor = 1; word < reach; word += Long.BYTES, factor += 2) {
-        long part = (Words.little(bytes, at + word) & maskOf(size - word)) * MIXER;
-        // Words past the end add nothing, so the key does not depend on the reach.
-        key += (part ^ (part >>> 29)) * factor;
+      int length = Words.littleInt(bytes, at);
+      int text = at + Integer.BYTES;
+      int masks = Math.min(length, HEAD_BYTES) * HEAD_WORDS;
+      long first = Words.little(bytes, text) & MASKS[masks];
+      long second = Words.little(bytes, text + Long.BYTES) & MASKS[masks + 1];
+      long third = Words.little(bytes, text + 2 * Long.BYTES) & MASKS[masks + 2];
+      long fourth = Words.little(bytes, text + 3 * Long.BYTES) & MASKS[masks + 3];
+      long key = mix(mix(first, second), mix(third, fourth)) + length;
+      for (int rest = length; rest > HEAD_BYTES; rest -= Long.BYTES) {
+        key = mix(key, Words.little(bytes, text + rest - Long.BYTES));
       }
       int place = placeOf(key);
-      while (table[place] != 0
-          && !(keys[table[place] - 1] == key && holds(table[place] - 1, bytes, at, size, reach))) {
-        place = after(place);
+      int id = table[place] - 1;
+      for (; id >= 0; place = after(place), id = table[place] - 1) {
+        byte[] own = entries.bytes.array;
+        int ownText = starts[id] + Integer.BYTES;
+        long difference =
+            (Words.littleInt(own, starts[id]) ^ length)
+                | ((Words.little(own, ownText) & MASKS[masks]) ^ first)
+                | ((Words.little(own, ownText + Long.BYTES) & MASKS[masks + 1]) ^ second)
+                | ((Words.little(own, ownText + 2 * Long.BYTES) & MASKS[masks + 2]) ^ third)
+                | ((Words.little(own, ownText + 3 * Long.BYTES) & MASKS[masks + 3]) ^ fourth);
+        if (difference == 0
+            && (length <= HEAD_BYTES
+                || Arrays.equals(bytes, text, text + length, own, ownText, ownText + length))) {
+          break;
+        }
       }
-      ids[i] = take(page, at, size, key, place);
-      at += size;
+      ids[i] = id >= 0 ? id : add(page, at, Integer.BYTES + length, key, place);
+      at = text + length;
     }
-  }
-
-  private boolean holds(int id, byte[] bytes, int at, int size, int reach) {
-    byte[] own = entries.bytes.array;
-    int start = starts[id];
-    if (Words.littleInt(own, start) != size - Integer.BYTES) {
-      return false;
-    }
-    long difference = 0;
-    for (int word = 0; word < reach; word += Long.BYTES) {
-      difference |=
-          (Words.little(bytes, at + word) ^ Words.little(own, start + word)) & maskOf(size - word);
-    }
-    return difference == 0;
   }
 
   private static long maskOf(int bytes) {
-    return MASKS[Math.min(Long.BYTES, Math.max(0, bytes))];
+    return bytes <= 0 ? 0 : -1L >>> (Byte.SIZE * Math.max(0, Long.BYTES - bytes));
   }
 
-  /** The entry at a place, which is made if the place is free, and noted as one of this page's. */
-  private int take(PlainValues page, int at, int size, long key, int place) {
-    int id = table[place] == 0 ? add(page, at, size, key, place) : table[place] - 1;
-    if (pageOf[id] != pages) {
-      pageOf[id] = pages;
-      ofPage.add(page, at, size);
+  private static long mix(long one, long other) {
+    return Long.rotateLeft(one * MIXER, 29) + other;
+  }
+
+  /** Gathers the entries that these numbers name. */
+  private void noteDistinct(int[] ids) {
+    boolean[] isUsed = new boolean[entries.count];
+    for (int id : ids) {
+      isUsed[id] = true;
     }
-    return id;
+    ofPage.clear();
+    for (int id = 0; id < isUsed.length; id++) {
+      if (isUsed[id]) {
+        ofPage.add(entries, starts[id], entries.sizeAt(starts[id]));
+      }
+    }
   }
 
   private int after(int place) {
@@ -181,7 +185,7 @@ final class Dictionary {
     int capacity = 2 * keys.length;
     starts = Arrays.copyOf(starts, capacity);
     keys = Arrays.copyOf(keys, capacity);
-    pageOf = Arrays.copyOf(pageOf, capacity);
+
     table = new int[Math.max(2 * capacity, Math.min(16 * capacity, SPARSE_PLACES))];
     for (int id = 0; id < entries.count; id++) {
       int place = placeOf(keys[id]);

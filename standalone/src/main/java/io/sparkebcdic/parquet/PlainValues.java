@@ -16,7 +16,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
  */
 final class PlainValues {
   /** The room that is kept after the last value, so that whole words may be read and written. */
-  static final int SLACK = Words.EXCESS + Long.BYTES;
+  private static final int SLACK = Words.EXCESS;
 
   final ByteSink bytes = new ByteSink(SLACK);
   int count;
@@ -24,9 +24,6 @@ final class PlainValues {
 
   /** The bytes of each value, or 0 if they differ. */
   final int width;
-
-  /** The bytes of the longest string from a vector, with its length. */
-  int longest;
 
   PlainValues(PrimitiveType type) {
     this.type = type;
@@ -42,7 +39,6 @@ final class PlainValues {
   void clear() {
     bytes.size = 0;
     count = 0;
-    longest = 0;
   }
 
   /** The bytes of the value that starts here. */
@@ -80,13 +76,9 @@ final class PlainValues {
   private void addStrings(Values values, int[] slots, int more) {
     long[] spans = values.longs;
     long total = 0;
-    int most = 0;
     for (int i = 0; i < more; i++) {
-      int length = (int) spans[slots[i]];
-      total += length;
-      most = Math.max(most, length);
+      total += (int) spans[slots[i]];
     }
-    longest = Math.max(longest, Integer.BYTES + most);
     byte[] out = bytes.reserve(total + (long) more * Integer.BYTES + SLACK);
     byte[] source = values.bytes.array;
     int at = bytes.size;
