@@ -1,13 +1,15 @@
-"""Usage: read_arrow.py RUNS FILE [--OPTION=VALUE...]
+"""Usage: read_arrow.py FILE [--OPTION=VALUE...]
 
-Prints the median CPU seconds of a warm read and the most MB of memory, for Python and its child.
+Reads the file once for each line of input. After each read it prints the CPU seconds and the most
+MB of memory, for Python and its child together.
 """
 
-import statistics
 import sys
 
 import psutil
 import spark_ebcdic
+
+BATCHES_A_SAMPLE = 100
 
 
 def processes() -> list[psutil.Process]:
@@ -18,17 +20,14 @@ def cpu_seconds() -> float:
     return sum(each.cpu_times().user + each.cpu_times().system for each in processes())
 
 
-def main(runs: str, file: str, *flags: str) -> None:
+def main(file: str, *flags: str) -> None:
     options = dict(flag.removeprefix("--").split("=", 1) for flag in flags)
-    spent, memory = [], 0
-    # The first two are not counted, and the very first has the memory measured.
-    for run in range(int(runs) + 2):
-        before = cpu_seconds()
-        for _ in spark_ebcdic.read_arrow(file, **options):
-            if run == 0:
+    for _ in sys.stdin:
+        before, memory = cpu_seconds(), 0
+        for index, _ in enumerate(spark_ebcdic.read_arrow(file, **options)):
+            if index % BATCHES_A_SAMPLE == 0:
                 memory = max(memory, sum(each.memory_info().rss for each in processes()))
-        spent.append(cpu_seconds() - before)
-    print(statistics.median(spent[2:]), memory // 1_000_000)
+        print(cpu_seconds() - before, memory // 1_000_000, flush=True)
 
 
 if __name__ == "__main__":

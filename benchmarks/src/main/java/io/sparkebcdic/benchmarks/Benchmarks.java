@@ -76,9 +76,11 @@ public final class Benchmarks {
         times[job][run] = (System.nanoTime() - start) / 1e9;
       }
     }
-    return Arrays.stream(times)
-        .mapToDouble(each -> Arrays.stream(each).skip(1).sorted().toArray()[RUNS / 2])
-        .toArray();
+    return Arrays.stream(times).mapToDouble(each -> median(each, 1)).toArray();
+  }
+
+  static double median(double[] runs, int uncounted) {
+    return Arrays.stream(runs).skip(uncounted).sorted().toArray()[RUNS / 2];
   }
 
   /** Builds every row, and writes none. */

@@ -1,12 +1,14 @@
 package io.sparkebcdic.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,6 +21,8 @@ final class Processes {
   private static final long MEGABYTES = Long.getLong("mb", 1000);
   private static final String COMMAND = System.getenv().getOrDefault("EBCDIC", "../ebcdic");
   private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+
+  private static final int WARM_UPS = 2;
 
   private Processes() {}
 
@@ -68,37 +72,39 @@ final class Processes {
     }
   }
 
-  /** MB for each CPU second, of all processes that take part. */
+  /** MB for each CPU second, of all processes that take part. The two take turns. */
   static void arrow(SparkSession spark, List<Workload> workloads) throws IOException {
     Benchmarks.heading(
         "Workload", "`read_arrow`", "Scan in Spark", "Times as much", "Most memory, MB");
     for (Workload workload : workloads) {
       Path file = workload.file(MEGABYTES);
-      List<Double> spent = new ArrayList<>();
-      // The first two are not counted.
-      for (int run = 0; run < Benchmarks.RUNS + 2; run++) {
-        long before = cpuMillis();
-        Benchmarks.scan(workload.read(spark, file));
-        spent.add((cpuMillis() - before) / 1e3);
+      Process python =
+          new ProcessBuilder(withOptions(workload, PYTHON, "read_arrow.py", file.toString()))
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      double[][] seconds = new double[2][WARM_UPS + Benchmarks.RUNS];
+      long megabytes = 0;
+      try (OutputStream requests = python.getOutputStream();
+          BufferedReader answers = python.inputReader(UTF_8)) {
+        for (int run = 0; run < seconds[0].length; run++) {
+          long before = cpuMillis();
+          Benchmarks.scan(workload.read(spark, file));
+          seconds[0][run] = (cpuMillis() - before) / 1e3;
+          requests.write('\n');
+          requests.flush();
+          String[] answer = requireNonNull(answers.readLine(), "Python has failed.").split(" ", -1);
+          seconds[1][run] = Double.parseDouble(answer[0]);
+          megabytes = Math.max(megabytes, Long.parseLong(answer[1]));
+        }
       }
-      double inSpark = spent.stream().skip(2).sorted().toList().get(Benchmarks.RUNS / 2);
-      String[] printed =
-          run(
-                  withOptions(
-                      workload,
-                      PYTHON,
-                      "read_arrow.py",
-                      String.valueOf(Benchmarks.RUNS),
-                      file.toString()),
-                  now -> {})
-              .split(" ", -1);
-      double inPython = Double.parseDouble(printed[0]);
+      double inSpark = Benchmarks.median(seconds[0], WARM_UPS);
+      double inPython = Benchmarks.median(seconds[1], WARM_UPS);
       Benchmarks.row(
           workload.name(),
           MEGABYTES / inPython,
           MEGABYTES / inSpark,
           inSpark / inPython,
-          printed[1]);
+          megabytes);
     }
   }
 
@@ -135,10 +141,12 @@ final class Processes {
         .toList();
   }
 
-  /** Gives what it printed, which must be little. While it runs, its peak memory is told in KiB. */
-  private static String run(List<String> command, LongConsumer memory) {
+  /** While it runs, its peak memory is told in KiB. */
+  private static void run(List<String> command, LongConsumer memory) {
     ProcessBuilder builder =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        new ProcessBuilder(command)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().remove("JAVA_OPTS");
     try {
       Process process = builder.start();
@@ -148,7 +156,7 @@ final class Processes {
       if (process.exitValue() != 0) {
         throw new IllegalStateException(command.get(0) + " failed.");
       }
-      return new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
