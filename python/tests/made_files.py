@@ -1,4 +1,4 @@
-"""A file with every type and shape. Its bytes are worked out here, from the values."""
+"""Files with every type and shape. Their bytes are worked out here, from the values."""
 
 import random
 import struct
@@ -129,3 +129,33 @@ def _record(row):
 
 def bytes_of(some_rows):
     return b"".join(map(_record, some_rows))
+
+
+STRETCHES = "ID BI(4), SORTED PD(4), GAPS PD(2), SAME CH(1), NONE PD(1), LONG_TEXT CH(80)"
+
+
+def stretches(count=130_000):
+    """Bytes, and their columns, whose nature changes from one Parquet page to another."""
+    chance = random.Random(2)
+    indexes = range(count)
+    columns = {
+        "ID": list(indexes),
+        "SORTED": [i // 700 for i in indexes],
+        "GAPS": [None if i // 45_000 != 1 and i < 129_000 else i % 7 for i in indexes],
+        "SAME": ["S"] * count,
+        "NONE": [None] * count,
+        "LONG_TEXT": [
+            "x" * chance.choice([0, 7, 31, 32, 70]) + str(i % 9 if i < 70_000 else i)
+            for i in indexes
+        ],
+    }
+    records = (
+        struct.pack(">i", i)
+        + _packed(a, 4)
+        + _packed(b, 2)
+        + _text(c, 1)
+        + _packed(d, 1)
+        + _text(e, 80)
+        for i, a, b, c, d, e in zip(*columns.values(), strict=True)
+    )
+    return b"".join(records), columns

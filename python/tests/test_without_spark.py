@@ -14,8 +14,8 @@ pytestmark = pytest.mark.skipif("CONNECT" in os.environ, reason="needs no Connec
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-data"
 
 
-def ebcdic(*arguments):
-    command = [Path(sys.executable).with_name("ebcdic"), *arguments, *made_files.FLAGS]
+def ebcdic(*arguments, flags=made_files.FLAGS):
+    command = [Path(sys.executable).with_name("ebcdic"), *arguments, *flags]
     return subprocess.check_output(command, encoding="utf-8")
 
 
@@ -42,6 +42,25 @@ def test_spark_reads_the_parquet_with_the_same_schema_and_values(spark, made, fr
     assert text_of(back) == text_of(frame)
     for condition in "DAY_OF = date'0001-01-01'", "NAME > 'z'", "HUGE < -1e20BD", "KIND = 'F'":
         assert back.where(condition).count() == frame.where(condition).count() > 0
+
+
+def test_spark_skips_no_page_that_has_a_match(spark, tmp_path):
+    data, columns = made_files.stretches()
+    (tmp_path / "in").write_bytes(data)
+    flags = "--one-file", "--columns", made_files.STRETCHES
+    ebcdic("convert", tmp_path / "in", tmp_path / "out", flags=flags)
+    back = spark.read.parquet(str(tmp_path / "out"))
+    rows = list(zip(*columns.values(), strict=True))
+    longest = max(columns["LONG_TEXT"])
+    for name, values in {
+        "ID": [0, 19_999, 50_000, 129_999],
+        "SORTED": [28, 64, 185],
+        "GAPS": [6],
+        "LONG_TEXT": ["0", "x" * 32 + "8", longest, columns["LONG_TEXT"][-1]],
+    }.items():
+        wanted = [row for row, value in zip(rows, columns[name], strict=True) if value in values]
+        assert list(map(tuple, back.where(back[name].isin(values)).collect())) == wanted
+    assert back.where("GAPS IS NULL").count() == columns["GAPS"].count(None)
 
 
 @pytest.mark.parametrize(("width", "vertical"), [(20, False), (0, False), (30, True)])

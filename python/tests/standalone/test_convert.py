@@ -55,6 +55,16 @@ def test_the_statistics_are_those_of_the_values(parquet):
         assert found.null_count == values.null_count
 
 
+def test_columns_that_change_from_page_to_page(tmp_path):
+    data, columns = made_files.stretches()
+    (tmp_path / "in").write_bytes(data)
+    output = tmp_path / "out.parquet"
+    convert(tmp_path / "in", output, "--one-file", "--columns", made_files.STRETCHES)
+    assert pyarrow.parquet.read_table(output).to_pydict() == columns
+    assert polars.read_parquet(output).to_dict(as_series=False) == columns
+    assert pyarrow.table(duckdb.read_parquet(str(output))).to_pydict() == columns
+
+
 def test_the_files_of_a_folder_keep_the_order(counted, tmp_path):
     convert(counted[0], tmp_path / "out", "--columns", counted[1]["columns"])
     assert len(files_of(tmp_path / "out")) > 1 or os.cpu_count() == 1
