@@ -1,11 +1,14 @@
 """What is read or written without Spark is what Spark would give."""
 
+import math
 import os
+import struct
 import subprocess
 import sys
 from pathlib import Path
 
 import made_files
+import pyarrow.parquet
 import pytest
 import spark_ebcdic
 
@@ -61,6 +64,20 @@ def test_spark_skips_no_page_that_has_a_match(spark, tmp_path):
         wanted = [row for row, value in zip(rows, columns[name], strict=True) if value in values]
         assert list(map(tuple, back.where(back[name].isin(values)).collect())) == wanted
     assert back.where("GAPS IS NULL").count() == columns["GAPS"].count(None)
+
+
+def test_no_filter_skips_a_nan_or_a_zero_of_either_sign(spark, tmp_path):
+    reals = [1.5] * 30_000 + [math.nan] + [1.5] * 30_000
+    (tmp_path / "in").write_bytes(b"".join(struct.pack(">3d", x, 0.0, -0.0) for x in reals))
+    layout = "--copybookContents=01 R. 05 X COMP-2. 05 PLUS COMP-2. 05 MINUS COMP-2."
+    flags = layout, "--floatFormat=ieee", "--sampleCheck=warn", "--recordFormat=F", "--one-file"
+    ebcdic("convert", tmp_path / "in", tmp_path / "out", flags=flags)
+    back = spark.read.parquet(str(tmp_path / "out"))
+    for condition in "X = double('NaN')", "X > 5", "X <> 1.5":
+        assert back.where(condition).count() == 1
+    assert pyarrow.parquet.read_table(tmp_path / "out", filters=[("X", "!=", 1.5)]).num_rows == 1
+    zeros = [("PLUS", "=", 0.0), ("MINUS", ">=", 0.0)]
+    assert pyarrow.parquet.read_table(tmp_path / "out", filters=zeros).num_rows == len(reals)
 
 
 @pytest.mark.parametrize(("width", "vertical"), [(20, False), (0, False), (30, True)])

@@ -2,15 +2,22 @@ package io.sparkebcdic.parquet;
 
 import io.sparkebcdic.core.Words;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
 /** Finds the least and greatest of some values, so that the library need see only those two. */
 final class PageStatistics {
   private PageStatistics() {}
 
   static Statistics<?> of(PrimitiveType type, PlainValues values, int nulls) {
+    if (type.getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE && hasNaN(values)) {
+      // Readers would skip a NaN by the bounds of the other values. This leaves its chunk with
+      // none.
+      return Statistics.getBuilderForReading(type).build();
+    }
     Statistics<?> statistics = Statistics.createStats(type);
     statistics.incrementNumNulls(nulls);
     byte[] bytes = values.bytes.array;
@@ -24,6 +31,14 @@ final class PageStatistics {
       }
     }
     return statistics;
+  }
+
+  private static boolean hasNaN(PlainValues doubles) {
+    return IntStream.range(0, doubles.count)
+        .anyMatch(
+            i ->
+                Double.isNaN(
+                    Double.longBitsToDouble(Words.little(doubles.bytes.array, i * Double.BYTES))));
   }
 
   private static void addInts(byte[] bytes, int end, Statistics<?> statistics) {
