@@ -25,6 +25,14 @@ class SelectionTest extends SparkTest {
   }
 
   @Test
+  void whereNeverTestsAFieldThatAFolderReplaces() {
+    Path named = write("named/name=ZOE/a", "01ANNA  02BORIS ").getParent().getParent();
+    assertThat(failureOf(() -> read(named, PEOPLE, "where=ID > 0 AND NAME = 'ZOE'").count()))
+        .contains("NAME, which takes its values from the names of folders");
+    assertThat(values(read(named, PEOPLE, "where=ID = 2"))).containsExactly("2, ZOE");
+  }
+
+  @Test
   void aCountAndAFilterSeeOnlyTheRowsThatPass() {
     Dataset<Row> data = read(days, PEOPLE, "select=ID", "where=NAME = 'ANNA'", "recordFormat=F");
     assertThat(data.count()).isEqualTo(2);

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.scan;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.filter.Filter;
 import io.sparkebcdic.core.filter.FolderFilter;
@@ -7,11 +8,16 @@ import io.sparkebcdic.core.filter.RecordFilter;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.condition.Where;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Scan}. Whatever is not set is as the options say. */
@@ -38,6 +44,26 @@ public final class ScanBuilder {
     folders = new FolderFilter(folderColumns);
     ignoresMissing = spec.options().flag(Option.IGNORE_MISSING_FILES, false);
     ignoresCorrupt = spec.options().flag(Option.IGNORE_CORRUPT_FILES, false);
+    if (!folderColumns.isEmpty()) {
+      refuseWhereOnFolders();
+    }
+  }
+
+  /** The row would show the folder's value, and be chosen by another. */
+  private void refuseWhereOnFolders() {
+    Set<Item> tested = Where.fieldsOf(spec.layout(), spec.options());
+    Map<String, Column> own = Column.byName(spec.layout().columns());
+    for (FolderColumn folder : folderColumns) {
+      Column column = own.get(folder.name());
+      if (column != null && tested.contains(column.namedItem())) {
+        throw new EbcdicException(
+            "Option where tests "
+                + column.name()
+                + ", which takes its values from the names of folders, and where sees only the"
+                + " records. Give the path of the folders that you want, or filter the rows after"
+                + " reading.");
+      }
+    }
   }
 
   /** For these files, with the columns that their folders give. */

@@ -21,8 +21,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,8 @@ public final class Where implements ConditionParser.Tests {
 
   /** Of the fields in the test that is being parsed, outermost first. */
   private final List<Condition> guards = new ArrayList<>();
+
+  private final Set<Item> fields = new HashSet<>();
 
   private Where(Layout layout, ZoneId zone) {
     this.layout = layout;
@@ -53,6 +57,13 @@ public final class Where implements ConditionParser.Tests {
         .orElse(null);
   }
 
+  /** The fields that it tests. */
+  public static Set<Item> fieldsOf(Layout layout, Options options) {
+    Where where = new Where(layout, options.timeZone());
+    options.text(Option.WHERE).ifPresent(where::parse);
+    return where.fields;
+  }
+
   private Condition parse(String text) {
 
     return new ConditionParser(
@@ -64,6 +75,7 @@ public final class Where implements ConditionParser.Tests {
 
   private Item named(Item field) {
     ItemIndex.reachable(field, layout.root(), false);
+    fields.add(field);
     if (!tellsTypesApart(field)) {
       addGuards(field, field);
     }
