@@ -119,6 +119,11 @@ def _text(value: object) -> str:
 def _paths(source: object) -> list[str]:
     if isinstance(source, (bytes, bytearray, memoryview)):
         raise TypeError("Give a path, or bytes in an io.BytesIO.")
+    if not isinstance(source, (str, os.PathLike, Iterable)):
+        raise TypeError(
+            f"Give a path, a list of paths or an open binary file, not a {type(source).__name__}. "
+            "If it stands for a file, open it first."
+        )
     many = [source] if isinstance(source, (str, os.PathLike)) else cast(Iterable[Path], source)
     paths = [os.path.expanduser(path) for path in many]
     if not paths:

@@ -79,6 +79,18 @@ def test_no_rows_still_give_the_columns(tmp_path):
     assert pyarrow.parquet.read_table(tmp_path / "out").to_pydict() == {"A": []}
 
 
+def test_a_moment_is_exact_in_iso_form_in_any_zone(tmp_path, monkeypatch):
+    monkeypatch.setenv("TZ", "Europe/Berlin")
+    (tmp_path / "in").write_bytes("1890010112000000000020260701120000000001".encode("cp037"))
+    flags = "--columns=T CH(20)", "--type.T=timestamp:yyyyMMddHHmmssSSSSSS", "--one-file"
+    convert(tmp_path / "in", tmp_path / "out.csv", *flags)
+    assert (tmp_path / "out.csv").read_text().split() == [
+        "T",
+        "1890-01-01T11:06:32.000Z",
+        "2026-07-01T12:00:00.000001+02:00",
+    ]
+
+
 def test_formulas_stay_as_they_are_unless_a_spreadsheet_is_named(tmp_path):
     cells = ["=1+1", "@SUM(A1)", "-2+3", "+49", "-1.50", "a=b", 'x,"y"']
     (tmp_path / "in").write_bytes("".join(f"{cell:8}" for cell in cells).encode("cp037"))

@@ -1,5 +1,6 @@
 package io.sparkebcdic.cli;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.cli.format.CsvFormat;
 import io.sparkebcdic.cli.format.JsonLines;
 import io.sparkebcdic.cli.format.SparkFooter;
@@ -74,6 +75,11 @@ final class ConvertCommand implements Callable<Integer> {
     }
     Map<String, String> options = reader.toMap();
     if (target == Format.CSV && !new Options(options).has(Option.FLATTEN)) {
+      if (options.keySet().stream().anyMatch(key -> Options.normalize(key).startsWith("parent."))) {
+        throw new EbcdicException(
+            "CSV cannot hold the child records that parent.<item> nests. Write Parquet or JSON, or"
+                + " leave that option out to get a row for each record.");
+      }
       options.put(Option.FLATTEN.toString(), "true");
     }
     ReadCounts counts;

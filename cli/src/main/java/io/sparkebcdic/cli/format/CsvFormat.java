@@ -43,8 +43,8 @@ public final class CsvFormat {
         throw new EbcdicException(
             "CSV cannot hold "
                 + column.name()
-                + ", which is a struct or an array. Set flatten=true, leave the column out, or"
-                + " write Parquet or JSON.");
+                + ", which is a struct or an array. Write Parquet or JSON, or leave the column out"
+                + " with select. flatten=true opens only the layout's own columns.");
       }
     }
     this.columns = columns;

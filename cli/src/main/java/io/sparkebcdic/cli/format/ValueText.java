@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
@@ -32,7 +33,10 @@ final class ValueText {
    */
   static String inFile(Object boxed) {
     if (boxed instanceof Instant instant) {
-      ZonedDateTime time = instant.atZone(ZONE);
+      ZonedDateTime local = instant.atZone(ZONE);
+      // Before standard time, offsets had seconds, which ISO 8601 cannot spell.
+      ZonedDateTime time =
+          local.getOffset().getTotalSeconds() % 60 == 0 ? local : instant.atZone(ZoneOffset.UTC);
       return inFile(time.toLocalDateTime()) + time.getOffset();
     }
     if (boxed instanceof LocalDateTime time) {

@@ -80,6 +80,14 @@ class LauncherTest {
     assertThat(elsewhere.resolve("out.csv")).isDirectoryContaining("glob:**/part-*.csv");
   }
 
+  @ParameterizedTest
+  @CsvSource({"--select=_metadata,leave the column out", "--parent.ITEMS=R,child records"})
+  void whatCsvCannotHoldIsRefusedWithACure(String flag, String advice) throws Exception {
+    assertThat(ebcdic("convert", "transactions", "out.csv", flag).err())
+        .contains("CSV cannot hold", advice, "Parquet or JSON");
+    assertThat(elsewhere.resolve("out.csv")).doesNotExist();
+  }
+
   @Test
   void aPathThatNeedsHadoopIsReadAndWrittenThroughIt() throws Exception {
     Files.write(elsewhere.resolve("a.dat"), new byte[] {(byte) 0xC1, (byte) 0xC2});
