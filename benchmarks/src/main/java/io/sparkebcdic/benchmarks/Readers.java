@@ -84,9 +84,9 @@ final class Readers {
     Benchmarks.heading(
         "Workload", "Job", "spark-ebcdic", "Cobrix", "Parquet", "× Cobrix", "× Parquet");
     for (Workload workload : workloads) {
-      String file = workload.file(MEGABYTES).toString();
-      Supplier<Dataset<Row>> ours =
-          () -> spark.read().format("ebcdic").options(workload.options()).load(file);
+      Path path = workload.file(MEGABYTES);
+      String file = path.toString();
+      Supplier<Dataset<Row>> ours = () -> workload.read(spark, path);
       Supplier<Dataset<Row>> parquet = () -> spark.read().parquet(file + ".parquet");
       ours.get().write().mode("ignore").parquet(file + ".parquet");
       List<Supplier<Dataset<Row>>> readers =

@@ -74,8 +74,9 @@ final class ConvertCommand implements Callable<Integer> {
       throw reader.wrongUsage("--for-spreadsheet is for CSV");
     }
     Map<String, String> options = reader.toMap();
-    if (target == Format.CSV && !new Options(options).has(Option.FLATTEN)) {
-      if (options.keySet().stream().anyMatch(key -> Options.normalize(key).startsWith("parent."))) {
+    Options given = new Options(options);
+    if (target == Format.CSV && !given.has(Option.FLATTEN)) {
+      if (!given.byItem(Option.PARENT).isEmpty()) {
         throw new EbcdicException(
             "CSV cannot hold the child records that parent.<item> nests. Write Parquet or JSON, or"
                 + " leave that option out to get a row for each record.");
