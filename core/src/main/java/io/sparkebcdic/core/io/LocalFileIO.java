@@ -15,7 +15,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -127,7 +126,7 @@ public record LocalFileIO(File workingFolder) implements WritableFileIO {
 
   @Override
   public OutputStream create(URI file) throws IOException {
-    return Files.newOutputStream(new File(file).toPath(), StandardOpenOption.CREATE_NEW);
+    return new DirectOutput(new File(file).toPath(), System::nanoTime);
   }
 
   @Override
