@@ -131,7 +131,9 @@ def bytes_of(some_rows):
     return b"".join(map(_record, some_rows))
 
 
-STRETCHES = "ID BI(4), SORTED PD(4), GAPS PD(2), SAME CH(1), NONE PD(1), LONG_TEXT CH(80)"
+STRETCHES = (
+    "ID BI(4), SORTED PD(4), GAPS PD(2), SAME CH(1), NONE PD(1), LONG_TEXT CH(80), SHORT CH(9)"
+)
 
 
 def stretches(count=130_000):
@@ -148,6 +150,7 @@ def stretches(count=130_000):
             "x" * chance.choice([0, 7, 31, 32, 70]) + str(i % 9 if i < 70_000 else i)
             for i in indexes
         ],
+        "SHORT": ["ABCDEFGHI"[: i % (10 if i // 45_000 == 1 else 8)] for i in indexes],
     }
     records = (
         struct.pack(">i", i)
@@ -156,6 +159,7 @@ def stretches(count=130_000):
         + _text(c, 1)
         + _packed(d, 1)
         + _text(e, 80)
-        for i, a, b, c, d, e in zip(*columns.values(), strict=True)
+        + _text(f, 9)
+        for i, a, b, c, d, e, f in zip(*columns.values(), strict=True)
     )
     return b"".join(records), columns

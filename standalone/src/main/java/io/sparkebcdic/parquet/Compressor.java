@@ -12,13 +12,15 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
  * shrinks too little.
  */
 final class Compressor implements CompressionCodecFactory.BytesInputCompressor {
-  /** Snappy takes longer than all else, and is not worth it for more than this share. */
-  private static final double USEFUL_SHARE = 0.8;
 
   /** A smaller page says too little of those after it. */
   private static final int LEAST_SAMPLE = 1 << 12;
 
   private final Snappy snappy;
+  private final double usefulShare;
+  private long plainBytes;
+  private long triedBytes;
+  private long compressedBytes;
   private boolean isSettled;
   private boolean compresses = true;
 
@@ -38,8 +40,18 @@ final class Compressor implements CompressionCodecFactory.BytesInputCompressor {
     }
   }
 
-  Compressor(Snappy snappy) {
+  Compressor(Snappy snappy, double usefulShare) {
     this.snappy = snappy;
+    this.usefulShare = usefulShare;
+  }
+
+  long plainBytes() {
+    return plainBytes;
+  }
+
+  /** The share that Snappy left of the pages that it was given, and at most 1. */
+  double share() {
+    return compressedBytes >= triedBytes ? 1 : (double) compressedBytes / triedBytes;
   }
 
   /** Says that the next page is no sample of the others. */
@@ -50,8 +62,13 @@ final class Compressor implements CompressionCodecFactory.BytesInputCompressor {
   @Override
   public BytesInput compress(BytesInput page) throws IOException {
     BytesInput compressed = compresses ? snappy.compress(page) : page;
+    plainBytes += page.size();
+    if (compresses) {
+      triedBytes += page.size();
+      compressedBytes += compressed.size();
+    }
     if (!isSettled) {
-      compresses = page.size() < LEAST_SAMPLE || compressed.size() <= USEFUL_SHARE * page.size();
+      compresses = page.size() < LEAST_SAMPLE || compressed.size() <= usefulShare * page.size();
       isSettled = true;
     }
     return compresses ? compressed : page;

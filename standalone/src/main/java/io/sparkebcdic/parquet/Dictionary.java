@@ -69,6 +69,8 @@ final class Dictionary {
     int[] ids = new int[page.count];
     if (page.width > 0) {
       findNumbers(page, ids);
+    } else if (page.lengthBound < Long.BYTES) {
+      findShortStrings(page, ids);
     } else {
       findStrings(page, ids);
     }
@@ -91,15 +93,34 @@ final class Dictionary {
     int size = page.width;
     long own = maskOf(size);
     for (int i = 0, at = 0; i < ids.length; i++, at += size) {
-      long key = Words.little(bytes, at) & own;
-      int place = placeOf(key);
-      int id = table[place] - 1;
-      while (id >= 0 && keys[id] != key) {
-        place = after(place);
-        id = table[place] - 1;
-      }
-      ids[i] = id >= 0 ? id : add(page, at, size, key, place);
+      ids[i] = find(page, at, size, Words.little(bytes, at) & own);
     }
+  }
+
+  private void findShortStrings(PlainValues page, int[] ids) {
+    byte[] bytes = page.bytes.array;
+    for (int i = 0, at = 0; i < ids.length; i++) {
+      int length = Words.littleInt(bytes, at);
+      long word = Words.little(bytes, at + Integer.BYTES) & MASKS[length * HEAD_WORDS];
+      ids[i] = find(page, at, Integer.BYTES + length, shortKey(word, length));
+      at += Integer.BYTES + length;
+    }
+  }
+
+  /** A string of up to seven bytes is its own key too. Those of longer ones are negative. */
+  private static long shortKey(long word, int length) {
+    return word | (long) length << (Long.SIZE - Byte.SIZE);
+  }
+
+  /** The entry of a value whose key no other has. */
+  private int find(PlainValues page, int at, int size, long key) {
+    int place = placeOf(key);
+    int id = table[place] - 1;
+    while (id >= 0 && keys[id] != key) {
+      place = after(place);
+      id = table[place] - 1;
+    }
+    return id >= 0 ? id : add(page, at, size, key, place);
   }
 
   /** Every string is taken as four words and a rest: work of one length has no branch to miss. */
@@ -117,6 +138,8 @@ final class Dictionary {
       for (int rest = length; rest > HEAD_BYTES; rest -= Long.BYTES) {
         key = mix(key, Words.little(bytes, text + rest - Long.BYTES));
       }
+      long isShort = (length - Long.BYTES) >> (Integer.SIZE - 1);
+      key = (shortKey(first, length) & isShort) | ((key | Long.MIN_VALUE) & ~isShort);
       int place = placeOf(key);
       int id = table[place] - 1;
       for (; id >= 0; place = after(place), id = table[place] - 1) {

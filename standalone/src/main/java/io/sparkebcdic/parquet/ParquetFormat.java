@@ -15,6 +15,7 @@ public final class ParquetFormat {
   final MessageType schema;
   final Map<String, String> metadata;
   final Backoff dictionaries;
+  final CompressionPlan compression;
 
   /** The buffers of finished files, for later ones. */
   final Queue<byte[]> spareSlabs = new ConcurrentLinkedQueue<>();
@@ -26,6 +27,7 @@ public final class ParquetFormat {
     this.metadata = metadata;
     schema = ParquetSchema.of(fields);
     dictionaries = new Backoff(schema.getColumns().size());
+    compression = new CompressionPlan(schema.getColumns().size());
   }
 
   /** Any thread may call it. */

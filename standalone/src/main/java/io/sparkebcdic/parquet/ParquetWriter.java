@@ -8,7 +8,7 @@ import io.sparkebcdic.core.batch.Vector;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +30,7 @@ final class ParquetWriter implements BatchWriter {
   private final List<ColumnPages> columns;
   private final ParquetFileWriter file;
   private final Compressor.Snappy snappy = new Compressor.Snappy();
+  private final Map<ColumnDescriptor, Compressor> compressors = new LinkedHashMap<>();
   private final PageMemory memory;
 
   /** By the depth of nesting. */
@@ -111,8 +112,11 @@ final class ParquetWriter implements BatchWriter {
   }
 
   private void startGroup() {
-    Map<ColumnDescriptor, Compressor> compressors = new HashMap<>();
-    descriptors.forEach(column -> compressors.put(column, new Compressor(snappy)));
+    compressors.clear();
+    for (ColumnDescriptor column : descriptors) {
+      compressors.put(
+          column, new Compressor(snappy, format.compression.usefulShare(compressors.size())));
+    }
     group =
         ColumnChunkPageWriteStore.builder()
             .withSchema(format.schema)
@@ -137,6 +141,7 @@ final class ParquetWriter implements BatchWriter {
         format.dictionaries.failed(i);
       }
     }
+    format.compression.learn(List.copyOf(compressors.values()));
     file.startBlock(rows);
     requireNonNull(group).flushToFileWriter(file);
     file.endBlock();

@@ -20,6 +20,10 @@ final class PlainValues {
 
   final ByteSink bytes = new ByteSink(SLACK);
   int count;
+
+  /** No string is longer than this. */
+  int lengthBound;
+
   private final PrimitiveType type;
 
   /** The bytes of each value, or 0 if they differ. */
@@ -39,6 +43,7 @@ final class PlainValues {
   void clear() {
     bytes.size = 0;
     count = 0;
+    lengthBound = 0;
   }
 
   /** The bytes of the value that starts here. */
@@ -50,6 +55,7 @@ final class PlainValues {
   void add(PlainValues other, int at, int size) {
     bytes.reserve((long) size + SLACK);
     bytes.add(other.bytes.array, at, size);
+    lengthBound |= other.lengthBound;
     count++;
   }
 
@@ -76,9 +82,12 @@ final class PlainValues {
   private void addStrings(Values values, int[] slots, int more) {
     long[] spans = values.longs;
     long total = 0;
+    int lengthBits = 0;
     for (int i = 0; i < more; i++) {
       total += (int) spans[slots[i]];
+      lengthBits |= (int) spans[slots[i]];
     }
+    lengthBound |= lengthBits;
     byte[] out = bytes.reserve(total + (long) more * Integer.BYTES + SLACK);
     byte[] source = values.bytes.array;
     int at = bytes.size;
