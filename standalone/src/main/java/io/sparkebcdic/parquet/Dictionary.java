@@ -138,7 +138,7 @@ final class Dictionary {
       for (int rest = length; rest > HEAD_BYTES; rest -= Long.BYTES) {
         key = mix(key, Words.little(bytes, text + rest - Long.BYTES));
       }
-      long isShort = (length - Long.BYTES) >> (Integer.SIZE - 1);
+      long isShort = ((long) length - Long.BYTES) >> (Long.SIZE - 1);
       key = (shortKey(first, length) & isShort) | ((key | Long.MIN_VALUE) & ~isShort);
       int place = placeOf(key);
       int id = table[place] - 1;
