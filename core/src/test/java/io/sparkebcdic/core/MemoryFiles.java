@@ -36,7 +36,7 @@ public record MemoryFiles(Map<String, byte[]> files) implements FileIO {
 
   @Override
   public OpenFile open(URI file) throws IOException {
-    return OpenFile.of(ByteSource.of(bytesOf(file)));
+    return OpenFile.of(ByteSource.of(bytesOf(file)), () -> {});
   }
 
   @Override

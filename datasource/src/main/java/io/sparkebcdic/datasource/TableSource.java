@@ -9,7 +9,7 @@ import io.sparkebcdic.datasource.files.FileSet;
 import io.sparkebcdic.datasource.files.LazyFiles;
 import io.sparkebcdic.datasource.files.Source;
 import io.sparkebcdic.datasource.read.EbcdicScanBuilder;
-import io.sparkebcdic.datasource.schema.GivenSchema;
+import io.sparkebcdic.datasource.schema.UserSchemas;
 import io.sparkebcdic.datasource.stream.FolderStream;
 import io.sparkebcdic.datasource.write.Insert;
 import io.sparkebcdic.datasource.write.WriteJob;
@@ -107,7 +107,7 @@ public class TableSource
     Source source = new Source(spark, ScalaBridge.toJava(options));
     List<String> folders = table == null ? source.partitionBy() : table.partitionColumns();
     new WriteJob(source, data, folders, "").run(mode);
-    StructType schema = GivenSchema.readable(data.schema(), source.spec().layout(), folders);
+    StructType schema = UserSchemas.readable(data.schema(), source.spec().layout(), folders);
     return table == null || folders.isEmpty()
         ? new Written(context, schema)
         : SparkInternals.partitionedResult(spark, schema);

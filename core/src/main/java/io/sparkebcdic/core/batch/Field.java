@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.batch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.field.ValueType;
 import java.io.Serializable;
@@ -45,6 +46,22 @@ public record Field(
   /** Of a field that is no struct or array. */
   public ValueType valueType() {
     return requireNonNull(type);
+  }
+
+  /** The name that Spark SQL has for its type. */
+  public String typeName() {
+    return switch (shape) {
+      case VALUE -> valueType().toString();
+      case ARRAY -> "array<" + element().typeName() + ">";
+      case STRUCT ->
+          children.stream()
+              .map(child -> child.name + ":" + child.typeName())
+              .collect(joining(",", "struct<", ">"));
+    };
+  }
+
+  public Field named(String otherName) {
+    return new Field(otherName, shape, type, children, metadata);
   }
 
   public Field with(Map<String, Object> otherMetadata) {

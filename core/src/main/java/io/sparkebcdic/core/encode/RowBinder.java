@@ -1,11 +1,11 @@
 package io.sparkebcdic.core.encode;
 
-import io.sparkebcdic.core.batch.GivenType;
-import io.sparkebcdic.core.batch.Shape;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.batch.GivenType;
+import io.sparkebcdic.core.batch.Shape;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
@@ -29,10 +29,8 @@ public final class RowBinder {
     void set(Object source, int ordinal, RecordValues target);
   }
 
-  
-
   private final RowAccess rows;
- private final Layout layout;
+  private final Layout layout;
   private final Options options;
   private final GivenFields givenFields;
   private final GivenFields.Gaps gaps;
@@ -43,8 +41,12 @@ public final class RowBinder {
    * @param writesEdges whether the rows also give a file's header and trailer
    */
   public RowBinder(
-      RecordSpec spec, GivenType schema, RowAccess rows, Collection<String> elsewhere, boolean writesEdges) {
- this.rows = rows;
+      RecordSpec spec,
+      GivenType schema,
+      RowAccess rows,
+      Collection<String> elsewhere,
+      boolean writesEdges) {
+    this.rows = rows;
     layout = spec.layout();
     options = spec.options();
     givenFields = new GivenFields(layout, options, writesEdges);
@@ -118,11 +120,19 @@ public final class RowBinder {
 
     Item item = column.item();
     if (!fits(type, column)) {
-      throw new EbcdicException("Cannot write " + path + ": the column is " + type.name() + ", and the field is " + Schema.fieldOf(column).typeName() + ". Cast the column.");
+      throw new EbcdicException(
+          "Cannot write "
+              + path
+              + ": the column is "
+              + type.name()
+              + ", and the field is "
+              + Schema.fieldOf(column).typeName()
+              + ". Cast the column.");
     }
     RowAccess.Getter getter = rows.getter(type);
     if (type.shape() == Shape.STRUCT) {
-      BiConsumer<Object, RecordValues> members = struct(column.children(), type, path + ".", List.of());
+      BiConsumer<Object, RecordValues> members =
+          struct(column.children(), type, path + ".", List.of());
       return (source, ordinal, target) -> members.accept(getter.get(source, ordinal), target);
     }
     if (type.shape() == Shape.ARRAY) {
@@ -160,7 +170,8 @@ public final class RowBinder {
   /** Any number fits a numeric field, whose codec refuses a value that it cannot hold. */
   private static boolean fits(GivenType type, Column column) {
     if (type.shape() != Shape.VALUE) {
-      return column.shape() == (type.shape() == Shape.STRUCT ? Column.Shape.STRUCT : Column.Shape.TABLE);
+      return column.shape()
+          == (type.shape() == Shape.STRUCT ? Column.Shape.STRUCT : Column.Shape.TABLE);
     }
     ValueType given = type.value();
     if (given == null || column.shape() != Column.Shape.VALUE) {

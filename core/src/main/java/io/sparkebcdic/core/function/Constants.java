@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param struct the type of the first argument, if that is a struct
  */
-public record Constants(@Nullable String picture, @Nullable RecordSpec spec, @Nullable GivenType struct)
+public record Constants(
+    @Nullable String picture, @Nullable RecordSpec spec, @Nullable GivenType struct)
     implements Serializable {
   public static final Constants NONE = new Constants(null, null, null);
 

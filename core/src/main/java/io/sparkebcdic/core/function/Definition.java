@@ -1,16 +1,15 @@
 package io.sparkebcdic.core.function;
 
-import java.util.function.BiFunction;
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.ValueType;
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,14 +75,23 @@ public record Definition(
 
   public void requireArguments(int count) {
     if (count < required || count > parameters.size()) {
-      throw new EbcdicException("It takes " + signature() + ", and was given " + count + " arguments.");
+      throw new EbcdicException(
+          "It takes " + signature() + ", and was given " + count + " arguments.");
     }
   }
 
   /** The refusal of an argument, for a fault such as "is null". */
   public EbcdicException wrongArgument(int index, String fault) {
     return new EbcdicException(
-        "Argument " + (index + 1) + " must be " + parameters.get(index).expected() + ", but " + fault + ". The function takes " + signature() + ".");
+        "Argument "
+            + (index + 1)
+            + " must be "
+            + parameters.get(index).expected()
+            + ", but "
+            + fault
+            + ". The function takes "
+            + signature()
+            + ".");
   }
 
   private String signature() {
@@ -92,7 +100,11 @@ public record Definition(
 
   /** The error for a row's bad data. */
   public EbcdicException failure(EbcdicException cause) {
-    return new EbcdicException(name + ": " + cause.getMessage() + (canFail ? " " + name(true) + " gives null instead." : ""));
+    return new EbcdicException(
+        name
+            + ": "
+            + cause.getMessage()
+            + (canFail ? " " + name(true) + " gives null instead." : ""));
   }
 
   /** For a function that has no constants. */

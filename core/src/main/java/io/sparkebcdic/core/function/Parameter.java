@@ -10,7 +10,10 @@ public enum Parameter {
   TEXT("a string"),
   /** A {@code Long}. */
   NUMBER("a whole number"),
-  /** Of the type that the picture gives: a {@code Long}, {@code Double}, {@code BigDecimal}, {@link Text} or {@code byte[]}. */
+  /**
+   * Of the type that the picture gives: a {@code Long}, {@code Double}, {@code BigDecimal}, {@link
+   * Text} or {@code byte[]}.
+   */
   VALUE("a value of the picture's type"),
   /** In the engine's own form. */
   STRUCT("a struct"),

@@ -1,8 +1,5 @@
 package io.sparkebcdic.core.function;
 
-import io.sparkebcdic.core.batch.Vector;
-import io.sparkebcdic.core.codepage.CodePages;
-import io.sparkebcdic.core.encode.RowBinder;
 import static io.sparkebcdic.core.function.Definition.page;
 import static io.sparkebcdic.core.function.Parameter.BYTES;
 import static io.sparkebcdic.core.function.Parameter.COPYBOOK;
@@ -15,14 +12,18 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.batch.Batch;
 import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.encode.RecordEncoder;
+import io.sparkebcdic.core.encode.RowBinder;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.framing.LineStyle;
+import io.sparkebcdic.core.function.Definition.Bound;
 import io.sparkebcdic.core.io.LocalFileIO;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Options;
@@ -35,7 +36,6 @@ import io.sparkebcdic.core.scan.ScanReader;
 import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.scan.Selection;
 import io.sparkebcdic.core.spec.SingleField;
-import io.sparkebcdic.core.function.Definition.Bound;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -44,7 +44,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The functions on fields, records and files. Their buffers are reused under a lock, which is free
@@ -109,7 +108,8 @@ final class RecordFunctions {
 
   private static Function<CodePage, SingleField> fields(Constants constants) {
     Map<CodePage, SingleField> byPage = new ConcurrentHashMap<>();
-    Function<CodePage, SingleField> parser = page -> new SingleField(requireNonNull(constants.picture()), page);
+    Function<CodePage, SingleField> parser =
+        page -> new SingleField(requireNonNull(constants.picture()), page);
     return page -> byPage.computeIfAbsent(page, parser);
   }
 
@@ -131,7 +131,8 @@ final class RecordFunctions {
     Function<CodePage, SingleField> fields = fields(constants);
     return new Bound(
         ValueType.Kind.BINARY,
-        (value, page, unused) -> fields.apply(page(page)).write(value instanceof Text text ? text.bytes() : value));
+        (value, page, unused) ->
+            fields.apply(page(page)).write(value instanceof Text text ? text.bytes() : value));
   }
 
   private static Bound fromRecord(Constants constants) {
@@ -139,7 +140,8 @@ final class RecordFunctions {
     List<Field> all = Schema.of(constants.layout().layout(), List.of());
     List<Field> chosen = Selection.of(constants.layout().options(), all, List.of());
     List<String> names = all.stream().map(Field::name).toList();
-    List<Vector> columns = chosen.stream().map(field -> record.vectors().get(names.indexOf(field.name()))).toList();
+    List<Vector> columns =
+        chosen.stream().map(field -> record.vectors().get(names.indexOf(field.name()))).toList();
     return new Bound(
         Field.struct("result", chosen),
         (bytes, b, c) -> {
@@ -153,15 +155,26 @@ final class RecordFunctions {
     Layout layout = constants.layout().layout();
     Options options = constants.layout().options();
     RecordEncoder.requireWritable(options, layout);
-    RowBinder binder = new RowBinder(constants.layout(), requireNonNull(constants.struct()), engine.rows(), List.of(), false);
+    RowBinder binder =
+        new RowBinder(
+            constants.layout(),
+            requireNonNull(constants.struct()),
+            engine.rows(),
+            List.of(),
+            false);
     RecordEncoder encoder = binder.newEncoder();
-    int fixedLength = options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
+    int fixedLength =
+        options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
     return new Bound(
         ValueType.Kind.BINARY,
         (row, b, c) -> {
           synchronized (encoder) {
             int length = encoder.encode(binder.valuesOf(row));
-            byte[] record = NativeOrder.padded(Arrays.copyOf(encoder.data(), length), fixedLength == 0 ? length : fixedLength, layout.root().page());
+            byte[] record =
+                NativeOrder.padded(
+                    Arrays.copyOf(encoder.data(), length),
+                    fixedLength == 0 ? length : fixedLength,
+                    layout.root().page());
             return layout.width() == 1 ? record : LineStyle.narrowed(record);
           }
         });

@@ -1,11 +1,13 @@
 package io.sparkebcdic.core.function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sparkebcdic.core.field.ValueType.Kind;
-import static io.sparkebcdic.core.function.Definition.returning;
 import java.util.List;
 
-/** The reports, for sessions that have only SQL. Their bodies take the options and then any path. */
+/**
+ * The reports, for sessions that have only SQL. Their bodies take the options and then any path.
+ */
 final class ReportFunctions {
   static final List<Definition> ALL =
       List.of(
@@ -18,7 +20,13 @@ final class ReportFunctions {
               List.of(Parameter.PATH, Parameter.OPTIONS),
               1,
               false,
-              (constants, engine) -> new Definition.Bound(Kind.STRING, (options, path, unused) -> engine.inspect(String.valueOf(path), ((Definition.Given) options).options()).getBytes(UTF_8))),
+              (constants, engine) ->
+                  new Definition.Bound(
+                      Kind.STRING,
+                      (options, path, unused) ->
+                          engine
+                              .inspect(String.valueOf(path), ((Definition.Given) options).options())
+                              .getBytes(UTF_8))),
           new Definition(
               "ebcdic_layout",
               "(options) - Each field's offset, length, type and picture, as text.",
@@ -27,7 +35,11 @@ final class ReportFunctions {
               List.of(Parameter.OPTIONS),
               1,
               false,
-              (constants, engine) -> new Definition.Bound(Kind.STRING, (options, path, unused) -> engine.layout(((Definition.Given) options).options()).getBytes(UTF_8))));
+              (constants, engine) ->
+                  new Definition.Bound(
+                      Kind.STRING,
+                      (options, path, unused) ->
+                          engine.layout(((Definition.Given) options).options()).getBytes(UTF_8))));
 
   private ReportFunctions() {}
 }

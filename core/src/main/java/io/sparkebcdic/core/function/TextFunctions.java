@@ -1,33 +1,43 @@
 package io.sparkebcdic.core.function;
 
-import io.sparkebcdic.core.batch.Field;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.sparkebcdic.core.function.Definition.page;
-import io.sparkebcdic.core.field.ValueType.Kind;
 import static io.sparkebcdic.core.function.Definition.returning;
 import static io.sparkebcdic.core.function.Definition.utf8;
 import static io.sparkebcdic.core.function.Parameter.BYTES;
 import static io.sparkebcdic.core.function.Parameter.NUMBER;
 import static io.sparkebcdic.core.function.Parameter.PAGE;
 import static io.sparkebcdic.core.function.Parameter.TEXT;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.Control;
 import io.sparkebcdic.core.codepage.NativeCodes;
 import io.sparkebcdic.core.codepage.NativeOrder;
 import io.sparkebcdic.core.codepage.SingleBytePage;
-import io.sparkebcdic.core.guess.PageDetector;
+import io.sparkebcdic.core.field.ValueType.Kind;
 import io.sparkebcdic.core.function.Definition.Bound;
+import io.sparkebcdic.core.guess.PageDetector;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on code pages. */
 final class TextFunctions {
-  private static final Field CONTROL = Field.struct("result", List.of(Field.value("mnemonic", Kind.STRING), Field.value("name", Kind.STRING), Field.value("unicode", Kind.INT), Field.value("gost_mnemonic", Kind.STRING)));
-  private static final Field GUESSES = Field.array("result", Field.struct("element", List.of(Field.value("page", Kind.STRING), Field.value("score", Kind.DOUBLE))));
+  private static final Field CONTROL =
+      Field.struct(
+          "result",
+          List.of(
+              Field.value("mnemonic", Kind.STRING),
+              Field.value("name", Kind.STRING),
+              Field.value("unicode", Kind.INT),
+              Field.value("gost_mnemonic", Kind.STRING)));
+  private static final Field GUESSES =
+      Field.array(
+          "result",
+          Field.struct(
+              "element",
+              List.of(Field.value("page", Kind.STRING), Field.value("score", Kind.DOUBLE))));
 
   static final List<Definition> ALL =
       List.of(
@@ -58,7 +68,9 @@ final class TextFunctions {
               List.of(BYTES, PAGE, PAGE),
               3,
               true,
-              returning(Kind.BINARY, (bytes, from, to) -> page(to).fromUtf8(page(from).toUtf8((byte[]) bytes)))),
+              returning(
+                  Kind.BINARY,
+                  (bytes, from, to) -> page(to).fromUtf8(page(from).toUtf8((byte[]) bytes)))),
           new Definition(
               "ebcdic_sort_key",
               "(text [, page [, width]]) - Binary that sorts in the page's native order; with a"
@@ -96,7 +108,10 @@ final class TextFunctions {
               List.of(NUMBER, PAGE),
               1,
               true,
-              returning(Kind.STRING, (code, page, c) -> NativeCodes.characterOf((Long) code, page(page)).getBytes(UTF_8))),
+              returning(
+                  Kind.STRING,
+                  (code, page, c) ->
+                      NativeCodes.characterOf((Long) code, page(page)).getBytes(UTF_8))),
           new Definition(
               "ebcdic_char_class",
               "(code [, page]) - One of c0, print_ascii, delete, c1, latin1 and other.",
@@ -105,7 +120,9 @@ final class TextFunctions {
               List.of(NUMBER, PAGE),
               1,
               true,
-              returning(Kind.STRING, (code, page, c) -> NativeCodes.classOf((Long) code, page(page)).getBytes(UTF_8))),
+              returning(
+                  Kind.STRING,
+                  (code, page, c) -> NativeCodes.classOf((Long) code, page(page)).getBytes(UTF_8))),
           new Definition(
               "ebcdic_control",
               "(code) - The mnemonic, name, unicode and gost_mnemonic of an EBCDIC control, or null"
@@ -125,7 +142,10 @@ final class TextFunctions {
               List.of(BYTES, PAGE),
               1,
               false,
-              returning(Kind.STRING, (bytes, page, c) -> NativeCodes.dump((byte[]) bytes, page(page)).getBytes(UTF_8))),
+              returning(
+                  Kind.STRING,
+                  (bytes, page, c) ->
+                      NativeCodes.dump((byte[]) bytes, page(page)).getBytes(UTF_8))),
           new Definition(
               "ebcdic_detect",
               "(bytes) - An array of page and score, best first. Those that the bytes cannot tell"
@@ -144,7 +164,8 @@ final class TextFunctions {
     byte[] bytes = bytesOf((Text) text, page);
     return width == null
         ? bytes
-        : NativeOrder.padded(NativeOrder.withoutSurplusBlanks(bytes, (Long) width, page), (Long) width, page);
+        : NativeOrder.padded(
+            NativeOrder.withoutSurplusBlanks(bytes, (Long) width, page), (Long) width, page);
   }
 
   private static byte[] bytesOf(Text text, CodePage page) {
@@ -161,11 +182,24 @@ final class TextFunctions {
 
   private static @Nullable Object control(long code) {
     return Control.of(code)
-        .map(control -> new Object[] {control.mnemonic().getBytes(UTF_8), control.name().getBytes(UTF_8), control.unicode(), control.gostMnemonic().getBytes(UTF_8)})
+        .map(
+            control ->
+                new @Nullable Object[] {
+                  utf8Of(control.mnemonic()),
+                  utf8Of(control.name()),
+                  control.unicode(),
+                  utf8Of(control.gostMnemonic())
+                })
         .orElse(null);
   }
 
+  private static byte @Nullable [] utf8Of(@Nullable String text) {
+    return text == null ? null : text.getBytes(UTF_8);
+  }
+
   private static Object[] detect(byte[] bytes) {
-    return PageDetector.rank(bytes).stream().map(guess -> new Object[] {guess.page().getBytes(UTF_8), guess.score()}).toArray();
+    return PageDetector.rank(bytes).stream()
+        .map(guess -> new Object[] {guess.page().getBytes(UTF_8), guess.score()})
+        .toArray();
   }
 }

@@ -1,6 +1,5 @@
 package io.sparkebcdic.core.function;
 
-import io.sparkebcdic.core.field.ValueType.Kind;
 import static io.sparkebcdic.core.function.Definition.returning;
 import static io.sparkebcdic.core.function.Definition.utf8;
 import static io.sparkebcdic.core.function.Parameter.BYTES;
@@ -8,13 +7,12 @@ import static io.sparkebcdic.core.function.Parameter.CHARSET;
 import static io.sparkebcdic.core.function.Parameter.TEXT;
 
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.field.ValueType.Kind;
 import io.sparkebcdic.core.transfer.PercentEncoding;
 import io.sparkebcdic.core.transfer.QuotedPrintable;
 import io.sparkebcdic.core.transfer.Rot13;
 import io.sparkebcdic.core.transfer.UuEncoding;
-import io.sparkebcdic.core.function.Definition.Bound;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on transfer encodings. */

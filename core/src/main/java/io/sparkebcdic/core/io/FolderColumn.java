@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Times;
+import io.sparkebcdic.core.batch.GivenType;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import java.io.Serializable;
@@ -122,6 +123,15 @@ public record FolderColumn(String name, ValueType type, int bits) implements Ser
                             + file.uri()
                             + "."));
     return FolderNames.valueOf(escaped);
+  }
+
+  /** A column of the user's type, or a refusal. */
+  public static FolderColumn of(String name, GivenType given) {
+    ValueType type = given.value();
+    if (type == null || given.isCollated()) {
+      throw cannotBe(name, given.name());
+    }
+    return new FolderColumn(name, type, given.bits());
   }
 
   /** The refusal of a type that no folder's name can spell. */

@@ -6,8 +6,8 @@ import java.io.IOException;
 
 /** A file's stored bytes. Its length is the one that it had when it was opened. */
 public interface OpenFile extends ByteSource, Closeable {
-  /** Bytes that need no closing. */
-  static OpenFile of(ByteSource bytes) {
+  /** These bytes, and what closes them. */
+  static OpenFile of(ByteSource bytes, Closeable closer) {
     return new OpenFile() {
       @Override
       public int read(long position, byte[] into, int at, int length) throws IOException {
@@ -20,7 +20,9 @@ public interface OpenFile extends ByteSource, Closeable {
       }
 
       @Override
-      public void close() {}
+      public void close() throws IOException {
+        closer.close();
+      }
     };
   }
 }

@@ -4,10 +4,11 @@ import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.scan.GivenSchema;
 import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.scan.Selection;
-import io.sparkebcdic.datasource.schema.GivenSchema;
 import io.sparkebcdic.datasource.schema.Schemas;
+import io.sparkebcdic.datasource.schema.UserSchemas;
 import java.util.List;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,10 @@ public final class FileSet {
       folderColumns = Schema.folderColumns(layout, inferred);
       schema = Schemas.of(Selection.of(source.options(), Schema.of(layout, folderColumns)));
     } else {
-      GivenSchema resolved = GivenSchema.resolve(given, source.spec(), inferred, !listed.isEmpty());
+      GivenSchema resolved =
+          GivenSchema.resolve(Schemas.given(given), source.spec(), inferred, !listed.isEmpty());
       folderColumns = resolved.folderColumns();
-      schema = resolved.schema();
+      schema = UserSchemas.merge(given, resolved.columns());
     }
   }
 

@@ -1,22 +1,20 @@
 package io.sparkebcdic.datasource.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.batch.GivenType;
 import io.sparkebcdic.core.field.ValueType;
-import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.scan.HiddenColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.ByteType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
-import org.apache.spark.sql.types.ShortType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -79,17 +77,21 @@ public final class Schemas {
     };
   }
 
-  /** How values of a Spark type are held in a column, if they can be. */
-  public static Optional<ValueType> valueTypeOf(DataType type) {
-    if (type instanceof DecimalType decimal) {
-      return Optional.of(
-          new ValueType(ValueType.Kind.DECIMAL, decimal.precision(), decimal.scale()));
+  /** A Spark type in the core's terms. */
+  public static GivenType given(DataType type) {
+    if (type instanceof StructType struct) {
+      return GivenType.struct(
+          type.simpleString(),
+          Arrays.stream(struct.fields())
+              .map(field -> new GivenType.Member(field.name(), given(field.dataType())))
+              .toList());
     }
-    return Arrays.stream(ValueType.Kind.values())
-        .filter(kind -> kind != ValueType.Kind.DECIMAL)
-        .map(ValueType::of)
-        .filter(candidate -> typeOf(candidate).equals(type))
-        .findFirst();
+    if (type instanceof ArrayType array) {
+      return GivenType.array(type.simpleString(), given(array.elementType()));
+    }
+    return type instanceof StringType
+        ? GivenType.text(type.simpleString())
+        : GivenType.named(type.simpleString());
   }
 
   /** The fields that a scan must give for this schema. */
@@ -104,22 +106,6 @@ public final class Schemas {
         ? Field.struct(name, fieldsOf(struct))
         : type instanceof ArrayType array
             ? Field.array(name, fieldOf(name, array.elementType()))
-            : Field.value(name, valueTypeOf(widened(type)).orElseThrow());
-  }
-
-  /** A column of this name and type whose values come from folders, or a refusal. */
-  public static FolderColumn folderColumnOf(StructField field) {
-    DataType type = field.dataType();
-    return new FolderColumn(
-        field.name(),
-        valueTypeOf(widened(type))
-            .orElseThrow(() -> FolderColumn.cannotBe(field.name(), type.simpleString())),
-        widened(type).equals(type) ? 0 : Byte.SIZE * type.defaultSize());
-  }
-
-  private static DataType widened(DataType type) {
-    return type instanceof ShortType || type instanceof ByteType
-        ? DataTypes.IntegerType
-        : type instanceof FloatType ? DataTypes.DoubleType : type;
+            : Field.value(name, requireNonNull(given(type).value()));
   }
 }

@@ -6,16 +6,12 @@ import io.sparkebcdic.core.field.Values;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
@@ -125,26 +121,6 @@ public final class SparkVector extends ColumnVector {
     return wideDecimal(row, decimal.precision(), decimal.scale())
         .toJavaBigDecimal()
         .unscaledValue();
-  }
-
-  /** A value as Catalyst holds it, copied so that it outlives the batch. */
-  public @Nullable Object copyOf(int row) {
-    if (isNullAt(row)) {
-      return null;
-    }
-    if (type instanceof StructType) {
-      return new GenericInternalRow(
-          Arrays.stream(children).map(child -> child.copyOf(row)).toArray());
-    }
-    if (type instanceof ArrayType) {
-      return new GenericArrayData(
-          IntStream.range(0, values.length(row))
-              .mapToObj(i -> children[0].copyOf(values.start(row) + i))
-              .toArray());
-    }
-    return type instanceof StringType
-        ? UTF8String.fromBytes(getBinary(row))
-        : new ColumnarArray(this, row, 1).get(0, type);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.sparkebcdic.datasource.write;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.io.FolderNames;
 import io.sparkebcdic.datasource.schema.Schemas;
 import java.io.Serializable;
@@ -52,7 +53,7 @@ final class Folders implements Serializable {
                                         + Arrays.toString(schema.fieldNames())
                                         + ".")))
             .toArray(StructField[]::new);
-    Arrays.stream(keys).forEach(Schemas::folderColumnOf);
+    Arrays.stream(keys).forEach(key -> FolderColumn.of(key.name(), Schemas.given(key.dataType())));
   }
 
   int depth() {

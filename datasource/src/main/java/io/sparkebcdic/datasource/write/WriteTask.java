@@ -4,8 +4,10 @@ import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RecordFile;
 import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.encode.RecordWriter;
+import io.sparkebcdic.core.encode.RowBinder;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.datasource.schema.RowBinder;
+import io.sparkebcdic.datasource.schema.Schemas;
+import io.sparkebcdic.datasource.schema.SparkRows;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -45,7 +47,11 @@ record WriteTask(
   WriteTask {
     Function<OutputStream, RecordWriter> unusedWriters =
         RecordWriter.factory(spec.options(), spec.layout());
-    RecordEncoder unusedEncoder = new RowBinder(spec, schema, folders.columns(), true).newEncoder();
+    RecordEncoder unusedEncoder = newBinder(spec, schema, folders).newEncoder();
+  }
+
+  private static RowBinder newBinder(RecordSpec spec, StructType schema, Folders folders) {
+    return new RowBinder(spec, Schemas.given(schema), new SparkRows(), folders.columns(), true);
   }
 
   @Override
@@ -86,7 +92,7 @@ record WriteTask(
             : new CompressionCodecFactory(commit.configuration()).getCodecByClassName(codecName);
     private final @Nullable UTF8String[] folderValues = new UTF8String[folders.depth()];
     private @Nullable Closeable open;
-    final RowBinder binder = new RowBinder(spec, schema, folders.columns(), true);
+    final RowBinder binder = newBinder(spec, schema, folders);
     private final RecordEncoder encoder = binder.newEncoder();
     private @Nullable RecordFile writer;
     private long records;

@@ -1,8 +1,14 @@
 package io.sparkebcdic.udfs.catalyst;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.udfs.definition.Constants;
-import io.sparkebcdic.udfs.definition.Definition;
+import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.function.Constants;
+import io.sparkebcdic.core.function.Definition;
+import io.sparkebcdic.datasource.schema.Schemas;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
@@ -21,21 +27,65 @@ public final class BoundCall implements ScalarFunction<Object> {
   private final String function;
   private final boolean nullOnBadData;
   private final Constants constants;
-  private transient Definition.@Nullable Bound bound;
 
-  BoundCall(String function, boolean nullOnBadData, Constants constants) {
+  /** An argument that is passed for each row, with the name of its page if that is a literal. */
+  record Argument(DataType type, boolean isPage, @Nullable String page) implements Serializable {}
+
+  private final ArrayList<Argument> arguments;
+  private transient @Nullable Ready ready;
+
+  private record Ready(Definition.Bound bound, @Nullable Pages second, @Nullable Pages third) {}
+
+  /** Finds the pages of one argument: once if it is a literal, and otherwise as they change. */
+  private static final class Pages {
+    private record Recent(UTF8String name, CodePage page) {}
+
+    private final @Nullable CodePage literal;
+
+    /** A race between threads only costs a look-up. */
+    private @Nullable Recent recent;
+
+    Pages(@Nullable String name) {
+      literal = name == null ? null : CodePages.named(name);
+    }
+
+    CodePage named(UTF8String name) {
+      if (literal != null) {
+        return literal;
+      }
+      Recent last = recent;
+      if (last == null || !last.name().equals(name)) {
+        last = new Recent(name.clone(), CodePages.named(name.toString()));
+        recent = last;
+      }
+      return last.page();
+    }
+  }
+
+  BoundCall(String function, boolean nullOnBadData, Constants constants, List<Argument> arguments) {
     this.function = function;
     this.nullOnBadData = nullOnBadData;
     this.constants = constants;
+    this.arguments = new ArrayList<>(arguments);
   }
 
-  private Definition.Bound bound() {
-    Definition.Bound known = bound;
+  private Ready ready() {
+    Ready known = ready;
     if (known == null) {
-      known = Definition.named(function).binder().apply(constants);
-      bound = known;
+      known =
+          new Ready(
+              Definition.named(function).binder().apply(constants, new SparkEngine()),
+              pages(1),
+              pages(2));
+      ready = known;
     }
     return known;
+  }
+
+  private @Nullable Pages pages(int index) {
+    return index < arguments.size() && arguments.get(index).isPage()
+        ? new Pages(arguments.get(index).page())
+        : null;
   }
 
   @Override
@@ -45,17 +95,17 @@ public final class BoundCall implements ScalarFunction<Object> {
 
   @Override
   public String canonicalName() {
-    return "io.sparkebcdic." + name() + constants.hashCode();
+    return "io.sparkebcdic." + name() + Objects.hash(constants, arguments);
   }
 
   @Override
   public DataType[] inputTypes() {
-    return constants.inputTypes().toArray(new DataType[0]);
+    return arguments.stream().map(Argument::type).toArray(DataType[]::new);
   }
 
   @Override
   public DataType resultType() {
-    return bound().resultType();
+    return Schemas.typeOf(ready().bound().result());
   }
 
   private @Nullable Object call(
@@ -67,19 +117,27 @@ public final class BoundCall implements ScalarFunction<Object> {
       return null;
     }
     try {
-      return bound().body().apply(first, second, third);
+      Ready call = ready();
+      return SparkEngine.toCatalyst(
+          call.bound()
+              .body()
+              .apply(
+                  first instanceof UTF8String text ? SparkEngine.textOf(text) : first,
+                  argument(second, call.second()),
+                  argument(third, call.third())),
+          call.bound().result());
     } catch (EbcdicException e) {
       if (nullOnBadData) {
         return null;
       }
-      throw new EbcdicException(
-          function
-              + ": "
-              + e.getMessage()
-              + (Definition.named(function).canFail()
-                  ? " try_" + function + " gives null instead."
-                  : ""));
+      throw Definition.named(function).failure(e);
     }
+  }
+
+  private static @Nullable Object argument(@Nullable Object value, @Nullable Pages pages) {
+    return !(value instanceof UTF8String text)
+        ? value
+        : pages != null ? pages.named(text) : SparkEngine.textOf(text);
   }
 
   public @Nullable Object invoke(byte @Nullable [] bytes) {
@@ -120,7 +178,7 @@ public final class BoundCall implements ScalarFunction<Object> {
   }
 
   public @Nullable Object invoke(@Nullable Decimal number, @Nullable UTF8String page) {
-    return call(number, page, null, page != null);
+    return call(number == null ? null : number.toJavaBigDecimal(), page, null, page != null);
   }
 
   public @Nullable Object invoke(@Nullable UTF8String text, @Nullable UTF8String page, long width) {
@@ -142,12 +200,13 @@ public final class BoundCall implements ScalarFunction<Object> {
   public boolean equals(@Nullable Object other) {
     return other instanceof BoundCall call
         && name().equals(call.name())
-        && constants.equals(call.constants);
+        && constants.equals(call.constants)
+        && arguments.equals(call.arguments);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name(), constants);
+    return Objects.hash(name(), constants, arguments);
   }
 
   @Override

@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.field.ValueType;
-import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.function.Constants;
+import io.sparkebcdic.core.function.Definition;
+import io.sparkebcdic.core.function.Parameter;
 import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.core.spec.SingleField;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
 import io.sparkebcdic.datasource.files.Source;
 import io.sparkebcdic.datasource.schema.Schemas;
-import io.sparkebcdic.udfs.definition.Constants;
-import io.sparkebcdic.udfs.definition.Definition;
-import io.sparkebcdic.udfs.definition.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ final class CallBuilder {
   private final boolean nullOnBadData;
   private final List<Expression> given;
   private final List<Expression> passed = new ArrayList<>();
-  private final List<@Nullable String> pages = new ArrayList<>();
+  private final List<BoundCall.Argument> arguments = new ArrayList<>();
 
   CallBuilder(Definition definition, boolean nullOnBadData, List<Expression> given) {
     this.definition = definition;
@@ -60,10 +59,10 @@ final class CallBuilder {
   }
 
   Expression build() {
-    String name = (nullOnBadData ? "try_" : "") + definition.name();
+    String name = definition.name(nullOnBadData);
     Expression invocation;
     try {
-      requireArguments();
+      definition.requireArguments(given.size());
       if (definition.isReport()) {
         return report();
       }
@@ -88,26 +87,15 @@ final class CallBuilder {
     }
   }
 
-  private void requireArguments() {
-    if (given.size() < definition.required() || given.size() > definition.parameters().size()) {
-      throw new EbcdicException(
-          "It takes "
-              + definition.usage().split(" - ")[0]
-              + ", and was given "
-              + given.size()
-              + " arguments.");
-    }
-  }
-
   private Expression report() {
     int last = definition.parameters().size() - 1;
-    Definition.Bound bound =
-        definition.binder().apply(new Constants(List.of(), null, null, List.of()));
-    return new Literal(
+    Definition.Bound bound = definition.binder().apply(Constants.NONE, new SparkEngine());
+    Object text =
         bound
             .body()
-            .apply(new Definition.Given(options(last)), last == 0 ? null : constantText(0), null),
-        bound.resultType());
+            .apply(new Definition.Given(options(last)), last == 0 ? null : constantText(0), null);
+    return new Literal(
+        SparkEngine.toCatalyst(text, bound.result()), Schemas.typeOf(bound.result()));
   }
 
   private BoundCall bind() {
@@ -120,7 +108,7 @@ final class CallBuilder {
             i,
             i < given.size()
                 ? given.get(i)
-                : new Literal(UTF8String.fromString("037"), DataTypes.StringType),
+                : new Literal(UTF8String.fromString(Definition.DEFAULT_PAGE), DataTypes.StringType),
             picture);
       }
     }
@@ -128,7 +116,11 @@ final class CallBuilder {
     return new BoundCall(
         definition.name(),
         nullOnBadData,
-        new Constants(pages, picture, spec, passed.stream().map(Expression::dataType).toList()));
+        new Constants(
+            picture,
+            spec,
+            parameters.contains(Parameter.STRUCT) ? Schemas.given(passed.get(0).dataType()) : null),
+        arguments);
   }
 
   private void pass(int index, Expression argument, @Nullable String picture) {
@@ -153,9 +145,12 @@ final class CallBuilder {
               default -> DataTypes.StringType;
             });
     passed.add(cast);
-    if (parameter == Parameter.PAGE || parameter == Parameter.CHARSET) {
-      pages.add(argument.foldable() ? Objects.toString(argument.eval(null), null) : null);
-    }
+    boolean isLiteralPage = parameter.isPage() && argument.foldable();
+    arguments.add(
+        new BoundCall.Argument(
+            cast.dataType(),
+            parameter.isPage(),
+            isLiteralPage ? Objects.toString(argument.eval(null), null) : null));
   }
 
   /** A number keeps its own digits: a cast to the picture's type would round it in silence. */
@@ -178,29 +173,16 @@ final class CallBuilder {
             ? AnsiTypeCoercion$.MODULE$.implicitCast(argument, type)
             : TypeCoercion$.MODULE$.implicitCast(argument, type);
     if (cast.isEmpty()) {
-      throw wrong(index, "is " + argument.dataType().simpleString());
+      throw definition.wrongArgument(index, "is " + argument.dataType().simpleString());
     }
     return cast.get();
-  }
-
-  private EbcdicException wrong(int index, String fault) {
-    return new EbcdicException(
-        "Argument "
-            + (index + 1)
-            + " must be "
-            + definition.parameters().get(index).expected()
-            + ", but "
-            + fault
-            + ". The function takes "
-            + definition.usage().split(" - ")[0]
-            + ".");
   }
 
   private Object constant(int index, boolean rightType) {
     Expression argument = given.get(index);
     Object value = rightType && argument.foldable() ? argument.eval(null) : null;
     if (value == null) {
-      throw wrong(
+      throw definition.wrongArgument(
           index,
           !rightType
               ? "is " + argument.dataType().simpleString()
@@ -241,11 +223,7 @@ final class CallBuilder {
   }
 
   private RecordSpec spec() {
-    Map<String, String> options = options(2);
-    // An empty copybook leaves the layout to the options: copybook, or columns.
-    if (!constantText(1).isBlank()) {
-      options.put(Option.COPYBOOK_CONTENTS.toString(), constantText(1));
-    }
-    return Source.loadSpec(SparkSession.active(), options);
+    return Source.loadSpec(
+        SparkSession.active(), Constants.withCopybook(options(2), constantText(1)));
   }
 }

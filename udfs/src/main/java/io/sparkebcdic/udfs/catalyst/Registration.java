@@ -1,8 +1,8 @@
 package io.sparkebcdic.udfs.catalyst;
 
+import io.sparkebcdic.core.function.Definition;
+import io.sparkebcdic.core.function.Parameter;
 import io.sparkebcdic.datasource.compat.ScalaBridge;
-import io.sparkebcdic.udfs.definition.Definition;
-import io.sparkebcdic.udfs.definition.Parameter;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -57,7 +57,7 @@ public final class Registration {
 
   private static Tuple3<FunctionIdentifier, ExpressionInfo, Function1<Seq<Expression>, Expression>>
       describe(Definition definition, boolean nullOnBadData) {
-    String name = (nullOnBadData ? "try_" : "") + definition.name();
+    String name = definition.name(nullOnBadData);
     String usage =
         "_FUNC_"
             + definition.usage()
