@@ -97,7 +97,7 @@ def test_code_that_stays_in_a_checkout_finds_the_installed_jar(tmp_path):
 
 
 def test_a_missing_jar_is_named_at_once(monkeypatch):
-    monkeypatch.setattr("spark_ebcdic._session._JAR", "gone.jar")
+    monkeypatch.setattr("spark_ebcdic._java.JAR", "gone.jar")
     monkeypatch.setattr("spark_ebcdic._session._running_jvm", lambda: None)
     with pytest.raises(RuntimeError, match="has no jar"):
         spark_ebcdic.configure(SparkSession.Builder())

@@ -4,8 +4,9 @@ from importlib.metadata import version
 
 from spark_ebcdic._arrow import read_arrow
 from spark_ebcdic._errors import EbcdicError, EbcdicWarning, problem
+from spark_ebcdic._java import jar_path
 from spark_ebcdic._report import Report, inspect, layout
-from spark_ebcdic._session import configure, jar_path, register
+from spark_ebcdic._session import configure, register
 
 __all__ = [
     "EbcdicError",

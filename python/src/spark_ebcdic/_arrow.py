@@ -20,22 +20,23 @@ def read_arrow(source: Source, /, **options: object) -> pyarrow.RecordBatchReade
     if not find_spec("pyarrow"):
         raise ImportError("read_arrow needs pyarrow: pip install 'spark-ebcdic[standalone]'")
     # Java starts while pyarrow is imported.
-    call = Call("READ", source, options)
+    batches = Batches(Call("READ", source, options))
     import pyarrow
 
-    schema = pyarrow.ipc.read_schema(pyarrow.py_buffer(call.first().content))
-    return pyarrow.RecordBatchReader.from_batches(schema, _Batches(call, schema))
+    return pyarrow.RecordBatchReader.from_batches(batches.schema, batches)
 
 
-class _Batches:
-    """Unlike a generator, this does not end quietly once it has raised an error."""
+class Batches:
+    """A call's batches. Unlike a generator, this does not end quietly after an error."""
 
-    def __init__(self, call: Call, schema: pyarrow.Schema) -> None:
+    def __init__(self, call: Call) -> None:
+        import pyarrow
+
         self._call = call
-        self._schema = schema
+        self.schema = pyarrow.ipc.read_schema(pyarrow.py_buffer(call.first().content))
         self._has_started = False
 
-    def __iter__(self) -> _Batches:
+    def __iter__(self) -> Batches:
         return self
 
     def __next__(self) -> pyarrow.RecordBatch:
@@ -47,7 +48,7 @@ class _Batches:
                 self._call.ask_for_more()
             self._has_started = True
             if frame := self._call.receive():
-                return pyarrow.ipc.read_record_batch(_aligned(frame.content), self._schema)
+                return pyarrow.ipc.read_record_batch(_aligned(frame.content), self.schema)
         except BaseException as error:
             self._call.fail(error)
             raise

@@ -2,49 +2,48 @@
 
 from __future__ import annotations
 
-import bz2
-import gzip
 import inspect
-import io
 import json
-import lzma
 import os
-import shutil
-import struct
-import tarfile
-import tempfile
-import threading
 import warnings
 import weakref
-import zipfile
 from collections.abc import Iterable, Mapping
 from queue import Empty
 from typing import IO, TypeAlias, cast
 
-from spark_ebcdic import _child
+from spark_ebcdic import _child, _java
 from spark_ebcdic._errors import EbcdicError, EbcdicWarning
+from spark_ebcdic._files import Files, OpenFile
 
 Path: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Path | Iterable[Path] | IO[bytes]
 
-_UNPACKERS = (gzip.GzipFile, bz2.BZ2File, lzma.LZMAFile, zipfile.ZipExtFile, tarfile.ExFileObject)
-_RANGE = struct.Struct(">qi")
 # On Windows, only a wait that ends lets Ctrl-C through.
 _WAIT_SECONDS = 0.5
-_locks: weakref.WeakValueDictionary[int, threading.RLock] = weakref.WeakValueDictionary()
 
 
 class Call:
-    """Its warnings are issued, and its file is read, in the thread that waits for its data."""
+    """Its warnings are issued, and its files are read, in the thread that waits for its data."""
 
-    def __init__(self, job: str, source: Source, options: Mapping[str, object]) -> None:
-        self._file = _OpenFile(cast(IO[bytes], source)) if hasattr(source, "read") else None
+    def __init__(
+        self,
+        job: str,
+        source: Source | None,
+        options: Mapping[str, object],
+        stores: dict[str, str] | None = None,
+        **members: object,
+    ) -> None:
+        """The members are further ones of Java's class Request."""
+        file = OpenFile(cast(IO[bytes], source)) if hasattr(source, "read") else None
+        self._files = Files(file, {} if stores is None else stores)
         request = {
             "job": job,
             "folder": os.getcwd(),
-            "options": {key: _text(value) for key, value in options.items() if value is not None},
-            "paths": [] if self._file or job == "LAYOUT" else _paths(source),
-            "file": self._file and {"name": self._file.name, "size": self._file.size},
+            "options": texts(options),
+            "defaults": {},
+            "paths": [] if file or job not in ("READ", "INSPECT") else _paths(source),
+            "file": file and {"name": file.name, "size": file.size},
+            **members,
         }
         self._owner = os.getpid()
         self._failure: str | None = None
@@ -52,12 +51,15 @@ class Call:
         try:
             self._child = _child.current()
         except OSError as error:
-            raise EbcdicError(f"Java cannot be started: {error}") from error
+            raise EbcdicError(_java.cannot_start(str(error))) from error
         self._number, self._inbox = self._child.open(json.dumps(request).encode())
         self._close = weakref.finalize(self, self._child.close, self._number)
 
     def ask_for_more(self) -> None:
         self._child.send(self._number, _child.MORE)
+
+    def send(self, content: bytes) -> None:
+        self._child.send(self._number, _child.INPUT, content)
 
     def receive(self) -> _child.Frame | None:
         """The next data, or None after the last. After any exception, every call fails."""
@@ -90,10 +92,10 @@ class Call:
             if frame.kind == _child.FAILURE:
                 raise EbcdicError(frame.text())
             if frame.kind == _child.WARNING:
-                warnings.warn(frame.text(), EbcdicWarning, stacklevel=_callers_level())
-            elif frame.kind == _child.RANGE and self._file:
-                content = self._file.read(*_RANGE.unpack(frame.content))
-                self._child.send(self._number, _child.RANGE, content)
+                warnings.warn(frame.text(), EbcdicWarning, stacklevel=callers_level())
+            elif frame.kind == _child.INPUT:
+                if (answer := self._files.answer(json.loads(frame.text()))) is not None:
+                    self.send(answer)
             else:
                 self._is_done = True
                 self._close()
@@ -103,11 +105,15 @@ class Call:
         return cast(_child.Frame, self.receive())
 
 
-def _callers_level() -> int:
+def callers_level() -> int:
     frame, level = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__package__") == __package__:
+    while frame and str(frame.f_globals.get("__package__")).startswith(__package__):
         frame, level = frame.f_back, level + 1
     return level
+
+
+def texts(options: Mapping[str, object]) -> dict[str, str]:
+    return {key: _text(value) for key, value in options.items() if value is not None}
 
 
 def _text(value: object) -> str:
@@ -129,39 +135,3 @@ def _paths(source: object) -> list[str]:
     if not paths:
         raise EbcdicError("There is no path to read: the list is empty.")
     return paths
-
-
-class _OpenFile:
-    """A file's bytes from its present position on, which stays where it is if it can."""
-
-    def __init__(self, file: IO[bytes]) -> None:
-        if isinstance(file, io.TextIOBase):
-            raise TypeError("The file is open as text. Open it with the mode 'rb'.")
-        name = getattr(file, "name", None)
-        # The name of a file that is unpacked already must not tell its compression.
-        is_named = isinstance(name, str) and not isinstance(file, _UNPACKERS)
-        self.name = (is_named and os.path.basename(str(name))) or "file"
-        if hasattr(file, "seekable") and file.seekable() and not isinstance(file, _UNPACKERS):
-            self._file = file
-        else:
-            # The reader goes back and forth, and an unpacker would start again each time.
-            self._file = tempfile.TemporaryFile()
-            weakref.finalize(self, self._file.close)
-            shutil.copyfileobj(file, self._file)
-            self._file.seek(0)
-        # Readers in several threads may have been given the same file.
-        self._lock = _locks.setdefault(id(self._file), threading.RLock())
-        with self._lock:
-            self._start = self._file.tell()
-            self._file.seek(0, os.SEEK_END)
-            self.size = self._file.tell() - self._start
-            self._file.seek(self._start)
-        if self._start > 0 and self.size <= 0:
-            raise EbcdicError("The file is at its end, so nothing would be read. Call seek(0).")
-
-    def read(self, position: int, count: int) -> bytes:
-        with self._lock:
-            self._file.seek(self._start + position)
-            content = self._file.read(count)
-            self._file.seek(self._start)
-        return content

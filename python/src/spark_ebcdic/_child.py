@@ -25,14 +25,18 @@ from spark_ebcdic import _java
 if TYPE_CHECKING:
     import pyarrow
 
-START, MORE, CANCEL, RANGE = b"S", b"M", b"C", b"R"
+START, MORE, CANCEL, INPUT = b"S", b"M", b"C", b"I"
 DATA, WARNING, FAILURE, END = b"D", b"W", b"F", b"E"
 
 _HEADER = struct.Struct(">ici")
-_GREETING = b"spark-ebcdic frames 1\n"
+_GREETING = b"spark-ebcdic frames 2\n"
 _LARGE_BYTES = 1 << 16
 _PIPE_BYTES = 1 << 20
 _SHOWN_BYTES = 2000
+_LEAST_HEAP_MB = 96
+_WORKER_HEAP_MB = 288
+# The addresses that Java needs beside its heap.
+_RESERVED_MB = 400
 
 
 class Frame(NamedTuple):
@@ -51,14 +55,15 @@ class Child:
         self._outbox: SimpleQueue[bytes | None] = SimpleQueue()
         self._death: Frame | None = None
         self._log = tempfile.TemporaryFile(buffering=0)
+        self._command = _command()
         self.process = subprocess.Popen(
-            _command(),
+            self._command,
             bufsize=0,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
             cwd=tempfile.gettempdir(),
-            env=_java.environment(),
+            env=_environment(),
             # Ctrl-C at a terminal, or in a notebook, is for Python alone.
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
@@ -97,9 +102,10 @@ class Child:
                     rest = rest[self._input.write(rest) :]
 
     def _read(self) -> None:
-        cause = ""
+        cause, has_started = "", False
         try:
             self._await_greeting()
+            has_started = True
             header = bytearray(_HEADER.size)
             while True:
                 self._fill(header)
@@ -114,6 +120,10 @@ class Child:
         printed = self._log.read().decode(errors="replace").strip()
         self._log.close()
         self._output.close()
+        if not has_started:
+            ending = f"{self._command[0]} ended with exit code {self.process.returncode}."
+            self._die(_java.cannot_start(f"{ending} It printed: {printed or 'nothing'}"))
+            return
         self._die(
             f"The Java process of spark-ebcdic ended with exit code {self.process.returncode}, "
             f"so this read is incomplete.{cause} "
@@ -167,8 +177,9 @@ def _command() -> list[str]:
         _java.executable(),
         # This collector grows the heap only as far as live data needs it.
         *_java.collector("-XX:+UseSerialGC", *own),
-        "-Xms96m",
+        f"-Xms{_LEAST_HEAP_MB}m",
         "-Xmn32m",
+        *_memory_flags(),
         "-XX:-UsePerfData",
         "-XX:+DisplayVMOutputToStderr",
         "-Xlog:disable",
@@ -178,6 +189,35 @@ def _command() -> list[str]:
         os.pathsep.join(_java.class_path()),
         "io.sparkebcdic.arrow.Server",
     ]
+
+
+def _memory_flags() -> list[str]:
+    """Java reserves far more addresses than it uses, and does not start if it is denied them."""
+    heap = _WORKER_HEAP_MB if _is_in_worker else None
+    if (limit := _address_limit_mb()) is None:
+        return [f"-Xmx{heap}m"] if heap else []
+    heap = max(_LEAST_HEAP_MB, min(heap or limit // 2, limit - _RESERVED_MB))
+    return [
+        f"-Xmx{heap}m",
+        "-XX:CompressedClassSpaceSize=16m",
+        "-XX:ReservedCodeCacheSize=32m",
+        "-XX:CICompilerCount=2",
+    ]
+
+
+def _address_limit_mb() -> int | None:
+    """Spark sets it for a worker under spark.executor.pyspark.memory, and a child inherits it."""
+    if sys.platform != "linux":
+        return None
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return None if limit == resource.RLIM_INFINITY else limit >> 20
+
+
+def _environment() -> dict[str, str]:
+    # Each arena of malloc reserves 64 MB.
+    return _java.environment() | ({"MALLOC_ARENA_MAX": "1"} if _address_limit_mb() else {})
 
 
 def _widen(pipe: FileIO) -> None:
@@ -197,6 +237,13 @@ def _allocate(size: int) -> bytearray | pyarrow.Buffer:
 
 _lock = threading.Lock()
 _current: Child | None = None
+_is_in_worker = False
+
+
+def enter_worker() -> None:
+    """Says that this Python runs Spark's tasks, beside one for each other core."""
+    global _is_in_worker
+    _is_in_worker = True
 
 
 def current() -> Child:

@@ -4,10 +4,11 @@ import re
 import sys
 from collections.abc import Callable
 
-# Py4J prints "class: message", and Spark Connect "(class) message".
+# Py4J and a Python worker print "class: message", and Spark Connect "(class) message".
 _MESSAGE = re.compile(
-    r"io\.sparkebcdic\.[\w.]*Exception[:)] (.*?)"
-    r"(?=\n\s+at [\w.$/<>]+\(|\n+(?:JVM stacktrace|Driver stacktrace|Caused by):|\Z)",
+    r"(?:io\.sparkebcdic\.[\w.]*Exception|spark_ebcdic\.EbcdicError)[:)] (.*?)"
+    r"(?=\n\s+at [\w.$/<>]+\(|\n+(?:JVM stacktrace|Driver stacktrace|Caused by):|\n SQLSTATE: "
+    r"|\n\n(?:The above exception|During handling)|\Z)",
     re.DOTALL,
 )
 

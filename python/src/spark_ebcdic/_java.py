@@ -5,14 +5,31 @@ import re
 import shutil
 import sys
 from collections.abc import Iterator
+from importlib.metadata import distribution
 from importlib.util import find_spec
 from pathlib import Path
 
 from spark_ebcdic._errors import EbcdicError
-from spark_ebcdic._session import jar_path
 
 _OLDEST = 17
+_LEAST_MB = 500
+JAR = "spark-ebcdic.jar"
 _STANDALONE_JAR = "spark-ebcdic-standalone.jar"
+_INSTALL = "Install one with: pip install 'spark-ebcdic[standalone]', or set JAVA_HOME."
+
+
+def jar_path() -> str:
+    """The path of the jar, for --jars or for a cluster's libraries."""
+    beside = Path(__file__).with_name(JAR)
+    # After pip install -e the code stays in the checkout, and only the jar is installed.
+    installed = Path(str(distribution("spark-ebcdic").locate_file(f"spark_ebcdic/{JAR}")))
+    for jar in beside, installed:
+        if jar.is_file():
+            return str(jar)
+    raise RuntimeError(
+        f"The package spark-ebcdic has no jar at {beside}. Install it again with pip, "
+        "which builds the jar from a checkout or takes it from a wheel."
+    )
 
 
 def class_path() -> list[str]:
@@ -29,11 +46,17 @@ def executable() -> str:
     usable += [java for java, version in found.items() if not version]
     if not usable:
         old = "".join(f" {java} is Java {version}." for java, version in found.items())
-        raise EbcdicError(
-            f"Java {_OLDEST} or later is not found.{old} "
-            "Install one with: pip install 'spark-ebcdic[standalone]', or set JAVA_HOME."
-        )
+        raise EbcdicError(f"Java {_OLDEST} or later is not found.{old} {_INSTALL}")
     return usable[0]
+
+
+def cannot_start(cause: str) -> str:
+    """The message for a Java that was found, and does not run."""
+    return (
+        f"Java cannot be started: {cause}\n"
+        f"It needs Java {_OLDEST} or later, and about {_LEAST_MB} MB for each process, also under "
+        f"any limit such as spark.executor.pyspark.memory. {_INSTALL}"
+    )
 
 
 def _candidates() -> Iterator[str]:

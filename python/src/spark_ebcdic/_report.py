@@ -1,4 +1,4 @@
-"""Reports on files and layouts. In a session they go by SQL, so Spark Connect has them too."""
+"""Reports on files and layouts. In a session they are made where Spark's driver runs."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, cast, overload
 
 from spark_ebcdic._call import Call, Source
+from spark_ebcdic._nojar import sessions
 from spark_ebcdic._session import register
 
 if TYPE_CHECKING:
-    from pyspark.sql import Column, SparkSession
+    from pyspark.sql import SparkSession
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,9 +59,7 @@ def inspect(
     if path is None:
         text = Call("INSPECT", cast(Source, spark), options).first().text()
     else:
-        from spark_ebcdic import functions
-
-        text = _evaluate(cast("SparkSession", spark), functions.inspect(os.fspath(path), options))
+        text = _in_session(cast("SparkSession", spark), os.fspath(path), options)
     found = json.loads(text)
     return Report(**{member.name: found[member.name] for member in fields(Report)})
 
@@ -68,14 +67,20 @@ def inspect(
 def layout(spark: SparkSession | None = None, /, **options: object) -> str:
     """Lists each field's offset, length, type and picture, under the reader's options."""
     if spark is None:
-        return Call("LAYOUT", [], options).first().text()
+        return Call("LAYOUT", None, options).first().text()
     if isinstance(spark, (str, os.PathLike)):
         raise TypeError("Give the layout as an option: layout(copybook=path).")
+    return _in_session(spark, None, options)
+
+
+def _in_session(spark: SparkSession, path: str | None, options: dict[str, object]) -> str:
+    """The report on a path, or with none that on the layout."""
     from spark_ebcdic import functions
 
-    return _evaluate(spark, functions.layout(options))
-
-
-def _evaluate(spark: SparkSession, report: Column) -> str:
     register(spark)
+    if sessions.has(spark):
+        from spark_ebcdic._nojar import driver
+
+        return driver.run(spark, "LAYOUT" if path is None else "INSPECT", path, options)
+    report = functions.layout(options) if path is None else functions.inspect(path, options)
     return str(spark.range(1, numPartitions=1).select(report.alias("report")).collect()[0][0])

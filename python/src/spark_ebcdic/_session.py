@@ -1,36 +1,22 @@
-"""Gets the jar and its functions into a session. PySpark is imported only when it is used."""
+"""Gets the reader and the functions into a session. PySpark is imported only when it is used."""
 
 from __future__ import annotations
 
 import os
-from importlib.metadata import distribution
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
 from spark_ebcdic import _launch
 from spark_ebcdic._errors import show_problems_first
+from spark_ebcdic._java import JAR, jar_path
+from spark_ebcdic._nojar import sessions
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
-_JAR = "spark-ebcdic.jar"
 _EXTENSIONS = "spark.sql.extensions"
 _EXTENSION = "io.sparkebcdic.udfs.EbcdicExtensions"
 _FUNCTIONS = "io.sparkebcdic.udfs.EbcdicFunctions"
-
-
-def jar_path() -> str:
-    """The path of the jar, for --jars or for a cluster's libraries."""
-    beside = Path(__file__).with_name(_JAR)
-    # After pip install -e the code stays in the checkout, and only the jar is installed.
-    installed = Path(str(distribution("spark-ebcdic").locate_file(f"spark_ebcdic/{_JAR}")))
-    for jar in beside, installed:
-        if jar.is_file():
-            return str(jar)
-    raise RuntimeError(
-        f"The package spark-ebcdic has no jar at {beside}. Install it again with pip, "
-        "which builds the jar from a checkout or takes it from a wheel."
-    )
 
 
 def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
@@ -48,19 +34,21 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
         given = _launch.given_settings()
         settings = _launch.default_settings() | given | own
     else:
-        _require_jar(jvm)
         from pyspark.sql import SparkSession
 
         if (running := SparkSession.getActiveSession()) is not None:
             register(running)
             return builder
+        if not _has_jar(jvm):
+            raise RuntimeError(_jar_advice(is_connect=False))
         conf = jvm.org.apache.spark.SparkConf()
         given = {key: conf.get(key, "") for key in (_launch.JARS, _EXTENSIONS)}
         settings = given | own
 
+    sessions.forget_latest()
     jars = _listed(settings.get(_launch.JARS), given.get(_launch.JARS))
     # Spark refuses a second file of the same name.
-    if not any(PurePath(jar).name == _JAR for jar in jars):
+    if not any(PurePath(jar).name == JAR for jar in jars):
         jars.append(Path(jar_path()).as_uri())
     if jvm is None and _launch.JARS in given:
         _launch.set_jars(",".join(jars))
@@ -89,17 +77,43 @@ def _join_spark_submit() -> None:
 
 
 def register(spark: SparkSession) -> None:
-    """Registers the SQL functions in a session that has the jar. A second call does no harm."""
+    """Gives a session the SQL functions, and the reader too if it has no jar.
+
+    A second call does no harm.
+    """
     show_problems_first()
-    if not type(spark).__module__.startswith("pyspark.sql.connect"):
-        jvm: Any = spark._jvm
-        _require_jar(jvm)
+    is_connect = type(spark).__module__.startswith("pyspark.sql.connect")
+    if is_connect and _server_has_jar(spark):
+        sessions.forget_latest()
+    elif not is_connect and _has_jar(jvm := spark._jvm):
+        sessions.forget_latest()
         getattr(jvm, _FUNCTIONS).register(spark._jsparkSession)
-    elif not spark.catalog.functionExists("ebcdic_inspect"):
-        raise RuntimeError(
+    else:
+        sessions.register(spark, _jar_advice(is_connect))
+
+
+def _server_has_jar(spark: SparkSession) -> bool:
+    """The route with no jar has a function of the same name."""
+    name = "ebcdic_inspect"
+    return (
+        not sessions.has(spark)
+        and spark.catalog.functionExists(name)
+        and spark.catalog.getFunction(name).className == _FUNCTIONS
+    )
+
+
+def _jar_advice(is_connect: bool) -> str:
+    if is_connect:
+        return (
             "The Spark Connect server lacks spark-ebcdic. Start it with "
             f"--jars {jar_path()} --conf spark.sql.extensions={_EXTENSION}"
         )
+    return (
+        "Spark's JVM is already running without spark-ebcdic, and cannot take it now. Restart "
+        "Python or the kernel, and call spark_ebcdic.configure before any session starts. "
+        f"Where the session is made for you, add {jar_path()} to --jars or to the cluster's "
+        "libraries, and call spark_ebcdic.register(spark)."
+    )
 
 
 def _running_jvm() -> Any:
@@ -113,13 +127,3 @@ def _has_jar(jvm: Any) -> bool:
     from py4j.java_gateway import JavaClass
 
     return isinstance(getattr(jvm, _FUNCTIONS), JavaClass)
-
-
-def _require_jar(jvm: Any) -> None:
-    if not _has_jar(jvm):
-        raise RuntimeError(
-            "Spark's JVM is already running without spark-ebcdic, and cannot take it now. Restart "
-            "Python or the kernel, and call spark_ebcdic.configure before any session starts. "
-            f"Where the session is made for you, add {jar_path()} to --jars or to the cluster's "
-            "libraries, and call spark_ebcdic.register(spark)."
-        )

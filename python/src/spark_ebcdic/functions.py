@@ -12,6 +12,8 @@ from pyspark.sql.functions import call_function as _call
 from pyspark.sql.functions import create_map as _create_map
 from pyspark.sql.functions import lit as _lit
 
+from spark_ebcdic._nojar import sessions as _sessions
+
 Value: TypeAlias = Column | str
 Text: TypeAlias = Column | str | int
 Number: TypeAlias = Column | int
@@ -25,6 +27,22 @@ def _given(*arguments: Text | None) -> list[Column]:
 def _map(options: Options | None) -> Column:
     pairs = [pair for pair in (options or {}).items() if pair[1] is not None]
     return _create_map(*(_lit(str(part)) for pair in pairs for part in pair))
+
+
+def _with_picture(name: str, data: Value, picture: str, page: Text) -> Column:
+    if spark := _sessions.latest():
+        from spark_ebcdic._nojar.udfs import bound_column
+
+        return bound_column(spark, name, data, picture, {}, _lit(page))
+    return _call(name, data, _lit(picture), _lit(page))
+
+
+def _with_layout(name: str, data: Value, copybook: str, options: Options | None) -> Column:
+    if spark := _sessions.latest():
+        from spark_ebcdic._nojar.udfs import bound_column
+
+        return bound_column(spark, name, data, copybook, options or {})
+    return _call(name, data, _lit(copybook), _map(options))
 
 
 def decode(data: Value, page: Text = "037") -> Column:
@@ -194,52 +212,52 @@ def rot13(text: Value) -> Column:
 
 def value(data: Value, picture: str, page: Text = "037") -> Column:
     """The value of one field, by a picture such as S9(7)V99 COMP-3."""
-    return _call("ebcdic_value", data, _lit(picture), _lit(page))
+    return _with_picture("ebcdic_value", data, picture, page)
 
 
 def try_value(data: Value, picture: str, page: Text = "037") -> Column:
     """As value, but bad data gives null."""
-    return _call("try_ebcdic_value", data, _lit(picture), _lit(page))
+    return _with_picture("try_ebcdic_value", data, picture, page)
 
 
 def bytes(number: Value, picture: str, page: Text = "037") -> Column:
     """The bytes of one field, by its picture."""
-    return _call("ebcdic_bytes", number, _lit(picture), _lit(page))
+    return _with_picture("ebcdic_bytes", number, picture, page)
 
 
 def try_bytes(number: Value, picture: str, page: Text = "037") -> Column:
     """As bytes, but bad data gives null."""
-    return _call("try_ebcdic_bytes", number, _lit(picture), _lit(page))
+    return _with_picture("try_ebcdic_bytes", number, picture, page)
 
 
 def from_ebcdic(data: Value, copybook: str, options: Options | None = None) -> Column:
     """One record as a struct. The copybook is its text."""
-    return _call("from_ebcdic", data, _lit(copybook), _map(options))
+    return _with_layout("from_ebcdic", data, copybook, options)
 
 
 def try_from_ebcdic(data: Value, copybook: str, options: Options | None = None) -> Column:
     """As from_ebcdic, but bad data gives null."""
-    return _call("try_from_ebcdic", data, _lit(copybook), _map(options))
+    return _with_layout("try_from_ebcdic", data, copybook, options)
 
 
 def to_ebcdic(struct: Value, copybook: str, options: Options | None = None) -> Column:
     """A struct as one record. The copybook is its text."""
-    return _call("to_ebcdic", struct, _lit(copybook), _map(options))
+    return _with_layout("to_ebcdic", struct, copybook, options)
 
 
 def try_to_ebcdic(struct: Value, copybook: str, options: Options | None = None) -> Column:
     """As to_ebcdic, but bad data gives null."""
-    return _call("try_to_ebcdic", struct, _lit(copybook), _map(options))
+    return _with_layout("try_to_ebcdic", struct, copybook, options)
 
 
 def records(data: Value, copybook: str, options: Options | None = None) -> Column:
     """An array of all the records in a whole file's bytes. The copybook is its text."""
-    return _call("ebcdic_records", data, _lit(copybook), _map(options))
+    return _with_layout("ebcdic_records", data, copybook, options)
 
 
 def try_records(data: Value, copybook: str, options: Options | None = None) -> Column:
     """As records, but bad data gives null."""
-    return _call("try_ebcdic_records", data, _lit(copybook), _map(options))
+    return _with_layout("try_ebcdic_records", data, copybook, options)
 
 
 def inspect(path: str, options: Options | None = None) -> Column:

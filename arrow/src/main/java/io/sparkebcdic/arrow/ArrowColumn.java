@@ -1,5 +1,7 @@
 package io.sparkebcdic.arrow;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.batch.Field;
@@ -7,10 +9,13 @@ import io.sparkebcdic.core.batch.Shape;
 import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a field's values in Arrow's buffers, which it reuses. */
 final class ArrowColumn {
@@ -27,11 +32,17 @@ final class ArrowColumn {
   private final ByteSink words = new ByteSink(0);
 
   private final ByteSink bytes = new ByteSink(0);
+
+  /** Holds the value that {@link #add} is given. */
+  private final Values one = new Values();
+
+  private final @Nullable Vector single;
   private int length;
   private int nullCount;
 
   ArrowColumn(Field field) {
     this.field = field;
+    single = field.shape() == Shape.VALUE ? Vector.value(field.valueType(), one) : null;
     children = field.children().stream().map(ArrowColumn::new).toList();
     clear();
   }
@@ -81,6 +92,12 @@ final class ArrowColumn {
 
   /** Adds a vector's slots from one up to another. */
   void append(Vector vector, int from, int to) {
+    if (field.shape() == Shape.VALUE && !isStoredAs(requireNonNull(vector.type()))) {
+      for (int slot = from; slot < to; slot++) {
+        add(vector.copy(slot));
+      }
+      return;
+    }
     Values values = vector.values();
     if (values.mayHaveNulls() || nullCount > 0) {
       appendNulls(values, from, to);
@@ -95,6 +112,63 @@ final class ArrowColumn {
       case ARRAY -> appendArrays(vector, from, to);
     }
     length += to - from;
+  }
+
+  /** A user's schema may widen a type so that its values have other bits. */
+  private boolean isStoredAs(ValueType stored) {
+    ValueType type = field.valueType();
+    return type.kind() == ValueType.Kind.DECIMAL
+        ? type.scale() == stored.scale()
+        : type.kind() != ValueType.Kind.DOUBLE || stored.kind() == ValueType.Kind.DOUBLE;
+  }
+
+  /** Adds one value, in a form of {@link Vector#copy}. A number may have a narrower type. */
+  void add(@Nullable Object value) {
+    if (field.shape() == Shape.VALUE) {
+      hold(value);
+      append(requireNonNull(single), 0, 1);
+      return;
+    }
+    one.reset(1, value == null);
+    if (value == null || nullCount > 0) {
+      appendNulls(one, 0, 1);
+    }
+    Object[] parts = (Object[]) value;
+    if (field.shape() == Shape.STRUCT) {
+      for (int i = 0; i < children.size(); i++) {
+        children.get(i).add(parts == null ? null : parts[i]);
+      }
+    } else {
+      for (int i = 0; parts != null && i < parts.length; i++) {
+        children.get(0).add(parts[i]);
+      }
+      int at = take(1, Integer.BYTES);
+      Words.putLittleInt(words.array, at, children.get(0).length);
+    }
+    length++;
+  }
+
+  private void hold(@Nullable Object value) {
+    one.reset(1, value == null);
+    ValueType type = field.valueType();
+    if (value instanceof byte[] text) {
+      one.putBytes(0, text, 0, text.length);
+    } else if (value instanceof Boolean flag) {
+      one.longs[0] = flag ? 1 : 0;
+    } else if (value instanceof Number number) {
+      switch (type.kind()) {
+        case DOUBLE -> one.longs[0] = Double.doubleToRawLongBits(number.doubleValue());
+        case DECIMAL -> {
+          BigDecimal exact =
+              number instanceof BigDecimal decimal
+                  ? decimal
+                  : BigDecimal.valueOf(number.longValue());
+          one.putUnscaled(
+              0, exact.setScale(type.scale(), RoundingMode.UNNECESSARY).unscaledValue());
+        }
+        default -> one.longs[0] = number.longValue();
+      }
+    }
   }
 
   private void appendNulls(Values values, int from, int to) {

@@ -3,6 +3,7 @@ package io.sparkebcdic.arrow;
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.batch.Batch;
 import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.scan.ParallelScan;
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Joins a task's small batches into Arrow's record batches. One thread may use it. */
 final class BatchEncoder implements ParallelScan.Worker<ByteSink> {
@@ -55,7 +57,13 @@ final class BatchEncoder implements ParallelScan.Worker<ByteSink> {
     }
   }
 
-  private ByteSink drain() {
+  /** Adds a row of one column, in a form of {@link Vector#copy}. */
+  void add(@Nullable Object value) {
+    columns.get(0).add(value);
+  }
+
+  /** The rows since the last call, as one message. */
+  ByteSink drain() {
     ByteSink message =
         Objects.requireNonNullElseGet(
             spares.poll(), () -> new ByteSink((int) (batchBytes + batchBytes / 4)));

@@ -5,42 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.ByteSink;
-import io.sparkebcdic.core.batch.Field;
-import io.sparkebcdic.core.framing.ByteSource;
-import io.sparkebcdic.core.inspect.Findings;
-import io.sparkebcdic.core.inspect.LayoutReport;
-import io.sparkebcdic.core.io.FileIO;
-import io.sparkebcdic.core.io.LocalFileIO;
-import io.sparkebcdic.core.options.Options;
-import io.sparkebcdic.core.scan.FileScan;
-import io.sparkebcdic.core.scan.ParallelScan;
-import io.sparkebcdic.core.spec.RecordSpec;
-import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 
-/** One request, which is served on a thread of its own. */
+/** The frames of one request, which is served on a thread of its own. */
 final class Call {
-  private static final long TASK_BYTES = 8 << 20;
-  private static final long MEMORY_A_THREAD = 96 << 20;
-
-  /** A thread can finish a task before its turn if it may hold this many batches. */
-  private static final int BATCHES_A_THREAD = 8;
+  static final Gson JSON = new Gson();
 
   private final int number;
   private final Frames python;
   private final Semaphore wanted = new Semaphore(0);
-  private final BlockingQueue<byte[]> ranges = new LinkedBlockingQueue<>();
+  private final BlockingQueue<byte[]> inputs = new LinkedBlockingQueue<>();
   private final Thread thread;
 
   Call(int number, String json, Frames python, Runnable onEnd) {
@@ -60,17 +42,31 @@ final class Call {
     switch (kind) {
       case Frames.START -> thread.start();
       case Frames.MORE -> wanted.release();
-      case Frames.RANGE -> ranges.add(bytes);
+      case Frames.INPUT -> inputs.add(bytes);
       default -> thread.interrupt();
     }
   }
 
   private void answer(String json) {
     try {
-      serve(new Gson().fromJson(json, Request.class));
+      serve(JSON.fromJson(json, Request.class));
       send(Frames.END, "");
     } catch (Throwable failure) {
       send(Frames.FAILURE, messageOf(failure));
+    }
+  }
+
+  private void serve(Request request) throws IOException {
+    PythonFileIO io = new PythonFileIO(this, request);
+    switch (request.job()) {
+      case READ -> new FileJobs(this, request, io).read();
+      case INSPECT -> reply(new FileJobs(this, request, io).inspect(request.options(), io.paths()));
+      case LAYOUT -> reply(new FileJobs(this, request, io).layout(request.options()));
+      case PLAN -> reply(JSON.toJson(new SourceJobs(this, request, io).plan()));
+      case TASK -> new SourceJobs(this, request, io).runTask();
+      case FUNCTIONS -> reply(JSON.toJson(new FunctionJobs(this, request, io).describeAll()));
+      case BIND -> reply(JSON.toJson(new FunctionJobs(this, request, io).bind()));
+      case EVALUATE -> new FunctionJobs(this, request, io).evaluate();
     }
   }
 
@@ -88,90 +84,46 @@ final class Call {
     return trace.toString();
   }
 
-  private void serve(Request request) throws IOException, InterruptedException {
-    Options options = new Options(request.options());
-    FileIO io = new LocalFileIO(new File(request.folder()));
-    List<String> paths = request.paths();
-    if (request.file() != null) {
-      PythonFileIO both = new PythonFileIO(io, request.file(), new Ranges(request.file().size()));
-      io = both;
-      paths = List.of(both.path());
-    }
-    switch (request.job()) {
-      case READ -> read(FileScan.of(options, io, paths, this::warn));
-      case INSPECT ->
-          send(
-              Frames.DATA,
-              Findings.of(RecordSpec.load(options, io, warning -> {}), io, paths).json(true));
-      case LAYOUT ->
-          send(Frames.DATA, LayoutReport.of(RecordSpec.load(options, io, this::warn).layout()));
+  /** Sends Arrow's schema or a batch, and waits until Python can take another. */
+  void offer(ByteSink message) {
+    python.send(number, Frames.DATA, message.array, message.size);
+    try {
+      wanted.acquire();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
     }
   }
 
-  private void read(FileScan scan) throws IOException, InterruptedException {
-    List<Field> columns = scan.scan().columns();
-    python.send(number, Frames.DATA, IpcMessages.schema(columns));
-    // A reader that is never read costs no memory.
-    wanted.acquire();
-    int threads = ParallelScan.threadsFor(MEMORY_A_THREAD);
-    Queue<ByteSink> spares = new ConcurrentLinkedQueue<>();
-    try (ParallelScan<ByteSink> batches =
-        new ParallelScan<>(
-            scan, scan.tasks(TASK_BYTES, threads), this::warn, BATCHES_A_THREAD * threads)) {
-      batches.start(threads, () -> new BatchEncoder(columns, spares));
-      for (ByteSink batch = batches.next(); batch != null; batch = batches.next()) {
-        python.send(number, Frames.DATA, batch.array, batch.size);
-        spares.add(batch);
-        wanted.acquire();
-      }
+  /** Threads take turns. */
+  synchronized byte[] ask(Object question) throws InterruptedIOException {
+    send(Frames.INPUT, JSON.toJson(question));
+    return input();
+  }
+
+  byte[] input() throws InterruptedIOException {
+    try {
+      return inputs.take();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
     }
   }
 
-  private void warn(String text) {
+  /** Waits for no answer. */
+  void tell(Object fact) {
+    send(Frames.INPUT, JSON.toJson(fact));
+  }
+
+  void warn(String text) {
     send(Frames.WARNING, text);
+  }
+
+  private void reply(String text) {
+    send(Frames.DATA, text);
   }
 
   private void send(byte kind, String text) {
     python.send(number, kind, text.getBytes(UTF_8));
-  }
-
-  /** The file that Python has open. */
-  private final class Ranges implements ByteSource {
-    private final long size;
-
-    Ranges(long size) {
-      this.size = size;
-    }
-
-    @Override
-    public synchronized int read(long position, byte[] into, int at, int length)
-        throws IOException {
-      if (position >= size) {
-        return -1;
-      }
-      python.send(
-          number,
-          Frames.RANGE,
-          ByteBuffer.allocate(Long.BYTES + Integer.BYTES)
-              .putLong(position)
-              .putInt((int) Math.min(length, size - position))
-              .array());
-      try {
-        byte[] bytes = ranges.take();
-        if (bytes.length == 0 && length > 0) {
-          throw new IOException("it had " + size + " bytes, and now ends at " + position);
-        }
-        System.arraycopy(bytes, 0, into, at, bytes.length);
-        return bytes.length;
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException();
-      }
-    }
-
-    @Override
-    public long length() {
-      return size;
-    }
   }
 }

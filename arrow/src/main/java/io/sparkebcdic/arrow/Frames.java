@@ -20,10 +20,13 @@ final class Frames {
   /** From Python: the call is abandoned. */
   static final byte CANCEL = 'C';
 
-  /** To Python: a position in eight bytes and a count in four. From it: those bytes of its file. */
-  static final byte RANGE = 'R';
+  /**
+   * To Python: a question about its files, as JSON. From it: the answer, or a column of a
+   * function's arguments.
+   */
+  static final byte INPUT = 'I';
 
-  /** To Python: a report, or Arrow's schema and then each of its batches. */
+  /** To Python: a text, or Arrow's schema and then each of its batches. */
   static final byte DATA = 'D';
 
   /** To Python, as text. */
@@ -36,7 +39,7 @@ final class Frames {
   static final byte END = 'E';
 
   /** A JVM may print before its program starts, so the frames start after this line. */
-  private static final String GREETING = "\nspark-ebcdic frames 1\n";
+  private static final String GREETING = "\nspark-ebcdic frames 2\n";
 
   /** The JDK copies what it writes, and so this much stays in a cache. */
   private static final int LARGEST_WRITE = 1 << 16;

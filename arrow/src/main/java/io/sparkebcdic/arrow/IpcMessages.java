@@ -37,13 +37,16 @@ final class IpcMessages {
 
   private IpcMessages() {}
 
-  static byte[] schema(List<Field> columns) {
+  static ByteSink schema(List<Field> columns) {
     IpcMessages message = new IpcMessages();
     FlatBufferBuilder out = message.out;
     int fields =
         Schema.createFieldsVector(out, columns.stream().mapToInt(message::field).toArray());
-    return message.finish(
-        MessageHeader.Schema, Schema.createSchema(out, Endianness.Little, fields, 0, 0), 0);
+    ByteSink bytes = new ByteSink(0);
+    bytes.add(
+        message.finish(
+            MessageHeader.Schema, Schema.createSchema(out, Endianness.Little, fields, 0, 0), 0));
+    return bytes;
   }
 
   /** The columns are those of the schema, each followed by those inside it. */

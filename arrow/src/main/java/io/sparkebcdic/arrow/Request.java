@@ -1,5 +1,6 @@
 package io.sparkebcdic.arrow;
 
+import io.sparkebcdic.core.options.Options;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,21 +8,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Python asks for.
  *
- * @param folder Python's working folder
+ * @param folder the one in which relative paths start
+ * @param defaults options that a Spark session sets, unless the user does
  * @param file in place of paths, a file that Python has open
  */
 record Request(
     Job job,
     String folder,
     Map<String, String> options,
+    Map<String, String> defaults,
     List<String> paths,
-    @Nullable OpenedFile file) {
+    @Nullable OpenedFile file,
+    SourceJobs.@Nullable Plan plan,
+    SourceJobs.@Nullable Task task,
+    FunctionJobs.@Nullable Invocation function) {
   enum Job {
     READ,
     INSPECT,
-    LAYOUT
+    LAYOUT,
+    PLAN,
+    TASK,
+    FUNCTIONS,
+    BIND,
+    EVALUATE
   }
 
   /** Its name is for messages, and may tell its compression. */
   record OpenedFile(String name, long size) {}
+
+  /** These options, over the defaults. */
+  Options withDefaults(Map<String, String> given) {
+    return new Options(defaults).with(new Options(given).toMap());
+  }
 }
