@@ -20,7 +20,7 @@ import org.apache.spark.sql.SparkSession;
 final class Processes {
   private static final long MEGABYTES = Long.getLong("mb", 1000);
   private static final String COMMAND = System.getenv().getOrDefault("EBCDIC", "../ebcdic");
-  private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+  static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
 
   private static final int WARM_UPS = 2;
 
