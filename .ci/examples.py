@@ -1,12 +1,13 @@
 """Runs the manual's examples and the Databricks notebook, as a user outside the checkout would.
 
-Usage: examples.py jars|packages|connect, which is how the session gets the library.
+Usage: examples.py jars|packages|connect|nojar, which is how the session gets the library.
 """
 
 import contextlib
 import io
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -20,6 +21,8 @@ from pyspark.sql import DataFrame, SparkSession, functions
 ROOT = Path(__file__).resolve().parent.parent
 JAR = max((ROOT / "bundle/target").glob("spark-ebcdic-*[0-9].jar"))
 SPARK_HOME = Path(pyspark.__file__).parent
+VOLUME = "/Volumes/main/default/mainframe"
+ON_BOTH_ROUTES = ("platforms.md", "without-the-jar.md", "python.md", "databricks.py")
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
 JAVA = """
 import org.apache.spark.sql.*;
@@ -39,16 +42,19 @@ class Example(NamedTuple):
     expected: str | None
 
 
+def text_of(page: Path) -> str:
+    return page.read_text("utf-8").replace(VOLUME, str(Path("volume").resolve()))
+
+
 def examples() -> Iterator[Example]:
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
-        for block in BLOCK.finditer(page.read_text("utf-8")):
+        for block in BLOCK.finditer(text_of(page)):
             language, code, expected = block.groups()
             if language == "console":
                 code, expected = code.removeprefix("$ ").split("\n", 1)
             yield Example(page, language, code, expected)
     notebook = ROOT / "notebooks/databricks.py"
-    text = re.sub('folder = ".*"', 'folder = "sample-data"', notebook.read_text("utf-8"))
-    for cell in text.split("# COMMAND ----------"):
+    for cell in text_of(notebook).split("# COMMAND ----------"):
         _, is_sql, query = cell.replace("# MAGIC ", "").partition("%sql")
         yield Example(notebook, "sql" if is_sql else "python", query or cell, None)
 
@@ -60,12 +66,12 @@ def start(route: str) -> SparkSession:
         settings["spark.jars.packages"] = f"io.sparkebcdic:spark-ebcdic:{version}"
         # Ivy would otherwise serve an earlier build of this version.
         settings["spark.jars.ivy"] = str(Path("ivy").resolve())
-    else:
+    elif route != "nojar":
         settings["spark.jars"] = JAR.as_uri()
     if pyspark.__version__.startswith("3."):
         settings["spark.sql.extensions"] = "io.sparkebcdic.udfs.EbcdicExtensions"
     builder = SparkSession.builder.config(map=settings)
-    if route == "connect":
+    if route in ("connect", "nojar"):
         builder = builder.config("spark.connect.grpc.binding.address", "127.0.0.1")
         return builder.remote("local[2]").getOrCreate()
     return builder.master("local[2]").getOrCreate()
@@ -107,7 +113,9 @@ def run_on_jvm(example: Example) -> str:
 
 
 def applies(example: Example, route: str) -> bool:
-    if route == "connect" and ("_jvm" in example.code or example.page.suffix == ".py"):
+    if route == "connect" and "_jvm" in example.code:
+        return False
+    if route == "nojar" and example.page.name not in ON_BOTH_ROUTES:
         return False
     others = ("console", "java", "scala") if route == "jars" else ()
     return example.language in ("python", "sql", *others)
@@ -116,6 +124,7 @@ def applies(example: Example, route: str) -> bool:
 def main(route: str) -> int:
     for name in ("sample-data", "ebcdic"):
         Path(name).symlink_to(ROOT / name)
+    shutil.copytree(ROOT / "sample-data", "volume", ignore=shutil.ignore_patterns("src", "target"))
     spark = start(route)
     names = {"spark": spark, "F": functions, "display": show}
     passed = failed = 0

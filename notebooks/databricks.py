@@ -2,22 +2,41 @@
 # MAGIC %md
 # MAGIC # Mainframe files on Databricks
 # MAGIC
-# MAGIC **This notebook has not been tried on Databricks.** Its cells are tested on Apache Spark.
+# MAGIC **This notebook has not been tried on Databricks.** Its cells are tested on Apache Spark,
+# MAGIC with the jar and without it.
 # MAGIC
-# MAGIC ## Install
-# MAGIC
-# MAGIC 1. Build a release. Upload its jar and wheel to a Volume, with the files of `sample-data`.
-# MAGIC 2. Take dedicated compute with Runtime 16.4 or later. An earlier one must be set to Java 17.
-# MAGIC 3. Under **Libraries**, install the jar and the wheel from the Volume.
-# MAGIC 4. Put the folder of the samples in the next cell.
+# MAGIC Build a release, and upload its wheel to a Volume with the files of `sample-data`. Put that
+# MAGIC folder in the cells that name it.
 
 # COMMAND ----------
 
+# MAGIC %pip install "/Volumes/main/default/mainframe/spark_ebcdic-0.1.0-py3-none-any.whl[standalone]"
+
+# COMMAND ----------
+
+# MAGIC %restart_python
+
+# COMMAND ----------
+
+import spark_ebcdic
+
+spark_ebcdic.register(spark)
 folder = "/Volumes/main/default/mainframe"
 
 # COMMAND ----------
 
 # MAGIC %md
+# MAGIC `register` uses the jar if the cluster has it under **Libraries**, and says so if it has not.
+# MAGIC The rest of this notebook is the same on both routes.
+# MAGIC
+# MAGIC | | With the jar | Without it |
+# MAGIC |---|---|---|
+# MAGIC | Compute | Dedicated, Runtime 16.4 or later | Serverless or standard, Spark 4 |
+# MAGIC | Reading, temporary views, reports | Yes | Yes |
+# MAGIC | Skipping columns and rows | By itself | With the options `select` and `where` |
+# MAGIC | Functions | All | `from_ebcdic`, `ebcdic_value` and `ebcdic_records` only from Python |
+# MAGIC | Streams, tables `USING ebcdic`, writing | Yes | No |
+# MAGIC
 # MAGIC ## Read a file from a Volume
 # MAGIC
 # MAGIC Each column may have a code page of its own.
@@ -41,15 +60,7 @@ display(customers)
 # MAGIC %md
 # MAGIC ## SQL
 # MAGIC
-# MAGIC A library arrives after the session has started, so register the functions by a call.
-# MAGIC Standard compute hides `spark._jvm`; there, try the Spark setting
-# MAGIC `spark.sql.extensions io.sparkebcdic.udfs.EbcdicExtensions` with the jar on the class path.
-
-# COMMAND ----------
-
-import spark_ebcdic
-
-spark_ebcdic.register(spark)
+# MAGIC A sort key gives the order that the mainframe has.
 
 # COMMAND ----------
 
@@ -71,17 +82,15 @@ spark_ebcdic.inspect(spark, f"{folder}/payments.dat", copybook=f"{folder}/paymen
 # COMMAND ----------
 
 # MAGIC %md
-# MAGIC ## Restricted compute
+# MAGIC ## If the reader may not open the Volume
 # MAGIC
-# MAGIC Standard compute needs the jar on the allowlist, and the ANY FILE privilege. If it refuses
-# MAGIC V2 sources, add `ebcdic` to the setting `spark.sql.sources.useV1SourceList`. If the reader
-# MAGIC may not open the Volume, let Spark open the files, and decode them with a function. Each
-# MAGIC file must then fit in memory. Serverless compute cannot install the jar.
+# MAGIC Let Spark open the files, and decode them with a function. Each file must then fit in memory.
 
 # COMMAND ----------
 
 from pyspark.sql import functions as F
+from spark_ebcdic import functions as E
 
 copybook = spark.read.text(f"{folder}/transactions.cpy", wholetext=True).first().value
 files = spark.read.format("binaryFile").load(f"{folder}/transactions.dat")
-display(files.select(F.inline(F.call_function("ebcdic_records", "content", F.lit(copybook)))))
+display(files.select(F.inline(E.records("content", copybook))))

@@ -7,8 +7,8 @@ WRITING = (
     "bytes with spark_ebcdic.functions.to_ebcdic."
 )
 STREAMS = (
-    _LACKS + "read a stream. Read each day's new files in a batch, as docs/platforms.md shows, or "
-    "stream them as binaryFile and decode them with spark_ebcdic.functions.records."
+    _LACKS + "read a stream. Read each day's new files in a batch, as docs/without-the-jar.md "
+    "shows, or stream them as binaryFile and decode them with spark_ebcdic.functions.records."
 )
 TABLES = (
     _LACKS + "keep a table USING ebcdic in a catalog. Use CREATE TEMPORARY VIEW ... USING ebcdic, "
