@@ -101,3 +101,14 @@ def test_a_missing_jar_is_named_at_once(monkeypatch):
     monkeypatch.setattr("spark_ebcdic._session._running_jvm", lambda: None)
     with pytest.raises(RuntimeError, match="has no jar"):
         spark_ebcdic.configure(SparkSession.Builder())
+
+
+@pytest.mark.skipif(not pyspark.__version__.startswith("3."), reason="Spark 4 needs no jar")
+def test_a_spark_with_no_jar_and_no_python_sources_is_refused():
+    script = (
+        "import pyspark, spark_ebcdic;"
+        "spark_ebcdic.register(pyspark.sql.SparkSession.builder.master('local').getOrCreate())"
+    )
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert "--jars" in result.stderr
+    assert "needs the Python data sources of Spark 4" in result.stderr

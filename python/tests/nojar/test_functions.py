@@ -67,3 +67,33 @@ def test_sql_names_the_helper_for_a_result_of_any_type(spark):
 def test_a_bad_layout_is_refused_before_any_row(spark):
     with pytest.raises(spark_ebcdic.EbcdicError, match="(?s)try_from_ebcdic: .*PIC Q"):
         E.try_from_ebcdic("B", "05 A PIC Q.")
+
+
+@pytest.mark.parametrize(
+    ("zone", "digits"), [("America/New_York", "99991231235959"), ("Asia/Tokyo", "00010101000000")]
+)
+def test_the_first_and_last_moments_come_and_go_in_the_zone_of_the_query(spark, conf, zone, digits):
+    layout, options = "05 T PIC X(14).", {"type.T": "timestamp:yyyyMMddHHmmss"}
+    decoded = E.from_ebcdic(F.lit(digits.encode("cp037")), layout, options)
+    conf("spark.sql.session.timeZone", zone)
+    found = (
+        spark.range(1)
+        .select(decoded.alias("R"))
+        .select(F.date_format("R.T", "yyyyMMddHHmmss"), E.to_ebcdic("R", layout, options))
+    )
+    assert tuple(found.first()) == (digits, digits.encode("cp037"))
+
+
+def test_sql_writes_a_float_or_a_moment_exactly_or_refuses_it(spark, conf):
+    conf("spark.sql.session.timeZone", "America/New_York")
+    for call, expected in {
+        "try_ebcdic_bytes(1.1f, 'S9V99 COMP-3')": "110C",
+        "try_to_ebcdic(struct(timestamp'2026-03-01 23:00:00' AS T), '05 T PIC X(10).',"
+        " map('type.T', 'timestamp:yyyyMMddHH'))": "F2F0F2F6F0F3F0F1F2F3",
+    }.items():
+        query = spark.sql(f"SELECT hex({call})")
+        if hasattr(F, "arrow_udf"):
+            assert query.first()[0] == expected
+        else:
+            with pytest.raises(Exception, match="hides their exact types"):
+                query.first()

@@ -1,3 +1,4 @@
+import os
 import random
 import shutil
 from datetime import datetime, timezone
@@ -67,13 +68,14 @@ def test_relative_paths_start_where_spark_runs(spark):
 def test_timestamps_are_in_the_zone_that_the_session_has_now(spark, tmp_path, conf):
     (tmp_path / "in").write_bytes("2026070112".encode("cp037"))
     options = {"columns": "T CH(10)", "type.T": "timestamp:yyyyMMddHH"}
+    earlier = spark.read.format("ebcdic").options(**options)
     conf("spark.sql.session.timeZone", "Europe/Berlin")
     spark.sql(
         f"CREATE OR REPLACE TEMPORARY VIEW moments USING ebcdic OPTIONS (path '{tmp_path}/in',"
         " columns 'T CH(10)', type.T 'timestamp:yyyyMMddHH')"
     )
     frames = {
-        10: [load(spark, tmp_path / "in", **options), spark.table("moments")],
+        10: [earlier.load(str(tmp_path / "in")), spark.table("moments")],
         3: [load(spark, tmp_path / "in", **options, timeZone="Asia/Tokyo")],
     }
     for hour, some in frames.items():
@@ -109,3 +111,12 @@ def test_what_it_cannot_do_is_refused_before_anything_changes(spark, tmp_path):
         assert f"so it cannot {cause}" in problem_of(action)
     assert not spark.catalog.tableExists("kept")
     assert [each.name for each in tmp_path.iterdir()] == ["in"]
+
+
+@pytest.mark.skipif("CONNECT" in os.environ, reason="Spark Connect 4.0 has no newSession")
+def test_a_second_session_can_register_too(spark, made, rows):
+    other = spark.newSession()
+    spark_ebcdic.register(other)
+    frame = other.read.load(made, "ebcdic", **made_files.OPTIONS)
+    assert frame.selectExpr("count(ebcdic_rot13(KIND))").first()[0] == len(rows)
+    spark_ebcdic.register(spark)

@@ -168,5 +168,6 @@ def test_a_java_that_cannot_start_says_why(counted):
     environment = os.environ | {"SPARK_EBCDIC_JAVA_OPTS": "-XX:+NoSuchFlag"}
     command = [sys.executable, "-c", START, counted[0]]
     failed = subprocess.run(command, env=environment, capture_output=True, text=True)
-    assert "EbcdicError" in failed.stderr
+    assert "EbcdicError: Java cannot be started" in failed.stderr
     assert "NoSuchFlag" in failed.stderr
+    assert "pip install 'spark-ebcdic[standalone]'" in failed.stderr

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -34,7 +35,7 @@ class Argument(NamedTuple):
     def of(cls, parameter: str, array: pyarrow.Array) -> Argument:
         name = from_arrow_type(array.type, prefer_timestamp_ntz=True).simpleString()
         if parameter in OF_ANY_TYPE:
-            values = array.cast(_with_floats_as_text(array.type)).to_pylist()
+            values = plain_values(array)
             return cls(name, pyarrow.array([to_json({"value": each}) for each in values], "string"))
         if pyarrow.types.is_nested(array.type):
             # Java refuses it by its type.
@@ -114,13 +115,28 @@ def _encoded(values: pyarrow.Array) -> bytes:
     return b"".join([lengths.buffers()[1][: 4 * len(lengths)], joined])
 
 
-def _with_floats_as_text(given: pyarrow.DataType) -> pyarrow.DataType:
-    """By way of its digits, 0.1f is 0.1."""
+def plain_values(array: pyarrow.Array) -> list[object]:
+    """As text, 0.1f is 0.1, and a moment may lie outside the years that Python has."""
+    types = pyarrow.types
+
+    def is_moment(given: pyarrow.DataType) -> bool:
+        return bool(types.is_timestamp(given) and given.tz)
+
+    in_utc = _replaced(array.type, is_moment, pyarrow.timestamp("us", "UTC"))
+    as_text = _replaced(
+        in_utc, lambda each: is_moment(each) or types.is_float32(each), pyarrow.string()
+    )
+    return list(array.cast(in_utc).cast(as_text).to_pylist())
+
+
+def _replaced(
+    given: pyarrow.DataType, test: Callable[[pyarrow.DataType], bool], other: pyarrow.DataType
+) -> pyarrow.DataType:
     if pyarrow.types.is_struct(given):
-        return pyarrow.struct(each.with_type(_with_floats_as_text(each.type)) for each in given)
+        return pyarrow.struct(each.with_type(_replaced(each.type, test, other)) for each in given)
     if pyarrow.types.is_list(given):
-        return pyarrow.list_(_with_floats_as_text(given.value_type))
-    return pyarrow.string() if pyarrow.types.is_float32(given) else given
+        return pyarrow.list_(_replaced(given.value_type, test, other))
+    return other if test(given) else given
 
 
 def to_json(value: object) -> str:

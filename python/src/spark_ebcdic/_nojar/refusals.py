@@ -25,3 +25,11 @@ def of_sql_function(name: str) -> str:
         f"{_LACKS}call {name} in SQL, where a Python function has only one type of result. Call "
         f"spark_ebcdic.functions.{name.replace('ebcdic_', '')} on a DataFrame."
     )
+
+
+def of_ambiguous_value(name: str) -> str:
+    return (
+        f"{_LACKS}give {name} a float, a double or a timestamp in SQL on Spark 4.0, which hides "
+        f"their exact types. Call spark_ebcdic.functions.{name.replace('ebcdic_', '')} on a "
+        "DataFrame."
+    )

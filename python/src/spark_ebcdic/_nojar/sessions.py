@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import functools
-import importlib
-import json
+import contextlib
 import sys
 import weakref
-from collections.abc import Callable
+from collections.abc import Iterator
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from spark_ebcdic._errors import EbcdicError
-from spark_ebcdic._nojar import refusals, settings
+from spark_ebcdic._nojar import settings, wrappers
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
@@ -21,14 +18,6 @@ _NOTICE = (
     "spark-ebcdic: This session has no jar, so the reader and the functions run through Python. "
     'Choose columns and rows with the options "select" and "where" to read faster.'
 )
-# Each method that names a format, with the refusal of ours.
-_FORMAT_METHODS = [
-    ("readwriter", "DataFrameReader", "format", None),
-    ("readwriter", "DataFrameWriter", "format", refusals.WRITING),
-    ("readwriter", "DataFrameWriterV2", "using", refusals.WRITING),
-    ("streaming.readwriter", "DataStreamReader", "format", refusals.STREAMS),
-    ("streaming.readwriter", "DataStreamWriter", "format", refusals.WRITING),
-]
 
 _sessions: weakref.WeakSet[SparkSession] = weakref.WeakSet()
 _latest: weakref.ref[SparkSession] | None = None
@@ -51,8 +40,9 @@ def forget_latest() -> None:
 def register(spark: SparkSession, jar_advice: str) -> None:
     global _latest
     if not has(spark):
-        _install(spark, jar_advice)
-        _watch_formats(type(spark.read).__module__.removesuffix(".readwriter"))
+        with _active(spark):
+            _install(spark, jar_advice)
+        wrappers.watch(spark)
         _sessions.add(spark)
         print(_NOTICE, file=sys.stderr)
     _latest = weakref.ref(spark)
@@ -87,23 +77,17 @@ def _install(spark: SparkSession, jar_advice: str) -> None:
     udfs.register(spark)
 
 
-@functools.cache
-def _watch_formats(package: str) -> None:
-    """Spark tells a Python source nothing of its session, and asks late whether it can write."""
-    for module, name, method, refusal in _FORMAT_METHODS:
-        owner = getattr(importlib.import_module(f"{package}.{module}"), name)
-        setattr(owner, method, _watched(getattr(owner, method), refusal))
-
-
-def _watched(original: Callable[..., Any], refusal: str | None) -> Callable[..., Any]:
-    @functools.wraps(original)
-    def watched(self: Any, *arguments: object, **named: object) -> Any:
-        is_ours = any(str(each).lower() == "ebcdic" for each in (*arguments, *named.values()))
-        for spark in list(_sessions) if is_ours else ():
-            if any(member is spark for member in vars(self).values()):
-                if refusal:
-                    raise EbcdicError(refusal)
-                self.option(settings.OPTION, json.dumps(settings.of_session(spark)))
-        return original(self, *arguments, **named)
-
-    return watched
+@contextlib.contextmanager
+def _active(spark: Any) -> Iterator[None]:
+    """Classic Spark refuses a source that the active session has, even for another session."""
+    if "connect" in type(spark).__module__:
+        yield
+        return
+    sessions = getattr(spark._jvm, "org.apache.spark.sql.SparkSession")
+    before = sessions.getActiveSession()
+    sessions.setActiveSession(spark._jsparkSession)
+    try:
+        yield
+    finally:
+        if before.isDefined():
+            sessions.setActiveSession(before.get())

@@ -18,7 +18,14 @@ from pyspark.sql.types import ArrayType, DataType, StringType, StructField, Stru
 
 from spark_ebcdic._errors import EbcdicError
 from spark_ebcdic._nojar import driver, refusals, settings
-from spark_ebcdic._nojar.evaluation import LITERALS, OF_ANY_TYPE, Argument, Function, to_json
+from spark_ebcdic._nojar.evaluation import (
+    LITERALS,
+    OF_ANY_TYPE,
+    Argument,
+    Function,
+    plain_values,
+    to_json,
+)
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
@@ -68,7 +75,7 @@ def bound_column(
     if not isinstance(literal, str):
         raise EbcdicError(f"{name}: Argument 2 must be a Python string.")
     base = name.removeprefix("try_")
-    function = Function(base, _parameters[base], base != name)
+    function = Function(base, _parameters[base], base != name, settings.zone_of(spark))
     binding = json.loads(
         driver.run(spark, "BIND", None, options, function=function.invocation(literal=literal))
     )
@@ -87,7 +94,7 @@ def bound_column(
         )
         if not gives_json:
             return results
-        texts = [None if each is None else to_json(each) for each in results.to_pylist()]
+        texts = [None if each is None else to_json(each) for each in plain_values(results)]
         return pyarrow.array(texts, "string")
 
     udf = _udf(name, call, StringType() if gives_json else _without_metadata(result), is_plain=True)
@@ -101,7 +108,7 @@ def bound_column(
     elif isinstance(result, (StructType, ArrayType)):
         made = made.cast(result)
     # Spark can fail to name a UDF's column after arguments that are nested structs.
-    return made.alias(name)
+    return made.alias(f"{name}({data})" if isinstance(data, str) else name)
 
 
 def _without_metadata(given: DataType) -> DataType:
@@ -132,7 +139,10 @@ def _udf(name: str, call: Callable[..., pyarrow.Array], result: DataType, is_pla
         return pandas.Series(results.to_pylist(), dtype=object)
 
     def by_row(*values: object) -> object:
-        return call(*map(_array_of, values))[0].as_py()
+        arrays = list(map(_array_of, values))
+        if arrays and _is_ambiguous(arrays[0].type):
+            raise EbcdicError(refusals.of_ambiguous_value(name))
+        return call(*arrays)[0].as_py()
 
     for each in by_arrow, by_pandas, by_row:
         each.__name__ = name
@@ -145,6 +155,16 @@ def _udf(name: str, call: Callable[..., pyarrow.Array], result: DataType, is_pla
         by_pandas.__annotations__ = {"columns": pandas.Series, "return": pandas.Series}
         return pandas_udf(by_pandas, result)  # type: ignore[call-overload]
     return F.udf(by_row, result, useArrow=False)
+
+
+def _is_ambiguous(given: pyarrow.DataType) -> bool:
+    """Python has one type for float and double, and one for both kinds of timestamp."""
+    inner = (given.field(index).type for index in range(given.num_fields))
+    return (
+        pyarrow.types.is_floating(given)
+        or pyarrow.types.is_timestamp(given)
+        or any(map(_is_ambiguous, inner))
+    )
 
 
 def _whole(column: pyarrow.Array | pyarrow.ChunkedArray) -> pyarrow.Array:

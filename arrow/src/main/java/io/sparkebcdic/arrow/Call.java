@@ -74,7 +74,8 @@ final class Call {
     if (failure instanceof OutOfMemoryError) {
       return "Java has run out of memory. Set SPARK_EBCDIC_JAVA_OPTS to more than -Xmx"
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + "m, and start Python again.";
+          + "m, and start Python again. In a task of Spark's, use the setting"
+          + " spark.executorEnv.SPARK_EBCDIC_JAVA_OPTS.";
     }
     if (failure instanceof EbcdicException || failure instanceof IOException) {
       return Objects.toString(failure.getMessage(), failure.toString());

@@ -12,6 +12,7 @@ import io.sparkebcdic.core.function.Constants;
 import io.sparkebcdic.core.function.Definition;
 import io.sparkebcdic.core.function.Engine;
 import io.sparkebcdic.core.function.Parameter;
+import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.core.spec.SingleField;
 import java.io.IOException;
@@ -101,8 +102,9 @@ record FunctionJobs(Call call, Request request, PythonFileIO io) implements Engi
     if (definition.parameters().contains(Parameter.COPYBOOK)) {
       Map<String, String> options =
           Constants.withCopybook(request.options(), literal(definition, 1));
-      return new Constants(
-          null, RecordSpec.load(request.withDefaults(options), io, call::warn), null);
+      RecordSpec spec = RecordSpec.load(request.withDefaults(options), io, call::warn);
+      // Each evaluation adds the defaults that hold when it runs.
+      return new Constants(null, spec.with(new Options(options)), null);
     }
     return Constants.NONE;
   }
@@ -145,13 +147,20 @@ record FunctionJobs(Call call, Request request, PythonFileIO io) implements Engi
       Object text = report.body().apply(new Definition.Given(request.options()), path, null);
       return new Definition.Bound(report.result(), (a, b, c) -> text);
     }
-    Constants constants = constantsOf(definition);
+    Constants own = constantsOf(definition);
+    RecordSpec spec = own.spec();
+    Constants constants =
+        new Constants(own.picture(), spec == null ? null : request.withDefaults(spec), null);
     for (int i = 0; columns.size() < invocation().types().size(); i++) {
       Parameter parameter = definition.parameters().get(i);
       if (!parameter.isConstant()) {
         GivenType type = SparkTypes.parse(invocation().types().get(columns.size()));
         if (!ArgumentColumn.accepts(parameter, type, constants.picture())) {
-          throw definition.wrongArgument(i, "is " + type.name());
+          String advice =
+              parameter == Parameter.TEXT && type.name().equals("double")
+                  ? ", or on Spark 4.0 a whole number beside a null. Cast it to string"
+                  : "";
+          throw definition.wrongArgument(i, "is " + type.name() + advice);
         }
         columns.add(new ArgumentColumn(parameter, type, call.input(), invocation().rows()));
         if (parameter == Parameter.STRUCT) {

@@ -53,7 +53,11 @@ final class JsonRows implements RowAccess {
       case BINARY -> Base64.getDecoder().decode(text);
       case BOOLEAN -> json.getAsBoolean() ? 1L : 0L;
       case DATE -> LocalDate.parse(text).toEpochDay();
-      case TIMESTAMP -> Times.micros(OffsetDateTime.parse(text).toInstant());
+      // pyarrow writes a blank before the time, and no plus before a year of five digits.
+      case TIMESTAMP ->
+          Times.micros(
+              OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("^\\d{5}", "+$0"))
+                  .toInstant());
       case TIMESTAMP_NTZ -> Times.micros(LocalDateTime.parse(text).toInstant(ZoneOffset.UTC));
     };
   }

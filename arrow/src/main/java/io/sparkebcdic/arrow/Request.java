@@ -1,6 +1,7 @@
 package io.sparkebcdic.arrow;
 
 import io.sparkebcdic.core.options.Options;
+import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,10 @@ record Request(
 
   /** Its name is for messages, and may tell its compression. */
   record OpenedFile(String name, long size) {}
+
+  RecordSpec withDefaults(RecordSpec spec) {
+    return spec.with(withDefaults(spec.options().toMap()));
+  }
 
   /** These options, over the defaults. */
   Options withDefaults(Map<String, String> given) {

@@ -94,7 +94,7 @@ record SourceJobs(Call call, Request request, PythonFileIO io) {
   void runTask() throws IOException {
     Task task = requireNonNull(request.task());
     Scan planned = Serialized.read(task.scan(), Scan.class);
-    RecordSpec spec = planned.spec().with(request.withDefaults(planned.spec().options().toMap()));
+    RecordSpec spec = request.withDefaults(planned.spec());
     Scan scan =
         new ScanBuilder(spec, planned.folderColumns()).withColumns(planned.columns()).build();
     call.offer(IpcMessages.schema(scan.columns()));
