@@ -58,6 +58,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
@@ -157,6 +163,12 @@
                   <includes>
                     <include>com/**</include>
                   </includes>
+                </filter>
+                <filter>
+                  <artifact>commons-codec:commons-codec</artifact>
+                  <excludes>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>org.apache.arrow:*</artifact>

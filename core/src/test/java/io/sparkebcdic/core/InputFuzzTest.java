@@ -94,6 +94,11 @@ class InputFuzzTest {
     }
   }
 
+  @FuzzTest(maxDuration = "1m")
+  void positions(byte[] input) {
+    assertLayoutReadsOrIsRefused("Name," + new String(input, ISO_8859_1));
+  }
+
   /** A few codes can stand for endless output, so only its start is read. */
   @FuzzTest(maxDuration = "1m")
   void terse(byte[] input) throws IOException {

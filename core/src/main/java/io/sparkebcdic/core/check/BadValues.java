@@ -3,7 +3,9 @@ package io.sparkebcdic.core.check;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.ErrorCounts;
 import java.util.List;
 import java.util.Optional;
@@ -35,17 +37,31 @@ final class BadValues implements Check {
             && 2 * odd >= fields.size();
     return Optional.of(
         Finding.refusalIf(
-            isSure,
-            "under "
-                + reading.framing().optionsText()
-                + ", "
-                + errors.badRecords
-                + " of its first "
-                + errors.records
-                + " rows have bad values"
-                + (bad.isEmpty() ? "" : ", in ")
-                + bad.stream().limit(MOST_NAMED).map(Item::toString).collect(joining(", "))
-                + (bad.size() > MOST_NAMED ? " and " + (bad.size() - MOST_NAMED) + " more" : "")
-                + "."));
+                isSure,
+                "under "
+                    + reading.framing().optionsText()
+                    + ", "
+                    + errors.badRecords
+                    + " of its first "
+                    + errors.records
+                    + " rows have bad values"
+                    + (bad.isEmpty() ? "" : ", in ")
+                    + bad.stream().limit(MOST_NAMED).map(Item::toString).collect(joining(", "))
+                    + (bad.size() > MOST_NAMED ? " and " + (bad.size() - MOST_NAMED) + " more" : "")
+                    + ".")
+            .advising(adviceOn(reading, isSure)));
+  }
+
+  /** A shifted layout can look the same, so this is no cure. */
+  private static String adviceOn(Candidate reading, boolean refuses) {
+    boolean mayBeJustified =
+        refuses
+            && reading
+                .with(Change.of("", Option.LENIENT_DIGITS, true))
+                .filter(lenient -> lenient.errors().badRecords == 0)
+                .isPresent();
+    return mayBeJustified
+        ? "Blanks follow their digits. If they are left-justified, lenientDigits=true reads them."
+        : "";
   }
 }

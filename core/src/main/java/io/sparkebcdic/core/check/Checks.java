@@ -12,6 +12,7 @@ public final class Checks {
           new ImsUnload(),
           new ReencodedFile(),
           new MissingDb2Format(),
+          new OtherAlternative(),
           new BrokenRecords(),
           new PaddedEnd(),
           new HiddenDescriptors(),

@@ -240,7 +240,9 @@ final class OddEndRecords implements Check {
 
   private static boolean hasViews(Layout layout) {
     return layout.items().stream()
-        .anyMatch(item -> item.views().size() > 1 && 2 * item.length() > layout.length());
+        .anyMatch(
+            item ->
+                !item.isSpare() && item.rivals().size() > 1 && 2 * item.length() > layout.length());
   }
 
   /** A layout that describes its header has a text field for the word that marks it. */

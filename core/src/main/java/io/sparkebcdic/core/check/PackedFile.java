@@ -17,6 +17,11 @@ final class PackedFile implements Check {
   private static final int TAPE_HEADER = 6;
   private static final int CARD_BLOCK = 1014;
 
+  private static final int INDEXED_MARK_AT = 36;
+  private static final String INDEXED =
+      "The file starts X'33FE', as a Micro Focus indexed file or its index does. Have it copied to"
+          + " a sequential file, with REBUILD or DFCONV, and read that.";
+
   private record Signature(Pattern start, String advice) {
     Signature(String hex, String advice) {
       this(Pattern.compile(hex), advice);
@@ -48,6 +53,7 @@ final class PackedFile implements Check {
         .filter(signature -> signature.start().matcher(start).lookingAt())
         .map(Signature::advice)
         .findFirst()
+        .or(() -> isIndexed(reading) ? Optional.of(INDEXED) : Optional.empty())
         .or(
             () ->
                 reading.cut.failure != null || reading.errors().hasManyBadRecords()
@@ -57,6 +63,19 @@ final class PackedFile implements Check {
             advice ->
                 Finding.of(Finding.Severity.FINAL, "it does not hold plain records.")
                     .advising(advice));
+  }
+
+  /**
+   * Two bytes may start any binary key, so the header's own mark, or a misfit, must bear them out.
+   */
+  private static boolean isIndexed(Candidate reading) {
+    byte[] bytes = reading.sample.bytes;
+    return bytes.length >= INDEXED_MARK_AT + 2
+        && Words.unsigned(bytes, 0, 2, false) == 0x33FE
+        && (Words.unsigned(bytes, INDEXED_MARK_AT, 2, false) == 0x003E
+            || reading.cut.failure != null
+            || reading.errors().hasManyBadRecords()
+            || (bytes[2] == 0 && bytes[3] == 0 && reading.sample.isAscii()));
   }
 
   /** Packing whose signs are too weak to count against a file that reads well. */

@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.cure;
 
+import io.sparkebcdic.core.check.OtherAlternative;
 import io.sparkebcdic.core.check.OtherPacking;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
@@ -11,6 +12,7 @@ interface Proposer {
   List<Proposer> ALL =
       List.of(
           new Db2Unloads(),
+          OtherAlternative::changes,
           new Descriptors(),
           new LineEnds(),
           new RecordLengths(),

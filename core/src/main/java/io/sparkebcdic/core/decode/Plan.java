@@ -162,7 +162,7 @@ final class Plan {
     Item anchor = item.anchor();
     FieldCodec codec = column.codec();
     boolean neverBad =
-        (item.isTolerant() && item.rawView() == null)
+        (item.isTolerant() && item.rawView() == null && item.checkedLength() == 0)
             || (!codec.checksBytes()
                 && (codec.type().kind() == ValueType.Kind.STRING
                     || codec.type().kind() == ValueType.Kind.BINARY));
@@ -227,6 +227,10 @@ final class Plan {
 
           @Override
           public boolean excuses(int cell) {
+            if (item.checkedLength() > 0
+                && scope.walk.lengthOf(where.records[cell]) == item.checkedLength()) {
+              return false;
+            }
             return raw == null
                 ? item.isTolerant()
                 : scope.walk.holdsText(where.records[cell], raw, item, where.starts[cell] + offset);

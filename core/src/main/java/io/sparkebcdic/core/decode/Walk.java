@@ -50,4 +50,8 @@ final class Walk {
     return raw.page()
         .isPlainText(records.data, start, Math.min(start + raw.length(), records.ends[own]));
   }
+
+  int lengthOf(int number) {
+    return records.length(isEdge ? 0 : number);
+  }
 }

@@ -6,6 +6,7 @@ import io.sparkebcdic.core.check.Finding;
 import io.sparkebcdic.core.check.PaddedEnd;
 import io.sparkebcdic.core.cure.CureSearch;
 import io.sparkebcdic.core.cure.Cures;
+import io.sparkebcdic.core.cure.Likeliest;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.FramingDetector;
 import io.sparkebcdic.core.framing.Framings;
@@ -68,8 +69,24 @@ public final class Judge {
     }
   }
 
-  /** Where the structure allows several framings, the first stands unless only another reads. */
+  /** Where a program has files of several lengths, the sample tells which one this is. */
   public Candidate readingOf(Sample sample) {
+    Candidate framed = framed(sample);
+    List<Integer> lengths = spec.layout().recordLengths();
+    if (lengths.size() < 2
+        || framed.fixedLength() == 0
+        || spec.options().has(Option.RECORD_LENGTH)) {
+      return framed;
+    }
+    return Likeliest.of(
+        lengths.stream()
+            .map(length -> new FixedFraming(length + spec.options().records().recordStart()))
+            .map(framing -> Candidate.of(sample, given, framing.options()))
+            .toList());
+  }
+
+  /** Where the structure allows several framings, the first stands unless only another reads. */
+  private Candidate framed(Sample sample) {
     List<Map<String, String>> framings =
         new FramingDetector(sample.bytes, sample.size, spec.options(), spec.layout()).detect();
     Candidate first = Candidate.of(sample, given, framings.get(0));

@@ -54,7 +54,11 @@ public final class RecordEncoder {
     this.layout = layout;
     flattened = options.flag(Option.FLATTEN, false);
     page = layout.root().page();
-    data = new byte[layout.isDescribed() ? layout.length() : 0];
+    data =
+        new byte
+            [layout.isDescribed()
+                ? layout.items().stream().mapToInt(Item::end).max().orElseThrow()
+                : 0];
     touched = data.length;
     cursor = new RecordCursor(layout, (item, at, reason) -> {});
     cursor.setData(data);

@@ -14,7 +14,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A date or timestamp, from the digits or text of another codec. */
@@ -24,12 +24,24 @@ final class CalendarCodec extends FieldCodec {
   private final boolean isDate;
   private final ZoneId zone;
   private final DatePattern form;
-  private final List<DatePattern> others;
+  private final Function<String, ZonedDateTime> parser;
+  private final String advice;
 
   private final int width;
 
-  /** The first pattern is the usual one, and the one that is written. */
-  CalendarCodec(FieldCodec source, List<String> patterns, ValueType.Kind kind, ZoneId zone) {
+  /**
+   * Values are written by the pattern.
+   *
+   * @param parser reads them, or is null if the pattern does
+   * @param advice ends the reason for a bad value
+   */
+  CalendarCodec(
+      FieldCodec source,
+      String pattern,
+      ValueType.Kind kind,
+      ZoneId zone,
+      @Nullable Function<String, ZonedDateTime> parser,
+      String advice) {
     super(source.length, ValueType.of(kind));
     FieldCodec stored = source instanceof CalendarCodec calendar ? calendar.stored : source;
     if (!stored.type().isInteger() && stored.type().kind() != ValueType.Kind.STRING) {
@@ -37,8 +49,8 @@ final class CalendarCodec extends FieldCodec {
           "a date is read from text or a whole number, and this field is " + stored.type());
     }
     this.stored = stored;
-    pattern = patterns.get(0);
-    others = patterns.stream().skip(1).map(DatePattern::new).toList();
+    this.pattern = pattern;
+    this.advice = advice;
     isDate = kind == ValueType.Kind.DATE;
     this.zone = kind == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
     try {
@@ -51,6 +63,7 @@ final class CalendarCodec extends FieldCodec {
               + " yyyy-MM-dd-HH.mm.ss.SSSSSS",
           e);
     }
+    this.parser = parser != null ? parser : text -> form.parse(text, this.zone);
   }
 
   @Override
@@ -82,16 +95,12 @@ final class CalendarCodec extends FieldCodec {
       out.longs[slot] = parse(padded);
       return null;
     } catch (DateTimeException e) {
-      return Messages.quote(text) + " is no " + type() + " of the pattern " + pattern;
+      return Messages.quote(text) + " is no " + type() + " of the pattern " + pattern + advice;
     }
   }
 
   private long parse(String text) {
-    DatePattern chosen = form;
-    for (int other = 0; other < others.size() && !chosen.hasShapeOf(text); other++) {
-      chosen = others.get(other);
-    }
-    ZonedDateTime time = chosen.parse(text, zone);
+    ZonedDateTime time = parser.apply(text);
     if (isDate) {
       return time.toLocalDate().toEpochDay();
     }

@@ -15,6 +15,7 @@ public record CodecSettings(
     Trim trim,
     Controls controls,
     boolean lenientSigns,
+    boolean lenientDigits,
     boolean asciiSigns,
     int width) {
   /** The values of the option {@code trim}. */
@@ -32,6 +33,7 @@ public record CodecSettings(
   }
 
   CodecSettings withPage(CodePage other) {
-    return new CodecSettings(other, pageIsOwn, trim, controls, lenientSigns, asciiSigns, width);
+    return new CodecSettings(
+        other, pageIsOwn, trim, controls, lenientSigns, lenientDigits, asciiSigns, width);
   }
 }

@@ -81,15 +81,6 @@ final class DatePattern {
     return sample.length();
   }
 
-  /** Whether the text has this pattern's length, and its separators up to the seconds. */
-  boolean hasShapeOf(String text) {
-    boolean alike = text.length() == sample.length();
-    for (int i = 0; alike && i < Math.min(text.length(), "yyyy-MM-dd-HH.mm.".length()); i++) {
-      alike = Character.isDigit(sample.charAt(i)) || sample.charAt(i) == text.charAt(i);
-    }
-    return alike;
-  }
-
   /** A time that the zone's clocks skip moves on by the gap, as it does in Spark's own parser. */
   ZonedDateTime parse(String stored, ZoneId zone) {
     StringBuilder text = new StringBuilder(stored);
@@ -106,17 +97,21 @@ final class DatePattern {
     boolean endsDay = hour >= 0 && text.indexOf("24", hour) == hour;
     TemporalAccessor parsed = formatter.parse(endsDay ? text.replace(hour, hour + 2, "00") : text);
     LocalTime time = parsed.query(TemporalQueries.localTime());
-    if (time == null
-        ? parsed.isSupported(ChronoField.HOUR_OF_AMPM)
-        : endsDay && !time.equals(LocalTime.MIDNIGHT)) {
+    if (time == null && parsed.isSupported(ChronoField.HOUR_OF_AMPM)) {
       throw new DateTimeException("no such time");
     }
     LocalDate day = LocalDate.from(parsed);
-    LocalDateTime local =
-        endsDay && day.equals(LAST_INSTANT.toLocalDate())
-            ? LAST_INSTANT
-            : day.plusDays(endsDay ? 1 : 0).atTime(time == null ? LocalTime.MIDNIGHT : time);
+    LocalTime clock = time == null ? LocalTime.MIDNIGHT : time;
+    LocalDateTime local = endsDay ? endOf(day, clock) : day.atTime(clock);
     return local.atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), zone));
+  }
+
+  /** The hour 24 of a day, after which nothing may have passed. */
+  static LocalDateTime endOf(LocalDate day, LocalTime after) {
+    if (!after.equals(LocalTime.MIDNIGHT)) {
+      throw new DateTimeException("no such time");
+    }
+    return day.equals(LAST_INSTANT.toLocalDate()) ? LAST_INSTANT : day.plusDays(1).atStartOfDay();
   }
 
   String format(ZonedDateTime time) {

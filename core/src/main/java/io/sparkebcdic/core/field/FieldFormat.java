@@ -7,7 +7,7 @@ import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
 import java.time.ZoneOffset;
-import java.util.List;
+import java.time.ZonedDateTime;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +87,7 @@ public final class FieldFormat {
   public static @Nullable CodePage textPage(FieldCodec codec) {
     return codec instanceof VaryingCodec varying
         ? varying.textPage()
-        : codec instanceof TextCodec ? codec.page() : null;
+        : codec instanceof TextCodec || codec instanceof StrippedCodec ? codec.page() : null;
   }
 
   public static FieldFormat text(long bytes, Alphabet alphabet, boolean justifiedRight) {
@@ -106,24 +106,71 @@ public final class FieldFormat {
   /** Text after a binary length of {@code prefix} bytes, or, with none, before a null character. */
   public static FieldFormat varying(
       long bytes, Alphabet alphabet, int prefix, boolean littleEndian) {
-    return varying(bytes, alphabet, prefix, littleEndian, false);
-  }
-
-  /** As Db2 unloads it: with zeros after the text. */
-  public static FieldFormat unloadedVarying(long bytes, Alphabet alphabet, int prefix) {
-    return varying(bytes, alphabet, prefix, false, true);
+    return new FieldFormat(
+        bytes + (prefix == 0 ? alphabet.unit : prefix),
+        null,
+        prefix,
+        s ->
+            new VaryingCodec(
+                new TextCodec((int) bytes, false, true, in(alphabet, s)),
+                prefix,
+                alphabet.unit,
+                littleEndian,
+                false));
   }
 
   /**
-   * A date or timestamp in characters. It is read by any of the patterns, and written by the first.
+   * A string as Db2 unloads it. One that varies has a big-endian length, and zeros after its end.
+   *
+   * @param alphabet null for bytes
+   * @param unit the bytes that each one of that length stands for
    */
-  public static FieldFormat calendar(int bytes, ValueType.Kind kind, List<String> patterns) {
+  public static FieldFormat unloaded(
+      long bytes, @Nullable Alphabet alphabet, int prefix, int unit, Strip strip) {
+    if (prefix == 0 && strip.equals(Strip.NONE)) {
+      return alphabet == null ? bytes(bytes) : text(bytes, alphabet, false);
+    }
+    return new FieldFormat(
+        bytes + prefix,
+        null,
+        prefix,
+        s -> {
+          CodecSettings own = alphabet == null ? s : in(alphabet, s);
+          FieldCodec whole =
+              alphabet == null
+                  ? new BytesCodec((int) bytes, true)
+                  : new TextCodec((int) bytes, false, true, own);
+          FieldCodec value =
+              strip.equals(Strip.NONE)
+                  ? whole
+                  : new StrippedCodec(whole, strip, prefix > 0, own.page());
+          return prefix == 0 ? value : new VaryingCodec(value, prefix, unit, false, true);
+        });
+  }
+
+  /**
+   * A date or timestamp in characters, which is written by the pattern.
+   *
+   * @param parser reads it, or is null if the pattern does
+   * @param advice ends the reason for a bad value
+   */
+  public static FieldFormat calendar(
+      int bytes,
+      ValueType.Kind kind,
+      String pattern,
+      @Nullable Function<String, ZonedDateTime> parser,
+      String advice) {
     return new FieldFormat(
         bytes,
         null,
         s ->
             new CalendarCodec(
-                new TextCodec(bytes, false, false, s), patterns, kind, ZoneOffset.UTC));
+                new TextCodec(bytes, false, false, s),
+                pattern,
+                kind,
+                ZoneOffset.UTC,
+                parser,
+                advice));
   }
 
   /**
@@ -146,28 +193,9 @@ public final class FieldFormat {
                 s.page()));
   }
 
-  private static FieldFormat varying(
-      long bytes, Alphabet alphabet, int prefix, boolean littleEndian, boolean padsWithZeros) {
-    return new FieldFormat(
-        bytes + (prefix == 0 ? alphabet.unit : prefix),
-        null,
-        prefix,
-        s ->
-            new VaryingCodec(
-                new TextCodec((int) bytes, false, true, in(alphabet, s)),
-                prefix,
-                alphabet.unit,
-                littleEndian,
-                padsWithZeros));
-  }
-
   /** Bytes after their big-endian length. */
   public static FieldFormat varyingBytes(long bytes, int prefix) {
-    return new FieldFormat(
-        bytes + prefix,
-        null,
-        prefix,
-        s -> new VaryingCodec(new BytesCodec((int) bytes, true), prefix, 1, false, true));
+    return unloaded(bytes, null, prefix, 1, Strip.NONE);
   }
 
   public static FieldFormat zoned(int digits, int scale, SignPosition sign, boolean national) {

@@ -4,7 +4,6 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.codepage.CodePage;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +48,11 @@ public final class Retyping {
         format == null ? new TextCodec(length, false, false, settings) : format.codec(settings);
     return new CalendarCodec(
         stored,
-        List.of(parts[1].strip()),
+        parts[1].strip(),
         ValueType.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
-        zone);
+        zone,
+        null,
+        "");
   }
 
   private static FieldCodec asText(FieldFormat format, int length, CodecSettings settings) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One character for each digit. */
 final class ZonedCodec extends FieldCodec {
+  private static final String NO_DIGIT = "a byte is no zoned digit";
   private static final long LOW_NIBBLES = 0x0F * Words.ONES;
   private static final long EBCDIC_ZONES = 0xF0F0F0F0F0F0F0F0L;
 
@@ -51,22 +52,59 @@ final class ZonedCodec extends FieldCodec {
 
   @Override
   @Nullable String read(byte[] data, int at, Values out, int slot) {
+    int first = sign == SignPosition.LEADING_SEPARATE ? 1 : 0;
+    String reason =
+        settings.lenientDigits()
+            ? NO_DIGIT
+            : read(data, at, digits, first == 1 ? 0 : digits, out, slot);
+    if (reason == null) {
+      return null;
+    }
+    int end = withoutBlanks(data, at, length / unit);
+    boolean signFollows =
+        sign == SignPosition.TRAILING_SEPARATE && end > 1 && isSign(character(data, at, end - 1));
+    int signAt = first == 1 ? 0 : signFollows ? end - 1 : digits;
+    int used =
+        withoutBlanks(data, at, signFollows ? end - 1 : Math.min(end, first + digits)) - first;
+    if (settings.lenientDigits()) {
+      return read(data, at, used > 0 ? used : digits, signAt, out, slot);
+    }
+    return used > 0 && used < digits && read(data, at, used, signAt, out, slot) == null
+        ? "blanks follow the digits; if they are left-justified, lenientDigits=true reads them"
+        : reason;
+  }
+
+  private boolean isSign(int code) {
+    return code == plus || code == minus;
+  }
+
+  /** How many of the first characters are left, without the blanks at their end. */
+  private int withoutBlanks(byte[] data, int at, int characters) {
+    int left = characters;
+    while (left > 0 && character(data, at, left - 1) == blank) {
+      left--;
+    }
+    return left;
+  }
+
+  /** Reads a number of this many digits, whose separate sign, if it has one, is at that index. */
+  private @Nullable String read(byte[] data, int at, int count, int signAt, Values out, int slot) {
     DigitRun run = new DigitRun();
     int first = sign == SignPosition.LEADING_SEPARATE ? 1 : 0;
-    int punched = sign.isSeparate() ? -1 : sign == SignPosition.LEADING ? 0 : digits - 1;
+    int punched = sign.isSeparate() ? -1 : sign == SignPosition.LEADING ? 0 : count - 1;
     boolean negative = false;
     boolean started = false;
     boolean signLeads = false;
-    for (int i = 0; i < digits; i++) {
+    for (int i = 0; i < count; i++) {
       int code = character(data, at, first + i);
       if (code == blank && !started) {
         continue;
       }
       if (!started
-          && i < digits - 1
+          && i < count - 1
           && settings.lenientSigns()
           && !sign.isSeparate()
-          && (code == plus || code == minus)) {
+          && isSign(code)) {
         started = true;
         signLeads = true;
         negative = code == minus;
@@ -75,7 +113,7 @@ final class ZonedCodec extends FieldCodec {
       started = true;
       int zoned = Signs.zoned(code, page);
       if (zoned < 0 || ((i != punched || signLeads) && zoned >> 4 != Signs.NONE)) {
-        return nullOr("a byte is no zoned digit", page, data, at, out, slot);
+        return nullOr(NO_DIGIT, page, data, at, out, slot);
       }
       if (zoneFactors[zoned >> 4] == 0) {
         return "the last byte is no plain zoned digit; if it holds a sign, lenientSigns=true"
@@ -85,8 +123,8 @@ final class ZonedCodec extends FieldCodec {
       run.add(zoned & 0xF);
     }
     if (sign.isSeparate()) {
-      int code = character(data, at, first == 1 ? 0 : digits);
-      if (code != plus && code != minus && !(code == blank && started && settings.lenientSigns())) {
+      int code = character(data, at, signAt);
+      if (!isSign(code) && !(code == blank && started && settings.lenientSigns())) {
         return nullOr(
             "the separate sign is neither + nor -"
                 + (code == blank ? "; lenientSigns=true takes a blank as a plus" : ""),

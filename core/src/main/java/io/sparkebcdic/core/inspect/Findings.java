@@ -1,9 +1,11 @@
 package io.sparkebcdic.core.inspect;
 
 import com.google.gson.GsonBuilder;
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.FileLister;
+import io.sparkebcdic.core.layout.FileDescription;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a sample of a file shows, and the options that read it. */
@@ -171,7 +174,7 @@ public final class Findings {
               + " bytes, which is not read.");
     }
     if (solution.isAccepted() && given.isDescribed()) {
-      new TypeFinder(this, given).find();
+      new TypeFinder(this, withBestRecords(given)).find();
     } else if (solution.isAccepted()) {
       ColumnDraft.of(records, given.root().page())
           .ifPresent(
@@ -195,6 +198,35 @@ public final class Findings {
       PageEvidence.weigh(this, found);
     }
     return found;
+  }
+
+  /** Of a whole program, it suggests the level 01s that describe this file. */
+  private Layout withBestRecords(Layout given) {
+    List<FileDescription> read = given.files().stream().filter(FileDescription::isRead).toList();
+    List<FileDescription> files = read.isEmpty() ? given.files() : read;
+    if (files.size() > 1) {
+      warn(
+          "The program has several files that this one could be. Pick one with "
+              + files.stream()
+                  .map(file -> "record=" + String.join(",", file.records()) + " for " + file.name())
+                  .collect(Collectors.joining(", or "))
+              + ".");
+    }
+    if (files.size() != 1 || files.get(0).records().size() == given.root().children().size()) {
+      return given;
+    }
+    String names = String.join(",", files.get(0).records());
+    try {
+      Layout picked =
+          solution.spec().with(new Options(options).with(Option.RECORD, names)).layout();
+      guess(Option.RECORD.toString(), names);
+      note(
+          "Record",
+          "The program describes its file " + files.get(0).name() + " with " + names + ".");
+      return picked;
+    } catch (EbcdicException optionsNameOtherRecords) {
+      return given;
+    }
   }
 
   private boolean hasDataAfter(Layout given) {

@@ -67,18 +67,14 @@ final class TypeFinder {
   /** The outermost overlays that have several groups, and no {@code when}. */
   private static Stream<List<Item>> openAreas(Item group) {
     return group.children().stream()
-        .filter(
-            item ->
-                item.part() == Item.Part.BODY
-                    && !item.isTable()
-                    && item.views().get(0).equals(item))
+        .filter(item -> item.part() == Item.Part.BODY && !item.isTable() && item.leadsRivals())
         .flatMap(
             item -> {
               List<Item> groups =
-                  item.views().stream()
+                  item.rivals().stream()
                       .filter(view -> view.codec() == null && !view.path().isEmpty())
                       .toList();
-              return item.views().size() == 1
+              return item.rivals().size() == 1
                   ? openAreas(item)
                   : groups.size() < 2 || item.views().stream().anyMatch(view -> view.when() != null)
                       ? Stream.empty()

@@ -5,6 +5,7 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An item as a parser found and placed it, before the options apply. Parsers fill it in. */
@@ -31,6 +32,13 @@ public final class Declaration {
     AVAILABLE,
     NEEDS_FORMAT
   }
+
+  /**
+   * Options that settle what the text leaves open in another way than the usual one.
+   *
+   * @param why what is then so of the file, as a sentence
+   */
+  public record Alternative(Map<String, String> options, String why) {}
 
   /** Empty for a filler. */
   public final String name;
@@ -75,12 +83,34 @@ public final class Declaration {
   /** All of these hold in the records that have this item. */
   public final List<Match> when = new ArrayList<>();
 
-  public @Nullable Match nullFlag;
+  /** Any of these makes the item null. */
+  public final List<Match> nullFlags = new ArrayList<>();
 
   /** Of a root: what marks a record that the next one continues. */
   public @Nullable Match continuation;
 
   public Db2Table db2Table = Db2Table.NONE;
+
+  /** Of a root. */
+  public final List<Alternative> alternatives = new ArrayList<>();
+
+  /** Of a program's level 01: the file whose record it is, or whose records are read into it. */
+  public @Nullable FileDescription file;
+
+  /** Whether it is a level 01 outside the FDs of a program that has any. */
+  public boolean isStorage;
+
+  /** Whether it is a level 01 that is a column, but is not known to describe the file. */
+  public boolean isSpare;
+
+  /** Of a level 01 among several files': records of this length are its own. Otherwise 0. */
+  public int ownsLength;
+
+  /** Of a root: the files of its program that this one may be, the likeliest first. */
+  public final List<FileDescription> files = new ArrayList<>();
+
+  /** Of a root: the lengths that its program allows a fixed record, the likeliest first. */
+  public final List<Integer> recordLengths = new ArrayList<>();
 
   public Declaration(String name, Place place) {
     this(name.equalsIgnoreCase("FILLER") ? "" : name, place, false);
@@ -111,6 +141,11 @@ public final class Declaration {
   public static Declaration overlaid(List<Declaration> records, Place place) {
     records.forEach(record -> record.area = records.get(0));
     return root(records, place);
+  }
+
+  /** Whether an option's spelling, in any letter case and with either kind of dash, is its name. */
+  public boolean isNamed(String spelling) {
+    return !name.isEmpty() && ItemIndex.normalize(name).equals(ItemIndex.normalize(spelling));
   }
 
   /** Where the item ends, with all its entries. */

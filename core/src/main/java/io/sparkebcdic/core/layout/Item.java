@@ -73,6 +73,7 @@ public final class Item {
   private @Nullable Item recordParent;
   private boolean tolerant;
   private @Nullable Item rawView;
+  private int checkedLength;
 
   public Item(
       Declaration declaration,
@@ -184,10 +185,11 @@ public final class Item {
     recordParent = type;
   }
 
-  public void setLeniency(boolean isTolerant, @Nullable Item raw) {
+  public void setLeniency(boolean isTolerant, @Nullable Item raw, int lengthOfOwnRecords) {
     requireOpen();
     tolerant = isTolerant;
     rawView = raw;
+    checkedLength = lengthOfOwnRecords;
   }
 
   public Declaration declaration() {
@@ -264,6 +266,27 @@ public final class Item {
   /** Those of its {@link #area} that describe the same records: the body's, or the header's. */
   public List<Item> views() {
     return views;
+  }
+
+  /**
+   * Its {@link #views}, less a program's spare records that no {@code when} says are the file's.
+   */
+  public List<Item> rivals() {
+    return isSpare()
+            || parent == null
+            || parent.parent != null
+            || parent.declaration.files.isEmpty()
+        ? views
+        : views.stream().filter(view -> !view.isSpare()).toList();
+  }
+
+  public boolean isSpare() {
+    return declaration.isSpare && when == null && part == Part.BODY;
+  }
+
+  /** Whether it stands for all its {@link #rivals}, where each area is to be met once. */
+  public boolean leadsRivals() {
+    return !isSpare() && rivals().get(0).equals(this);
   }
 
   public int offset() {
@@ -429,6 +452,11 @@ public final class Item {
   /** The text field that is the only other view, and so owns the bytes only where they are text. */
   public @Nullable Item rawView() {
     return rawView;
+  }
+
+  /** The length of the records in which it is not {@link #isTolerant tolerant} after all, or 0. */
+  public int checkedLength() {
+    return checkedLength;
   }
 
   public Part part() {

@@ -105,6 +105,10 @@ public final class Layout {
     return root().declaration().db2Table;
   }
 
+  public List<Declaration.Alternative> alternatives() {
+    return root().declaration().alternatives;
+  }
+
   /** For uses that have no file from which to tell. */
   public void requireDb2Format() {
     if (db2Table() == Declaration.Db2Table.NEEDS_FORMAT) {
@@ -153,6 +157,16 @@ public final class Layout {
   /** The bytes of the longest record. */
   public int length() {
     return root().length();
+  }
+
+  /** The lengths that a program's files give a fixed record, the likeliest first. */
+  public List<Integer> recordLengths() {
+    return root().declaration().recordLengths;
+  }
+
+  /** The files of the layout's program that this one may be, the likeliest first. */
+  public List<FileDescription> files() {
+    return root().declaration().files;
   }
 
   /** False where the user gave no layout, and each record is one string. */

@@ -20,7 +20,9 @@ public record Literal(Kind kind, String text) {
     REPEATED_HEX,
     ZERO,
     /** A name whose value is not known. */
-    SYMBOL
+    SYMBOL,
+    /** What was meant for a constant, but whose quotes do not pair. */
+    FLAWED
   }
 
   private static final Pattern NUMBER =

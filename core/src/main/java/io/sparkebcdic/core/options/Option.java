@@ -21,7 +21,8 @@ public enum Option {
       "copybook",
       Topic.LAYOUT,
       TEXT,
-      "The path of a COBOL copybook, a PL/I declaration, or Db2's LOAD statement or DDL",
+      "The path of a COBOL copybook or program, a PL/I declaration, Db2's LOAD statement or DDL, or"
+          + " a table of positions",
       "One string column, `value`"),
   COPYBOOKS(
       "copybooks",
@@ -38,6 +39,12 @@ public enum Option {
       TEXT,
       "In place of a copybook: `name TYPE(bytes[,scale]) [AT position] [CODEPAGE page], ...`",
       ""),
+  RECORD(
+      "record",
+      Topic.LAYOUT,
+      TEXT,
+      "The level 01s to keep, with commas between. The others are as if absent",
+      "All"),
   COPYBOOK_PATH(
       "copybookPath",
       Topic.LAYOUT,
@@ -95,6 +102,12 @@ public enum Option {
       keywords(Options.Db2Format.class),
       "Lays out a Db2 table, with each null byte before its column or after it",
       "A DCLGEN is read by its COBOL or PL/I"),
+  DB2_LOB_LENGTH(
+      "db2LobLength",
+      Topic.LAYOUT,
+      number(2, 4),
+      "The bytes of the length before a CLOB, DBCLOB or BLOB in a Db2 unload: 2 or 4",
+      "What its POSITION and its table imply, or `4`"),
   WHEN(
       "when.<item>",
       Topic.LAYOUT,
@@ -257,6 +270,12 @@ public enum Option {
       FLAG,
       "Lets an unsigned zoned field carry a sign, and an unsigned packed one a minus. A blank is"
           + " then a separate plus, and a zoned number may start with `-` or `+`",
+      "`false`"),
+  LENIENT_DIGITS(
+      "lenientDigits",
+      Topic.VALUES,
+      FLAG,
+      "Ignores blanks after the digits of a zoned number, so that left-justified digits read",
       "`false`"),
   MODE("mode", Topic.VALUES, keywords(Options.Mode.class), "What a bad value does", "`failfast`"),
   TIME_ZONE(

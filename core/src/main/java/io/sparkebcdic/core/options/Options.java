@@ -74,6 +74,7 @@ public final class Options {
   private final CodecSettings.Trim trim;
   private final CodecSettings.Controls controls;
   private final boolean lenientSigns;
+  private final boolean lenientDigits;
 
   public Options(Map<String, String> given) {
     given.forEach(this::add);
@@ -90,6 +91,7 @@ public final class Options {
     trim = keyword(Option.TRIM, CodecSettings.Trim.RIGHT);
     controls = keyword(Option.CONTROL_CHARACTERS, CodecSettings.Controls.KEEP);
     lenientSigns = flag(Option.LENIENT_SIGNS, false);
+    lenientDigits = flag(Option.LENIENT_DIGITS, false);
   }
 
   private void add(String spelling, @Nullable String value) {
@@ -255,6 +257,7 @@ public final class Options {
         trim,
         controls,
         lenientSigns,
+        lenientDigits,
         storage.dialect() != Storage.Dialect.IBM,
         records.width());
   }

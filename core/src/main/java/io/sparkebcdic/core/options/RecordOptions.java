@@ -150,4 +150,9 @@ public record RecordOptions(
       throw new EbcdicException(message);
     }
   }
+
+  /** The bytes of a fixed record that its layout describes, if {@code recordLength} says. */
+  public int dataLength() {
+    return fixedLength() == 0 ? 0 : fixedLength() - recordStart();
+  }
 }

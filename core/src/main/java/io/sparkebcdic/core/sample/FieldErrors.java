@@ -233,8 +233,8 @@ public final class FieldErrors {
     if (known == null) {
       known =
           group.children().stream()
-              .filter(child -> child.part() == group.part() && child.views().get(0).equals(child))
-              .map(child -> child.views().toArray(Item[]::new))
+              .filter(child -> child.part() == group.part() && child.leadsRivals())
+              .map(child -> child.rivals().toArray(Item[]::new))
               .toArray(Item[][]::new);
       areas[group.id()] = known;
     }

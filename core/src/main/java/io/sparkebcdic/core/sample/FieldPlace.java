@@ -44,12 +44,10 @@ public record FieldPlace(Item field, int offset, Content content) {
 
   private static void addMembers(Item group, int shift, List<FieldPlace> places) {
     for (Item item : group.children()) {
-      if (item.part() != Item.Part.BODY
-          || item.anchor() != null
-          || !item.views().get(0).equals(item)) {
+      if (item.part() != Item.Part.BODY || item.anchor() != null || !item.leadsRivals()) {
         continue;
       }
-      if (item.views().size() > 1
+      if (item.rivals().size() > 1
           || item.when() != null
           || item.counter() != null
           || item.isCountedByLength()) {

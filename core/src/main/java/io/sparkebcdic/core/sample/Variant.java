@@ -61,11 +61,12 @@ public final class Variant {
 
   /** The options as they were given. */
   public Variant(RecordSpec spec) {
-    this(spec, new HashMap<>(), new HashMap<>());
+    this(spec, spec.layout().recordLengths(), new HashMap<>(), new HashMap<>());
   }
 
   private Variant(
       RecordSpec spec,
+      List<Integer> recordLengths,
       Map<Object, FieldErrors> errorsByBinding,
       Map<List<Object>, Optional<Variant>> remembered) {
     this.spec = spec;
@@ -81,6 +82,10 @@ public final class Variant {
             List.of(
                 options.records().format() == RecordFormat.IMS,
                 valueOptions,
+                // A length can tell which of a program's files this is.
+                recordLengths.size() > 1
+                    ? recordLengths.indexOf(options.records().dataLength())
+                    : -1,
                 Objects.toString(options.records().lengthRule(), "")),
             binding -> new FieldErrors(spec.layout(), spec.options()));
     Framings.requireReadable(options, fieldErrors.layout);
@@ -97,7 +102,8 @@ public final class Variant {
   }
 
   private Variant changed(Map<String, String> changes) {
-    return new Variant(spec.with(options.with(changes)), errorsByBinding, remembered);
+    return new Variant(
+        spec.with(options.with(changes)), layout().recordLengths(), errorsByBinding, remembered);
   }
 
   /** Nothing, where the options or the layout are then refused. */

@@ -12,6 +12,7 @@ import io.sparkebcdic.core.layout.cobol.CobolParser;
 import io.sparkebcdic.core.layout.columns.ColumnsParser;
 import io.sparkebcdic.core.layout.db2.Db2Parser;
 import io.sparkebcdic.core.layout.pli.PliParser;
+import io.sparkebcdic.core.layout.positions.PositionsParser;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
@@ -36,13 +37,12 @@ final class LayoutReader {
       throw new EbcdicException(
           Limits.exceeded("The size of the layout", Limits.LAYOUT_BYTES) + ".");
     }
+    Function<String, Declaration> pictures = picture -> CobolParser.field(picture, options);
     Function<LayoutText, Declaration> parse =
         text ->
-            PliParser.recognizes(text)
-                ? PliParser.parse(text, library, options, warnings)
-                : CobolParser.parse(text, library, options);
-    Function<String, Declaration> pictures = picture -> CobolParser.field(picture, options);
-    Db2Parser db2 = new Db2Parser(texts, options);
+            PositionsParser.parse(text, options, pictures)
+                .orElseGet(() -> declared(text, library, options, warnings));
+    Db2Parser db2 = new Db2Parser(texts, options, PositionsParser::recognizes);
     Declaration root =
         db2.applies()
             ? db2.parse(pictures)
@@ -56,7 +56,22 @@ final class LayoutReader {
     if (!db2.applies() && db2.isDclgen()) {
       root.db2Table = Declaration.Db2Table.AVAILABLE;
     }
-    return LayoutBinder.bind(root, options, columns.isPresent() || !texts.isEmpty(), pictures);
+    return LayoutBinder.bind(
+        RecordChoice.apply(root, options),
+        options,
+        columns.isPresent() || !texts.isEmpty(),
+        pictures);
+  }
+
+  private static Declaration declared(
+      LayoutText text, LayoutText.Library library, Options options, Consumer<String> warnings) {
+    try {
+      return PliParser.recognizes(text)
+          ? PliParser.parse(text, library, options, warnings)
+          : CobolParser.parse(text, library, options);
+    } catch (EbcdicException e) {
+      throw OtherLanguages.refusalOf(text).orElse(e);
+    }
   }
 
   private static Declaration overlaid(

@@ -67,6 +67,18 @@ class FindingsTest {
   }
 
   @Test
+  void aProgramsRecordIsFoundByItsRead() throws IOException {
+    String program =
+        "FD PEOPLE. 01 BUFFER PIC X(12). FD LISTING. 01 PRINTED PIC X(24). WORKING-STORAGE SECTION."
+            + " 01 OLD. 05 A PIC X(6). 05 B PIC X(6). 01 PERSON. 05 WHO PIC X(10). 05 AGE PIC 99."
+            + " PROCEDURE DIVISION. READ PEOPLE INTO PERSON.";
+    Findings findings = inspect(Reading.of(program), each(FindingsTest::person));
+    assertThat(findings.options).containsEntry("record", "PERSON");
+    assertThat(findings.isSolved).isTrue();
+    assertThat(findings.text(1)).contains("60 records of 12 bytes");
+  }
+
+  @Test
   void viewsThatFitAlikeAreNotGuessed() throws IOException {
     Findings findings =
         inspect(

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,10 @@ final class ConditionStep {
             (item, name) -> ItemIndex.reachable(binding.index.find(name, item), item, false));
     for (Item item : binding.items) {
       Item.Test when =
-          whens.containsKey(item) ? whens.get(item) : testOf(binding, item.declaration().when);
-      Declaration.Match flag = item.declaration().nullFlag;
-      Item.Test flagged = flag == null ? null : testOf(binding, List.of(flag));
+          whens.containsKey(item)
+              ? whens.get(item)
+              : testOf(binding, item.declaration().when, Math::min);
+      Item.Test flagged = testOf(binding, item.declaration().nullFlags, Math::max);
       Item.Test nullIf = nullIfs.get(item);
       item.setNullFlag(flagged);
       Item indicator = indicators.get(item);
@@ -47,12 +49,18 @@ final class ConditionStep {
   /** What marks a record that the next one continues, or null. */
   static @Nullable Condition continuation(Binding binding) {
     Item.Test continues =
-        testOf(binding, Stream.ofNullable(binding.root.declaration().continuation).toList());
+        testOf(
+            binding,
+            Stream.ofNullable(binding.root.declaration().continuation).toList(),
+            Math::min);
     return continues == null ? null : continues.condition();
   }
 
-  /** The test that a layout makes itself, or null if it makes none. */
-  private static Item.@Nullable Test testOf(Binding binding, List<Declaration.Match> matches) {
+  /**
+   * The test that a layout makes itself, or null. The least verdict is AND, and the greatest OR.
+   */
+  private static Item.@Nullable Test testOf(
+      Binding binding, List<Declaration.Match> matches, IntBinaryOperator join) {
     if (matches.isEmpty()) {
       return null;
     }
@@ -74,7 +82,8 @@ final class ConditionStep {
                                         : Comparisons.LESS | Comparisons.GREATER,
                                     match.value())))
             .reduce(
-                (first, next) -> cursor -> Math.min(first.evaluate(cursor), next.evaluate(cursor)))
+                (first, next) ->
+                    cursor -> join.applyAsInt(first.evaluate(cursor), next.evaluate(cursor)))
             .orElseThrow();
     return new Item.Test(
         all,

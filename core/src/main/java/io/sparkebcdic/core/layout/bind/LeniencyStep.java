@@ -11,11 +11,11 @@ final class LeniencyStep {
 
   static void bind(Binding binding) {
     binding.root.setRigid(true);
-    mark(binding.root, false, null);
+    mark(binding.root, false, null, 0);
   }
 
-  private static void mark(Item item, boolean inherited, @Nullable Item outerRaw) {
-    boolean overlaid = item.views().size() > 1;
+  private static void mark(Item item, boolean inherited, @Nullable Item outerRaw, int outerLength) {
+    boolean overlaid = item.rivals().size() > 1;
     boolean tolerant = item.when() == null && (inherited || overlaid);
     Item raw = !tolerant ? null : !overlaid ? outerRaw : inherited ? null : soleRawView(item);
     // The raw bytes must be at a known distance from the record's start, or from the field.
@@ -25,19 +25,27 @@ final class LeniencyStep {
                 || (!item.isTable()
                     && Objects.equals(raw.frame(), item.frame())
                     && Objects.equals(raw.anchor(), item.anchor())));
-    item.setLeniency(tolerant, findable ? raw : null);
+    boolean hasTypes =
+        item.declaration().ownsLength > 0
+            && item.rivals().stream().anyMatch(view -> view.when() != null);
+    int ownLength =
+        !tolerant || hasTypes ? 0 : overlaid ? item.declaration().ownsLength : outerLength;
+    item.setLeniency(tolerant, findable ? raw : null, ownLength);
     for (Item child : item.children()) {
-      mark(child, tolerant, raw);
+      mark(child, tolerant, raw, ownLength);
       item.setRigid(
           item.isRigid() && child.isRigid() && child.when() == null && child.part() == item.part());
     }
   }
 
   private static @Nullable Item soleRawView(Item format) {
-    Item first = format.views().get(0);
+    Item first = format.rivals().get(0);
     FieldFormat stored = first.declaration().format;
-    return format.views().size() == 2
+    return format.rivals().size() == 2
             && !first.equals(format)
+            && (first.declaration().file == null
+                || Objects.equals(first.declaration().file, format.declaration().file)
+                || format.declaration().file == null)
             && !first.isTable()
             && first.when() == null
             && first.page().unit() == 1

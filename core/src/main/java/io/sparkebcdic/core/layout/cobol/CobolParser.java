@@ -10,12 +10,15 @@ import io.sparkebcdic.core.options.Storage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Reads a copybook. */
 public final class CobolParser {
+  private static final String FIELD = "FIELD";
+
   private CobolParser() {}
 
   public static Declaration parse(LayoutText text, LayoutText.Library library, Options options) {
@@ -37,11 +40,31 @@ public final class CobolParser {
     if (entries.stream().anyMatch(entry -> entry.likeName != null)) {
       findModels(entries);
     }
-    List<Declaration> placed =
-        records.stream().map(new StorageMap(storage, constants)::place).toList();
+    StorageMap map = new StorageMap(storage, constants);
+    Map<Entry, Declaration> byEntry = new LinkedHashMap<>();
+    for (Entry record : records) {
+      try {
+        byEntry.put(record, map.place(record));
+      } catch (EbcdicException e) {
+        if (!isLeftOut(record, options)) {
+          throw e;
+        }
+      }
+    }
+    preprocessor.program().describe(byEntry);
+    List<Declaration> placed = List.copyOf(byEntry.values());
     return records.size() == 1 && records.get(0).level == 0
         ? Declaration.bare(placed.get(0).children, records.get(0).place)
         : Declaration.overlaid(placed, records.get(0).place);
+  }
+
+  /** Whether the option {@code record} makes a level 01 as if absent, with its faults. */
+  private static boolean isLeftOut(Entry record, Options options) {
+    Declaration named = new Declaration(record.name, record.place);
+    return options.has(Option.RECORD)
+        && record.level == 1
+        && !record.name.equals(FIELD)
+        && options.list(Option.RECORD).stream().noneMatch(named::isNamed);
   }
 
   /** One field by its picture and usage, such as {@code S9(7)V99 COMP-3}. */
@@ -52,7 +75,7 @@ public final class CobolParser {
         parse(
             new LayoutText(
                 "The picture " + Messages.quote(picture),
-                "01 FIELD " + (hasKeyword ? "" : "PIC ") + clauses),
+                "01 " + FIELD + " " + (hasKeyword ? "" : "PIC ") + clauses),
             member -> {
               throw new EbcdicException("a picture cannot copy a member");
             },
@@ -106,7 +129,7 @@ public final class CobolParser {
                   entry.lows.stream().map(constants::resolve).toList(),
                   entry.highs.stream().map(constants::resolve).toList()));
         }
-      } else if (entry.level == 66) {
+      } else if (entry.level == 66 || entry.takesNoBytes()) {
         last = null;
       } else if (entry.level == 77) {
         standalone.add(entry);
@@ -126,6 +149,7 @@ public final class CobolParser {
     } else {
       if (open.isEmpty()) {
         open.push(new Entry(0, "", entry.place));
+        open.getFirst().file = entry.file;
         records.add(open.getFirst());
       }
       while (open.getFirst().level >= entry.level) {

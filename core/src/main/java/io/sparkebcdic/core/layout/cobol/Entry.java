@@ -38,6 +38,9 @@ final class Entry {
   @Nullable Entry like;
   int likeAdjustment;
 
+  /** The FD that it stands under. */
+  Program.@Nullable File file;
+
   @Nullable Entry parent;
   boolean isClosed;
   boolean unsigned;
@@ -45,6 +48,9 @@ final class Entry {
   boolean justified;
   boolean blankWhenZero;
   boolean constant;
+
+  /** IBM i's INDIC, which implies PIC 1. */
+  boolean isIndicator;
 
   /** The VALUE clause: single values have equal low and high. */
   final List<Literal> lows = new ArrayList<>();
@@ -59,5 +65,10 @@ final class Entry {
 
   String shownName() {
     return name.isEmpty() ? "FILLER" : name;
+  }
+
+  /** Generated copybooks have such fields as X(0). */
+  boolean takesNoBytes() {
+    return picture != null && picture.matches("(?i)S?(V?[XA9NG]\\(0+\\)){1,2}V?");
   }
 }

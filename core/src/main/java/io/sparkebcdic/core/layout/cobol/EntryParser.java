@@ -30,17 +30,22 @@ final class EntryParser {
 
   List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
+    Program.File file = null;
     while (!in.at(Token.Kind.END)) {
-      if (in.at(Token.Kind.PERIOD)
-          || (in.peek(1).is("SECTION") && !Keywords.isLevel(in.peek().word()))
-          || in.peek().is("FD")
-          || in.peek().is("SD")
-          || in.peek().is("SPECIAL-NAMES")) {
+      if (in.at(Token.Kind.PERIOD) || in.peek().is("SPECIAL-NAMES")) {
+        in.skipSentence();
+      } else if (in.peek().is("FD")) {
+        file = new Program.File(in);
+      } else if (in.peek().is("SD")
+          || (in.peek(1).is("SECTION") && !Keywords.isLevel(in.peek().word()))) {
+        file = null;
         in.skipSentence();
       } else if (in.peek(1).is("DIVISION") && !Keywords.isLevel(in.peek().word())) {
         skipToData();
       } else {
-        entries.add(entry());
+        Entry entry = entry();
+        entry.file = file;
+        entries.add(entry);
       }
     }
     return entries;
@@ -64,6 +69,7 @@ final class EntryParser {
     while (!in.at(Token.Kind.PERIOD) && !in.at(Token.Kind.END) && !startsEntry()) {
       clause(entry);
     }
+    entry.picture = entry.picture == null && entry.isIndicator ? "1" : entry.picture;
     entry.isClosed = in.at(Token.Kind.PERIOD);
     if (entry.name.isEmpty()
         && in.at(Token.Kind.END)
@@ -182,6 +188,9 @@ final class EntryParser {
     } else if (in.accept("BLANK")) {
       in.accept("WHEN");
       entry.blankWhenZero = in.accept("ZERO", "ZEROS", "ZEROES");
+    } else if (in.accept("INDIC", "INDICATOR", "INDICATORS")) {
+      count();
+      entry.isIndicator = true;
     } else if (in.accept("BYTE-LENGTH")) {
       in.accept("IS");
       entry.byteLength = count();
@@ -338,6 +347,9 @@ final class EntryParser {
       throw in.expected("a value");
     }
     Token token = in.take();
+    if (token.marker().equals(Lexer.FLAWED)) {
+      return List.of(new Literal(Literal.Kind.FLAWED, token.text()));
+    }
     if (token.kind() == Token.Kind.LITERAL) {
       Literal literal = Literal.quoted(token.marker(), token.text());
       return List.of(

@@ -55,7 +55,7 @@ final class Formats {
           1);
     }
     return new Sized(
-        picture.count("AXNGU") > 0
+        picture.count("AXNGU1") > 0
             ? text(entry, picture, usage)
             : displayNumber(entry, picture, usage == Usage.NATIONAL, sign),
         1);
@@ -125,6 +125,9 @@ final class Formats {
   }
 
   private FieldFormat text(Entry entry, Picture picture, @Nullable Usage usage) {
+    if (picture.hasOnly("1")) {
+      return FieldFormat.text(picture.count("1"), Alphabet.PAGE, false);
+    }
     String allowed = picture.count("U") > 0 ? "U" : picture.count("NG") > 0 ? "NGB0/" : "AX9B0/";
     if (!picture.hasOnly(allowed)) {
       throw new EbcdicException("it mixes the symbols of text and of numbers");

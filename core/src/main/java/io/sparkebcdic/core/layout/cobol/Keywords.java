@@ -46,6 +46,10 @@ final class Keywords {
     return CLAUSES.contains(upper) || Usage.named(upper) != null;
   }
 
+  static boolean bearsOnStorage(String word) {
+    return startsClause(word) && !word.matches("(?i)IS|VALUES?|EXTERNAL|GLOBAL");
+  }
+
   static boolean isLevel(String word) {
     return !word.isEmpty()
         && word.length() <= 2

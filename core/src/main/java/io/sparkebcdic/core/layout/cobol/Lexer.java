@@ -3,26 +3,36 @@ package io.sparkebcdic.core.layout.cobol;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.layout.Place;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Cuts lines into text words. Colons and brackets are words of their own, as REPLACING needs. */
 final class Lexer {
-  private static final Pattern MARKER = Pattern.compile("(?i)[XNGZHU]|[NGU]X");
+  private static final Pattern MARKER = Pattern.compile("(?i)[XNGZHUB]|[NGU]X");
+
+  /** The marker of a literal whose quotes do not pair. It runs to the end of its line. */
+  static final String FLAWED = "?";
+
+  private static final Pattern ANOTHER_ENTRY = Pattern.compile("\\.\\s+\\d\\d?\\s+\\p{L}");
 
   private final List<Token> tokens = new ArrayList<>();
   private String code = "";
   private int at;
   private int wordEnd;
 
-  private Lexer() {}
+  private final boolean takesFlaws;
+
+  private Lexer(boolean takesFlaws) {
+    this.takesFlaws = takesFlaws;
+  }
 
   /**
-   * The words of these lines, and an END. A literal that is not closed ends them early, as an END
-   * with text.
+   * The words of these lines, and an END. Unless flaws are taken, a literal that is not closed ends
+   * them early, as an END with text.
    */
-  static List<Token> tokens(List<SourceFormat.Line> lines, Place last) {
-    Lexer lexer = new Lexer();
+  static List<Token> tokens(List<SourceFormat.Line> lines, Place last, boolean takesFlaws) {
+    Lexer lexer = new Lexer(takesFlaws);
     for (int i = 0; i < lines.size(); i++) {
       Place place = lines.get(i).place();
       if (lines.get(i).isDirective()) {
@@ -51,7 +61,7 @@ final class Lexer {
         code.append(more);
         quote = openQuote(more, quote);
       }
-      if (!lexer.scan(code.toString(), place)) {
+      if (!lexer.scan(Typography.plain(code.toString()), place)) {
         return lexer.tokens;
       }
     }
@@ -118,6 +128,11 @@ final class Lexer {
     do {
       at = code.indexOf(quote, at + 1) + 1;
     } while (at > 0 && code.startsWith(quote, at));
+    if (takesFlaws
+        && (at == 0 || (at < code.length() && Character.isLetter(code.charAt(at))))
+        && takeFlawed(start, place)) {
+      return true;
+    }
     if (at == 0) {
       tokens.add(new Token(Token.Kind.END, "a literal is not closed", "", place, false, false));
       return false;
@@ -128,6 +143,19 @@ final class Lexer {
         word,
         start,
         place);
+    return true;
+  }
+
+  /** Takes the rest of the line but its period, unless that could hide what bears on storage. */
+  private boolean takeFlawed(int start, Place place) {
+    String rest = code.substring(start).stripTrailing();
+    if (ANOTHER_ENTRY.matcher(rest).find()
+        || Arrays.stream(rest.split("[\\s.'\"]+")).anyMatch(Keywords::bearsOnStorage)) {
+      return false;
+    }
+    String text = rest.endsWith(".") ? rest.substring(0, rest.length() - 1) : rest;
+    at = start + text.length();
+    add(Token.Kind.LITERAL, text, FLAWED, start, place);
     return true;
   }
 

@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** A PICTURE string, with its repeats counted out. */
 final class Picture {
-  private static final String SYMBOLS = "AX9SVPZ*B0/,.+-$£€¥ENGU";
+  private static final String SYMBOLS = "AX9SVPZ*B0/,.+-$£€¥ENGU1";
 
   /** Stand-ins for the two-letter symbols. */
   private static final char CREDIT = 'c';
@@ -52,12 +52,14 @@ final class Picture {
         repeats = constants.count(upper.substring(at + 1, close));
         at = close + 1;
       }
-      if (repeats == 0) {
-        throw new EbcdicException("a symbol must stand at least once");
+      if (repeats > 0) {
+        counts.merge(symbol, (long) repeats, Long::sum);
       }
-      counts.merge(symbol, (long) repeats, Long::sum);
       expanded.append(
           String.valueOf(symbol).repeat(Math.min(repeats, LONGEST_NUMBER + 1 - expanded.length())));
+    }
+    if (counts.isEmpty()) {
+      throw new EbcdicException("a symbol must stand at least once");
     }
     symbols = expanded.toString();
   }

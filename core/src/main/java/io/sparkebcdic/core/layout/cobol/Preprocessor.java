@@ -26,6 +26,7 @@ final class Preprocessor {
   private final Storage storage;
   private final Directives directives;
   private int words;
+  private List<Token> own = List.of();
 
   /** With no library this is a probe of one member's format, which copies nothing. */
   Preprocessor(LayoutText.@Nullable Library library, Storage storage) {
@@ -39,15 +40,20 @@ final class Preprocessor {
     return directives.settings;
   }
 
+  /** What the text that was run says of its files, outside its data division. */
+  Program program() {
+    return new Program(new TokenStream(own));
+  }
+
   /** The whole words of a copybook and its members, and an END. */
   List<Token> run(LayoutText text, @Nullable String replacing) {
-    List<Token> own = lex(text);
+    own = lex(text);
     List<Token> tokens = expand(new TokenStream(own));
     directives.requireClosed();
     if (replacing != null) {
       List<Place> lines = new LayoutText("Option replacing", replacing).lines();
       TokenStream phrase =
-          new TokenStream(Lexer.tokens(SourceFormat.FREE.lines(lines), lines.get(0)));
+          new TokenStream(Lexer.tokens(SourceFormat.FREE.lines(lines), lines.get(0), false));
       phrase.accept("REPLACING");
       tokens = new Replacing(phrase).apply(tokens);
     }
@@ -58,7 +64,10 @@ final class Preprocessor {
     return joined(Replacing.applyStatements(tokens, end), end);
   }
 
-  /** The words under the first source format that parses, or else the one that got furthest. */
+  /**
+   * The words under the first source format that parses, or else the one that got furthest. A
+   * margin can cut a literal, so flawed ones are put up with only where no format does without.
+   */
   private List<Token> lex(LayoutText text) {
     List<Place> lines = SourceFormat.undated(text.lines());
     Place last =
@@ -66,17 +75,20 @@ final class Preprocessor {
     List<Token> best = List.of();
     int furthest = -1;
     SourceFormat bestFormat = SourceFormat.FREE;
-    for (SourceFormat format : SourceFormat.candidates(lines)) {
-      List<Token> tokens = Lexer.tokens(format.lines(lines), last);
-      int reached = lineOfFirstError(tokens, format == SourceFormat.CARDS);
-      if (reached == Integer.MAX_VALUE) {
-        return tokens;
-      }
-      if (format != SourceFormat.CARDS
-          && (reached > furthest || (reached == furthest && format.compareTo(bestFormat) > 0))) {
-        bestFormat = format;
-        best = tokens;
-        furthest = reached;
+    List<SourceFormat> formats = SourceFormat.candidates(lines);
+    for (boolean takesFlaws : List.of(false, true)) {
+      for (SourceFormat format : formats) {
+        List<Token> tokens = Lexer.tokens(format.lines(lines), last, takesFlaws);
+        int reached = lineOfFirstError(tokens, format == SourceFormat.CARDS);
+        if (reached == Integer.MAX_VALUE) {
+          return tokens;
+        }
+        if (format != SourceFormat.CARDS
+            && (reached > furthest || (reached == furthest && format.compareTo(bestFormat) > 0))) {
+          bestFormat = format;
+          best = tokens;
+          furthest = reached;
+        }
       }
     }
     return best;
@@ -135,7 +147,8 @@ final class Preprocessor {
   }
 
   private static List<Token> wordsOf(String code, Place place) {
-    List<Token> tokens = Lexer.tokens(List.of(new SourceFormat.Line(code, place, false)), place);
+    List<Token> tokens =
+        Lexer.tokens(List.of(new SourceFormat.Line(code, place, false)), place, false);
     return tokens.subList(0, tokens.size() - 1);
   }
 

@@ -45,10 +45,7 @@ public final class ColumnsParser {
       if (column.offset < 0 || bytes == 0) {
         throw place.error(bytes == 0 ? "a column has at least one byte" : "positions count from 1");
       }
-      column.length = bytes;
-      column.picture = type + "(" + bytes + (scale == 0 ? "" : "," + scale) + ")";
-      column.format =
-          place.explaining(column.picture, () -> format(type, bytes, scale, options.storage()));
+      place.explaining(column.name, () -> setType(column, type, bytes, scale, options.storage()));
       String page = parts.group(7);
       column.page =
           page == null ? null : place.explaining(column.name, () -> CodePages.named(page));
@@ -84,6 +81,19 @@ public final class ColumnsParser {
     return entries;
   }
 
+  /** Gives a column its length and format, and returns it. */
+  public static Declaration setType(
+      Declaration column, String type, int bytes, int scale, Storage storage) {
+    column.length = column.checked(bytes);
+    column.picture = type + "(" + bytes + (scale == 0 ? "" : "," + scale) + ")";
+    try {
+      column.format = format(type, bytes, scale, storage);
+    } catch (EbcdicException e) {
+      throw new EbcdicException(column.picture + ": " + e.getMessage(), e);
+    }
+    return column;
+  }
+
   private static FieldFormat format(String type, int bytes, int scale, Storage storage) {
     if (scale != 0 && Set.of("CH", "FL", "BYTES").contains(type)) {
       throw new EbcdicException("this type takes no scale");
@@ -107,7 +117,7 @@ public final class ColumnsParser {
   }
 
   /** Columns that share bytes are views of one area, in whatever order they were given. */
-  private static void markOverlaps(List<Declaration> columns) {
+  public static void markOverlaps(List<Declaration> columns) {
     Declaration first = null;
     int end = 0;
     for (Declaration column :

@@ -287,6 +287,11 @@ public final class Comparisons {
       case SYMBOL ->
           throw new EbcdicException(
               "the value of " + Messages.quote(text) + " is not in the layout");
+      case FLAWED ->
+          throw new EbcdicException(
+              "the quotes of the value "
+                  + Messages.abbreviate(text)
+                  + " do not pair. Correct it in the layout");
       case REPEATED_HEX -> repeated(hex(text), length);
     };
   }

@@ -44,7 +44,9 @@ public final class ImpliedLength {
     List<Item> chosen = new ArrayList<>(1);
     List<Item> unconditional = new ArrayList<>(1);
     for (Item view : area) {
-      if (view.part() == part && (view.when() == null || view.whenIsPerEntry())) {
+      if (view.part() == part
+          && !view.isSpare()
+          && (view.when() == null || view.whenIsPerEntry())) {
         unconditional.add(view);
       } else if (view.part() == part && view.when() != null && view.when().holds(cursor)) {
         chosen.add(view);

@@ -6,22 +6,18 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.LayoutText;
-import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns LOAD statements, DDL and DCLGENs into declarations. */
 public final class Db2Parser {
-  private static final Pattern HAS_TABLE = Pattern.compile("(?i)TABLE");
-  private static final Literal LOW_VALUES = new Literal(Literal.Kind.REPEATED_HEX, "00");
+  private static final Pattern HAS_TABLE = Pattern.compile("(?im)TABLE|^(?:ABLE|BLE|LE|E)\\b");
 
   /** What a text is. A DCLGEN is also COBOL or PL/I. */
   private enum Kind {
@@ -31,22 +27,33 @@ public final class Db2Parser {
   }
 
   private final Options options;
-  private final List<SqlTokens> statements = new ArrayList<>();
-  private final List<SqlTokens> dclgens = new ArrayList<>();
+  private final List<SqlLines> statements = new ArrayList<>();
+  private final List<SqlLines> dclgens = new ArrayList<>();
   private final List<String> others = new ArrayList<>();
   private boolean hasHostLanguage;
 
-  public Db2Parser(List<LayoutText> texts, Options options) {
+  /** A text that is plainly in another form is no SQL, whatever words it has. */
+  public Db2Parser(List<LayoutText> texts, Options options, Predicate<LayoutText> isOtherForm) {
     this.options = options;
     for (LayoutText text : texts) {
-      SqlTokens in = HAS_TABLE.matcher(text.text()).find() ? new SqlTokens(text) : null;
-      Kind kind = in == null ? Kind.OTHER : kindOf(in);
-      if (in == null || kind == Kind.OTHER) {
+      SqlLines lines =
+          HAS_TABLE.matcher(text.text()).find() && !isOtherForm.test(text)
+              ? new SqlLines(text)
+              : null;
+      Kind kind = lines == null ? Kind.OTHER : kindOf(lines);
+      if (lines == null || kind == Kind.OTHER) {
         others.add(text.name());
       } else {
-        (kind == Kind.SQL ? statements : dclgens).add(in);
+        (kind == Kind.SQL ? statements : dclgens).add(lines);
       }
     }
+  }
+
+  private Kind kindOf(SqlLines lines) {
+    Kind kind = kindOf(new SqlTokens(lines.code(false)));
+    return kind == Kind.OTHER && lines.mayBeCards()
+        ? kindOf(new SqlTokens(lines.code(true)))
+        : kind;
   }
 
   private Kind kindOf(SqlTokens in) {
@@ -102,137 +109,47 @@ public final class Db2Parser {
               + (statements.isEmpty() ? "db2Format" : "one")
               + ". Leave out one of them.");
     }
+    List<Script> scripts =
+        Stream.concat(statements.stream(), dclgens.stream()).map(Script::of).toList();
     List<LoadStatement> loads =
-        statements.stream().flatMap(in -> LoadStatement.allIn(in).stream()).toList();
-    List<Table> tables =
-        Stream.concat(statements.stream(), dclgens.stream())
-            .flatMap(in -> Table.allIn(in).stream())
-            .toList();
-    return loads.isEmpty() ? unloaded(tables) : loaded(loads, tables, pictures);
+        scripts.stream().flatMap(script -> script.loads().stream()).toList();
+    List<Table> tables = scripts.stream().flatMap(script -> script.tables().stream()).toList();
+    return loads.isEmpty()
+        ? unloaded(tables, pictures)
+        : new Loads(loads, tables, options, pictures).root();
   }
 
-  private Declaration loaded(
-      List<LoadStatement> loads, List<Table> tables, Function<String, Declaration> pictures) {
-    LoadStatement first = loads.get(0);
-    if (loads.stream().anyMatch(load -> !load.input.equals(first.input))) {
-      throw first.place.error(
-          "the LOAD statements read different files ("
-              + Messages.abbreviate(
-                  loads.stream().map(load -> load.input).distinct().collect(joining(", ")))
-              + "). Keep the one for this file");
-    }
-    Map<String, Table> byName = new HashMap<>();
-    tables.forEach(table -> byName.put(table.name(), table));
-    boolean isOnePair =
-        tables.size() == 1
-            && loads.stream()
-                    .flatMap(load -> load.intos.stream())
-                    .map(LoadStatement.Into::table)
-                    .distinct()
-                    .count()
-                == 1;
-    Map<List<Object>, Declaration> groups = new LinkedHashMap<>();
-    for (LoadStatement load : loads) {
-      Encoding encoding = new Encoding(load.scheme, load.ccsids, load.ieeeFloats, options);
-      for (LoadStatement.Into into : load.intos) {
-        // A statement is often edited to load a copy of its table, under another name.
-        Table table =
-            isOnePair
-                    && into.fields().stream()
-                        .map(LoadStatement.Field::name)
-                        .allMatch(
-                            name ->
-                                name.startsWith("DSN_")
-                                    || tables.get(0).columns().containsKey(name))
-                ? tables.get(0)
-                : byName.get(into.table());
-        // Each partition repeats the clause.
-        groups.computeIfAbsent(
-            List.of(
-                into.table(),
-                into.when().stream().map(LoadStatement.Test::value).toList(),
-                into.fields().stream()
-                    .map(field -> List.of(field.name(), field.position()))
-                    .toList()),
-            clause -> new LoadPlacer(into, table, encoding, pictures).place());
-      }
-    }
-    Declaration root = rootOf(List.copyOf(groups.values()));
-    if (first.continueIf != null) {
-      Declaration marker = LoadPlacer.bytesOf(first.continueIf, LOW_VALUES);
-      marker.initial = null;
-      root.children.get(0).children.add(0, marker);
-      root.continuation =
-          new Declaration.Match(marker, first.continueIf.value(), first.continueIf.isEqual());
-    }
-    return root;
-  }
-
-  private static Declaration rootOf(List<Declaration> groups) {
-    Declaration root = Declaration.overlaid(groups, groups.get(0).place);
-    root.page = groups.get(0).page;
-    return root;
-  }
-
-  private Declaration unloaded(List<Table> tables) {
+  private Declaration unloaded(List<Table> tables, Function<String, Declaration> pictures) {
     if (tables.isEmpty()) {
-      throw new EbcdicException(
-          "The layout lists no fields or columns. Give a LOAD statement with its list of fields, or"
-              + " a CREATE TABLE with its columns.");
+      throw Loads.noColumns();
     }
     if (tables.size() > statements.size() + dclgens.size()) {
       throw tables
           .get(1)
-          .place()
+          .place
           .error(
               "there are several tables ("
-                  + Messages.abbreviate(tables.stream().map(Table::name).collect(joining(", ")))
+                  + Messages.abbreviate(
+                      tables.stream().map(table -> table.name.toString()).collect(joining(", ")))
                   + "). Keep the one that was unloaded, or give the LOAD statement with them");
     }
-    Declaration root = rootOf(tables.stream().map(this::layOut).toList());
+    Alternatives alternatives = new Alternatives(options, tables.size() > 1);
+    List<Declaration> groups =
+        tables.stream()
+            .map(
+                table ->
+                    new TablePlacer(table.usable(), null, options, pictures, alternatives)
+                        .place(table.name.name(), List.of()))
+            .toList();
+    Declaration root = alternatives.rootOf(groups);
     boolean hasNulls =
         tables.stream()
-            .flatMap(table -> table.columns().values().stream())
+            .flatMap(table -> table.columns.values().stream())
             .anyMatch(Table.Column::isNullable);
     root.db2Table =
         hasNulls && !options.has(Option.DB2_FORMAT)
             ? Declaration.Db2Table.NEEDS_FORMAT
             : Declaration.Db2Table.AVAILABLE;
     return root;
-  }
-
-  private Declaration layOut(Table table) {
-    boolean flagsFirst =
-        options.keyword(Option.DB2_FORMAT, Options.Db2Format.UNLOAD) == Options.Db2Format.UNLOAD;
-    Encoding encoding = new Encoding(table.scheme(), List.of(), false, options);
-    List<Declaration> members = new ArrayList<>();
-    for (Table.Column column : table.columns().values()) {
-      SqlType type = column.type();
-      if (type.kind().prefix() == 4 || type.bytes() == SqlType.UNSTATED) {
-        throw column
-            .place()
-            .error(
-                "where "
-                    + column.name()
-                    + ", of type "
-                    + type
-                    + ", lies in an unload does not follow from its table. Give the unload's LOAD"
-                    + " statement too, in copybooks");
-      }
-      Declaration field = encoding.column(column.name(), column.place(), type, type, type.bytes());
-      field.slides = options.storage().compactVarchars() && type.kind().prefix() > 0;
-      members.add(field);
-      if (column.isNullable()) {
-        Declaration flag = Encoding.filler(0, 1, LOW_VALUES, column.place());
-        field.nullFlag = new Declaration.Match(flag, LOW_VALUES, false);
-        members.add(members.size() - (flagsFirst ? 1 : 0), flag);
-      }
-    }
-    int offset = 0;
-    for (Declaration member : members) {
-      member.offset = offset;
-      offset = member.end();
-    }
-    return encoding.group(table.name(), table.place(), members);
   }
 }

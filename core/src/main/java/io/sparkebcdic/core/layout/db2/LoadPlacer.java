@@ -4,67 +4,54 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.Limits;
+import io.sparkebcdic.core.field.Strip;
 import io.sparkebcdic.core.layout.Declaration;
-import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.options.Option;
+import io.sparkebcdic.core.options.Options;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Places the fields of one INTO TABLE clause. */
 final class LoadPlacer {
-  private static final Literal LOW_VALUES = new Literal(Literal.Kind.REPEATED_HEX, "00");
   private static final int LONGEST_VARCHAR = 32_704;
 
   private final LoadStatement.Into into;
   private final @Nullable Table table;
-  private final Encoding encoding;
-  private final Function<String, Declaration> pictures;
-
-  /** Bytes at fixed positions that conditions test. They come first, so that nothing moves them. */
-  private final Map<List<Integer>, Declaration> tested = new LinkedHashMap<>();
-
+  private final Fields declarer;
+  private final Alternatives alternatives;
   private final Map<String, Declaration> fields = new LinkedHashMap<>();
   private final NavigableSet<Integer> starts = new TreeSet<>();
 
   LoadPlacer(
-      LoadStatement.Into into,
-      @Nullable Table table,
-      Encoding encoding,
-      Function<String, Declaration> pictures) {
+      LoadStatement.Into into, @Nullable Table table, Fields declarer, Alternatives alternatives) {
     this.into = into;
     this.table = table;
-    this.encoding = encoding;
-    this.pictures = pictures;
-    into.fields()
-        .forEach(
-            field -> {
-              starts.add(field.position().start());
-              if (field.nullIf() != null) {
-                starts.add(field.nullIf().position().start());
-              }
-            });
+    this.declarer = declarer;
+    this.alternatives = alternatives;
+    for (LoadStatement.Field field : into.fields) {
+      starts.add(field.position().start());
+      field.nullIfs().forEach(test -> starts.add(test.position().start()));
+    }
   }
 
   Declaration place() {
     requireScales();
     Set<String> flags =
-        into.fields().stream()
-            .map(LoadStatement.Field::nullIf)
-            .filter(Objects::nonNull)
+        into.fields.stream()
+            .flatMap(field -> field.nullIfs().stream())
             .map(LoadStatement.Test::field)
             .collect(Collectors.toSet());
     int end = 0;
     boolean moves = false;
-    for (int i = 0; i < into.fields().size(); i++) {
-      LoadStatement.Field field = into.fields().get(i);
+    for (int i = 0; i < into.fields.size(); i++) {
+      LoadStatement.Field field = into.fields.get(i);
       LoadStatement.Position position = field.position();
       if (moves && position.start() > 0) {
         throw field
@@ -73,8 +60,8 @@ final class LoadPlacer {
                 field.name() + " has a fixed POSITION after fields that move. Put it before them");
       }
       boolean isFollowed =
-          i + 1 < into.fields().size()
-              ? into.fields().get(i + 1).position().start() == 0
+          i + 1 < into.fields.size()
+              ? into.fields.get(i + 1).position().start() == 0
               : moves
                   || (position.end() == 0
                       && starts.higher(position.start()) == null
@@ -83,8 +70,8 @@ final class LoadPlacer {
       boolean isFlag =
           flags.contains(field.name())
               && (field.name().startsWith("DSN_NULL_IND")
-                  || (table != null && !table.columns().containsKey(field.name())));
-      placed = isFlag ? Encoding.filler(0, placed.length, LOW_VALUES, field.place()) : placed;
+                  || (table != null && table.column(field.name()) == null));
+      placed = isFlag ? Fields.filler(0, placed.length, Fields.LOW_VALUES, field.place()) : placed;
       placed.offset =
           placed.checked(position.start() > 0 ? position.start() - 1 : (long) end + position.gap());
       placed.slides = isFollowed && requireNonNull(placed.format).hasLengthPrefix();
@@ -94,37 +81,38 @@ final class LoadPlacer {
         throw field.place().error("the field " + field.name() + " is listed twice");
       }
     }
-    into.fields().stream()
-        .filter(field -> field.nullIf() != null)
-        .forEach(
-            field ->
-                requireNonNull(fields.get(field.name())).nullFlag =
-                    matchOf(requireNonNull(field.nullIf()), false));
-    List<Declaration.Match> when = into.when().stream().map(test -> matchOf(test, true)).toList();
+    Conditions conditions = new Conditions(fields::get);
+    for (LoadStatement.Field field : into.fields) {
+      for (LoadStatement.Test test : field.nullIfs()) {
+        requireNonNull(fields.get(field.name())).nullFlags.add(conditions.matchOf(test, false));
+      }
+    }
+    List<Declaration.Match> when =
+        into.when.stream().map(test -> conditions.matchOf(test, true)).toList();
     Declaration group =
-        encoding.group(
-            into.table(),
-            into.place(),
-            Stream.concat(tested.values().stream(), fields.values().stream()).toList());
+        declarer.group(
+            into.table.name(),
+            into.place,
+            Stream.concat(conditions.testedBytes().stream(), fields.values().stream()).toList());
     group.when.addAll(when);
     return group;
   }
 
   private @Nullable SqlType declaredType(LoadStatement.Field field) {
-    Table.Column column = table == null ? null : table.columns().get(field.name());
+    Table.Column column = table == null ? null : table.column(field.name());
     return column == null ? null : column.type();
   }
 
   private void requireScales() {
     List<LoadStatement.Field> lacking =
-        into.fields().stream()
+        into.fields.stream()
             .filter(
                 field ->
                     field.type() != null
                         && field.type().kind() == SqlType.Kind.DECIMAL
                         && field.type().scale() == SqlType.UNSTATED
                         && declaredType(field) == null
-                        && !encoding
+                        && !declarer
                             .typeOption(field.name())
                             .matches(
                                 "(?is)pic\\s*:.*|binary|(date|timestamp).*"
@@ -141,7 +129,7 @@ final class LoadPlacer {
                       .map(LoadStatement.Field::name)
                       .collect(joining(", "))
                   + " are not known. Give the DDL or DCLGEN of "
-                  + into.table()
+                  + into.table.name()
                   + " with it, in copybooks; or each one's picture, such as type."
                   + lacking.get(0).name()
                   + "=pic:S9(5)V99 COMP-3");
@@ -157,84 +145,120 @@ final class LoadPlacer {
           .error(
               field.name()
                   + " has no type. Give the DDL or DCLGEN of "
-                  + into.table()
+                  + into.table.name()
                   + " with the statement, in copybooks");
     }
-    LoadStatement.Position position = field.position();
-    Integer next = position.start() == 0 ? null : starts.higher(position.start());
-    String[] option = encoding.typeOption(field.name()).split(":", 2);
-    long bytes = position.end() > 0 ? position.end() - position.start() + 1L : type.bytes();
-    if (bytes == SqlType.UNSTATED
-        && declared != null
-        && !(type.form().equals("EXTERNAL") && declared.kind() != SqlType.Kind.TIMESTAMP)) {
-      bytes =
-          new SqlType(
-                  type.kind(),
-                  type.form(),
-                  declared.kind() == SqlType.Kind.DATE ? 10 : declared.size(),
-                  declared.scale())
-              .bytes();
+    if (declarer.typeOption(field.name()).isEmpty()) {
+      boolean isLent = type.kind() == SqlType.Kind.CHAR && declared != null;
+      alternatives.add(
+          into.table.name(), field.name(), isLent ? requireNonNull(declared) : type, false);
     }
-    if (bytes == SqlType.UNSTATED) {
-      bytes =
-          option.length == 2 && option[0].strip().equalsIgnoreCase("pic")
-              ? field.place().explaining(field.name(), () -> pictures.apply(option[1]).length)
-              : type.kind() == SqlType.Kind.TIMESTAMP
-                  ? type.declared().size()
-                  : type.kind().prefix() > 0 && (isFollowed || next == null)
-                      ? type.kind().prefix()
-                          + (type.kind().prefix() == 4 ? Limits.UNBOUNDED_BYTES : LONGEST_VARCHAR)
-                      : next != null && type.kind().prefix() > 0
-                          ? next - position.start()
-                          : SqlType.UNSTATED;
-    }
-    if (bytes == SqlType.UNSTATED) {
-      throw field
-          .place()
-          .error(
-              "the size of "
-                  + field.name()
-                  + " is not stated. Give the DDL or DCLGEN of "
-                  + into.table()
-                  + " with the statement, in copybooks");
-    }
-    boolean isOpen = type.kind().prefix() > 0 && position.end() == 0 && next != null && !isFollowed;
-    return encoding.column(
+    int prefix = prefixOf(field, type, declared);
+    return declarer.column(
         field.name(),
         field.place(),
-        type,
-        declared,
-        isOpen && next != null ? Math.min(bytes, next - position.start()) : bytes);
+        new Fields.Shape(
+            type,
+            declared,
+            bytesOf(field, type, prefix, isFollowed),
+            prefix,
+            stripOf(field, type, declared)));
   }
 
-  /** A record that is written holds a WHEN's constant, and zeros in its null bytes. */
-  private Declaration.Match matchOf(LoadStatement.Test test, boolean isWhen) {
-    if (!test.field().isEmpty()) {
-      Declaration field = fields.get(test.field());
-      if (field == null) {
-        throw test.place()
-            .error("the condition tests " + test.field() + ", which is no field of this list");
+  /** LOAD takes four bytes before a LOB, but UNLOAD writes two unless its records are spanned. */
+  private int prefixOf(LoadStatement.Field field, SqlType type, @Nullable SqlType declared) {
+    if (!type.kind().isLob()) {
+      return type.kind().prefix();
+    }
+    long stated = declarer.options().number(Option.DB2_LOB_LENGTH, 0);
+    if (stated == 3) {
+      throw Options.invalid(Option.DB2_LOB_LENGTH, "3", "2 or 4");
+    }
+    if (stated > 0) {
+      return (int) stated;
+    }
+    LoadStatement.Position position = field.position();
+    int size = type.size() != SqlType.UNSTATED || declared == null ? type.size() : declared.size();
+    if (size > 0
+        && position.end() - position.start() + 1L == 2 + (long) type.kind().unit() * size) {
+      return 2;
+    }
+    alternatives.addLobOfOpenLength();
+    return 4;
+  }
+
+  private long bytesOf(LoadStatement.Field field, SqlType type, int prefix, boolean isFollowed) {
+    LoadStatement.Position position = field.position();
+    if (position.end() > 0) {
+      return position.end() - position.start() + 1L;
+    }
+    Integer next = position.start() == 0 ? null : starts.higher(position.start());
+    long room =
+        prefix > 0 && next != null && !isFollowed ? next - position.start() : Long.MAX_VALUE;
+    long bytes =
+        type.bytes() == SqlType.UNSTATED ? lentBytes(type, declaredType(field)) : type.bytes();
+    if (bytes != SqlType.UNSTATED) {
+      return Math.min(bytes + prefix - type.kind().prefix(), room);
+    }
+    int pictureBytes = declarer.pictureBytes(field.name(), field.place());
+    if (pictureBytes != SqlType.UNSTATED) {
+      return Math.min(pictureBytes, room);
+    }
+    if (type.kind() == SqlType.Kind.TIMESTAMP) {
+      return type.declared().size();
+    }
+    if (prefix > 0) {
+      return room < Long.MAX_VALUE
+          ? room
+          : prefix + (type.kind().isLob() ? Limits.UNBOUNDED_BYTES : LONGEST_VARCHAR);
+    }
+    throw field
+        .place()
+        .error(
+            "the size of "
+                + field.name()
+                + " is not stated. "
+                + (declaredType(field) == null
+                    ? "Give the DDL or DCLGEN of "
+                        + into.table.name()
+                        + " with the statement, in copybooks"
+                    : "Give it a range, such as POSITION(1:11), or a length after its type"));
+  }
+
+  /** An external number that states no length has a character for each digit of its column. */
+  private static long lentBytes(SqlType type, @Nullable SqlType declared) {
+    if (declared == null
+        || (type.form().equals("EXTERNAL")
+            && type.kind() != SqlType.Kind.GRAPHIC
+            && declared.kind() != SqlType.Kind.TIMESTAMP
+            && declared.kind() != SqlType.Kind.DECIMAL)) {
+      return SqlType.UNSTATED;
+    }
+    int size = declared.kind() == SqlType.Kind.DATE ? 10 : declared.size();
+    return new SqlType(type.kind(), type.form(), size, declared.scale()).bytes();
+  }
+
+  /** Numbers and dates pass over blanks anyway. */
+  private static Strip stripOf(
+      LoadStatement.Field field, SqlType type, @Nullable SqlType declared) {
+    if (!type.kind().isString() || (declared != null && declared.isCalendar())) {
+      if (!field.strip().character().isBlank()) {
+        throw field
+            .place()
+            .error("STRIP is for strings, and " + field.name() + " is none. Remove it");
       }
-      return new Declaration.Match(field, test.value(), test.isEqual());
+      return Strip.NONE;
     }
-    Declaration bytes = bytesOf(test, isWhen && test.isEqual() ? test.value() : LOW_VALUES);
-    return new Declaration.Match(
-        tested.computeIfAbsent(List.of(bytes.offset, bytes.length), place -> bytes),
-        test.value(),
-        test.isEqual());
-  }
-
-  static Declaration bytesOf(LoadStatement.Test test, Literal written) {
-    LoadStatement.Position position = test.position();
-    if (position.start() == 0) {
-      throw test.place().error("this condition needs a fixed position");
-    }
-    int length =
-        position.end() > 0
-            ? position.end() - position.start() + 1
-            : Math.max(
-                1,
-                test.value().text().length() / (test.value().kind() == Literal.Kind.HEX ? 2 : 1));
-    return Encoding.filler(position.start() - 1, length, written, test.place());
+    boolean truncates =
+        field.truncates() && declared != null && declared.kind().isString() && declared.size() > 0;
+    return truncates
+        ? field
+            .strip()
+            .truncatedTo(
+                (int)
+                    Math.min(
+                        Integer.MAX_VALUE,
+                        (long) requireNonNull(declared).size() * type.kind().unit()))
+        : field.strip();
   }
 }

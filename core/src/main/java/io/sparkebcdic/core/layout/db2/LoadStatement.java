@@ -1,11 +1,15 @@
 package io.sparkebcdic.core.layout.db2;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.field.Db2Times;
+import io.sparkebcdic.core.field.Strip;
 import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.layout.Place;
+import java.time.DateTimeException;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a LOAD statement says of its input, before its fields are placed. */
@@ -18,128 +22,223 @@ final class LoadStatement {
   /** A condition on a field, or where that is empty on a position. */
   record Test(String field, Position position, Literal value, boolean isEqual, Place place) {}
 
+  /** A field, which is null where any of its NULLIF and DEFAULTIF conditions holds. */
   record Field(
-      String name, Position position, @Nullable SqlType type, @Nullable Test nullIf, Place place) {}
+      String name,
+      Position position,
+      @Nullable SqlType type,
+      List<Test> nullIfs,
+      Strip strip,
+      boolean truncates,
+      Place place) {}
 
-  record Into(String table, List<Test> when, List<Field> fields, Place place) {}
+  /** An INTO TABLE clause. */
+  static final class Into {
+    final QualifiedName table;
+    final Place place;
+    final List<Test> when = new ArrayList<>();
+    final List<Field> fields = new ArrayList<>();
+    boolean hasFieldList;
+
+    /** As {@link Job#input} describes it. */
+    String input = "";
+
+    private Into(QualifiedName table, Place place) {
+      this.table = table;
+      this.place = place;
+    }
+  }
 
   private static final Position FOLLOWS = new Position(0, 0, 0);
-  private static final String UNLOAD_AGAIN = "Unload the table again without it";
+  private static final Set<String> STATEMENT_ENDS = Set.of(";", "LOAD", "CREATE");
+
+  /** Utility statements have no end but the start of the next. */
+  private static final Set<String> OTHER_STATEMENTS =
+      Set.of(
+          "ALTER",
+          "CHECK",
+          "COMMIT",
+          "COPY",
+          "COPYTOCOPY",
+          "DECLARE",
+          "DIAGNOSE",
+          "END",
+          "ENDEXEC",
+          "EXEC",
+          "LISTDEF",
+          "MERGECOPY",
+          "MODIFY",
+          "OPTIONS",
+          "QUIESCE",
+          "REBUILD",
+          "RECOVER",
+          "REORG",
+          "REPAIR",
+          "REPORT",
+          "RUNSTATS",
+          "SET",
+          "STOSPACE",
+          "TEMPLATE",
+          "UNLOAD");
 
   final Place place;
   final List<Into> intos = new ArrayList<>();
   final List<Integer> ccsids = new ArrayList<>();
-  String input = "SYSREC";
   String scheme = "";
   boolean ieeeFloats;
+  @Nullable ZoneOffset implicitZone;
   @Nullable Test continueIf;
 
-  /** It counts only if this statement has fields. */
-  private @Nullable EbcdicException refusal;
+  /** It counts only if the statement is used: a job may also empty a table with a LOAD. */
+  @Nullable EbcdicException refusal;
 
   private final SqlTokens in;
+  private final Job job;
+  private String input = "SYSREC";
+  private boolean isEnded;
 
-  private LoadStatement(SqlTokens in) {
+  private LoadStatement(SqlTokens in, Job job, Faults faults) {
     this.in = in;
+    this.job = job;
     place = in.take().place();
-    while (!atEnd() && !in.at("INTO", "TABLE")) {
-      option();
-    }
-    while (in.accept("INTO", "TABLE")) {
-      into();
+    while (!isEnded && !in.atEnd() && !in.atAny(STATEMENT_ENDS)) {
+      int start = in.position();
+      EbcdicException fault = faults.of(this::clause);
+      refusal = refusal == null ? fault : refusal;
+      in.moveTo(Math.max(in.position(), isEnded ? start : start + 1));
     }
   }
 
-  /** Those that have a list of fields. */
-  static List<LoadStatement> allIn(SqlTokens in) {
+  /** Those that name a table. */
+  static List<LoadStatement> allIn(SqlTokens in, Job job, Faults faults) {
     List<LoadStatement> all = new ArrayList<>();
-    for (in.rewind(); !in.atEnd(); ) {
+    String template = "";
+    for (in.moveTo(0); !in.atEnd(); ) {
       if (in.at("LOAD")) {
-        all.add(new LoadStatement(in));
+        all.add(new LoadStatement(in, job, faults));
+      } else if (in.accept("TEMPLATE")) {
+        template = in.take().text();
+      } else if (!template.isEmpty() && in.accept("DSN")) {
+        job.addTemplate(template, dataSetName(in));
+        template = "";
       } else {
         in.skip();
       }
     }
-    List<LoadStatement> listed = all.stream().filter(load -> !load.intos.isEmpty()).toList();
-    for (LoadStatement load : listed.isEmpty() ? all : listed) {
-      if (load.refusal != null) {
-        throw load.refusal;
-      }
-    }
-    return listed;
+    return all.stream().filter(load -> !load.intos.isEmpty()).toList();
   }
 
-  private boolean atEnd() {
-    return in.atEnd() || in.at(";") || in.at("LOAD") || in.at("CREATE");
+  private static String dataSetName(SqlTokens in) {
+    StringBuilder name = new StringBuilder();
+    boolean isBracketed = in.accept("(");
+    do {
+      name.append(in.take().text());
+    } while (!in.atEntryEnd()
+        && (isBracketed
+            || in.at(".")
+            || (name.length() > 0 && name.charAt(name.length() - 1) == '.' && !in.at("LOAD"))));
+    return name.toString();
   }
 
-  private void option() {
-    if (in.accept("INDDN")) {
-      boolean bracketed = in.accept("(");
-      input = in.take().text();
-      while (bracketed && !in.atEnd() && !in.accept(")")) {
-        in.take();
-      }
-    } else if (in.at("EBCDIC") || in.at("ASCII") || in.at("UNICODE")) {
-      scheme = in.take().text();
-    } else if (in.accept("CCSID", "(")) {
+  private void clause() {
+    Into into = intos.isEmpty() ? null : intos.get(intos.size() - 1);
+    if (in.accept("INTO", "TABLE")) {
+      Place at = in.peek().place();
+      Into next = new Into(in.qualifiedName(""), at);
+      next.input = job.input(input, next.table, at);
+      intos.add(next);
+    } else if (into != null && in.accept("WHEN")) {
       do {
-        ccsids.add(in.atNumber() ? in.number() : 0);
+        into.when.add(test());
+      } while (in.accept("AND"));
+      if (in.accept("OR")) {
+        throw in.unsupported(
+            "OR in a WHEN", "Leave the WHEN out, and give it as when." + into.table.name());
+      }
+    } else if (into != null && !into.hasFieldList && in.accept("(")) {
+      into.hasFieldList = true;
+      do {
+        into.fields.add(field());
       } while (in.accept(","));
       in.require(")");
-    } else if (in.accept("FLOAT", "(")) {
-      ieeeFloats = in.take().text().equals("IEEE");
-      in.require(")");
+    } else if (in.accept("INDDN")) {
+      input(into);
+    } else if (!option() && !HarmlessClauses.LOAD.skip(in)) {
+      isEnded = into != null && in.atAny(OTHER_STATEMENTS);
+      if (!isEnded) {
+        throw in.unknown("the LOAD statement");
+      }
+    }
+  }
+
+  /** Several names in brackets are read as one file. */
+  private void input(@Nullable Into into) {
+    boolean isBracketed = in.accept("(");
+    String name = in.take().text();
+    while (isBracketed && !in.atEnd() && !in.accept(")")) {
+      in.take();
+    }
+    if (into == null) {
+      input = name;
+    } else {
+      into.input = job.input(name, into.table, into.place);
+    }
+  }
+
+  /** Takes an option that bears on the bytes, if one comes next. */
+  private boolean option() {
+    if (in.at("EBCDIC") || in.at("ASCII") || in.at("UNICODE")) {
+      scheme = in.take().text();
+    } else if (in.accept("CCSID")) {
+      ccsids.clear();
+      ccsids.addAll(in.operand(this::numbers));
+    } else if (in.accept("FLOAT")) {
+      ieeeFloats = in.operand(this::isIeee);
     } else if (in.accept("CONTINUEIF")) {
       continueIf = test();
+    } else if (in.accept("IMPLICIT_TZ")) {
+      implicitZone = in.operand(this::zone);
     } else if (in.accept("FORMAT", "SPANNED")) {
-      in.take();
+      String unused = in.operand(() -> in.acceptAny("YES", "NO"));
     } else if (in.at("FORMAT") || in.at("DELIMITED") || in.at("INCURSOR")) {
       String clause =
           in.accept("FORMAT")
-              ? "FORMAT " + in.take().text().replace("SQL", "SQL/DS")
+              ? "FORMAT " + in.operand(in::take).text().replace("SQL", "SQL/DS")
               : in.take().text();
-      refusal =
-          in.unsupported(
-              clause,
-              clause.endsWith("DELIMITED")
-                  ? "Read the file with Spark's csv, and its code page as the encoding"
-                  : UNLOAD_AGAIN);
-    } else if (in.at("DECFLOAT_ROUNDMODE") || in.at("DISCARDDN")) {
-      in.take();
-      in.skip();
+      throw in.unsupported(
+          clause,
+          clause.endsWith("DELIMITED")
+              ? "Read the file with Spark's csv, and its code page as the encoding"
+              : "Unload the table again without it");
     } else {
-      in.skip();
+      return false;
     }
+    return true;
   }
 
-  private void into() {
-    Place at = in.peek().place();
-    String table = in.name();
-    List<Test> when = new ArrayList<>();
-    List<Field> fields = new ArrayList<>();
-    while (!atEnd() && !in.at("INTO", "TABLE")) {
-      if (in.accept("WHEN")) {
-        do {
-          when.add(test());
-        } while (in.accept("AND"));
-        if (in.accept("OR")) {
-          throw in.unsupported("OR in a WHEN", "Leave the WHEN out, and give it as when." + table);
-        }
-      } else if (fields.isEmpty() && in.accept("(")) {
-        do {
-          fields.add(field());
-        } while (in.accept(","));
-        in.require(")");
-      } else if (!in.acceptAny("PART", "INDDN", "DISCARDDN", "NUMRECS").isEmpty()
-          || !fields.isEmpty()) {
-        in.skip();
-      } else {
-        in.take();
-      }
+  private List<Integer> numbers() {
+    List<Integer> numbers = new ArrayList<>();
+    do {
+      numbers.add(in.atNumber() ? in.number() : 0);
+    } while (in.accept(","));
+    return numbers;
+  }
+
+  private boolean isIeee() {
+    String form = in.acceptAny("IEEE", "S390");
+    if (form.isEmpty()) {
+      throw in.expected("IEEE or S390");
     }
-    if (!fields.isEmpty()) {
-      intos.add(new Into(table, when, fields, at));
+    return form.equals("IEEE");
+  }
+
+  private ZoneOffset zone() {
+    try {
+      ZoneOffset zone = Db2Times.zone(in.peek().text().strip());
+      in.take();
+      return zone;
+    } catch (DateTimeException e) {
+      throw in.expected("a time zone such as '+01:00'");
     }
   }
 
@@ -148,9 +247,11 @@ final class LoadStatement {
     String name = in.name();
     Position position = FOLLOWS;
     SqlType type = null;
-    Test nullIf = null;
+    List<Test> nullIfs = new ArrayList<>();
+    Strip strip = Strip.NONE;
+    boolean truncates = false;
     while (!in.atEntryEnd()) {
-      SqlType next = type == null ? SqlType.parse(in) : null;
+      SqlType next = type == null ? SqlType.parse(in) : type.withAttribute(in);
       if (next != null) {
         type = next;
       } else if (in.accept("POSITION")) {
@@ -158,24 +259,35 @@ final class LoadStatement {
         position = position();
         in.require(")");
       } else if (in.accept("NULLIF") || in.accept("DEFAULTIF")) {
-        nullIf = test();
+        nullIfs.add(test());
+      } else if (in.accept("STRIP")) {
+        strip = strip();
+      } else if (in.accept("TRUNCATE")) {
+        truncates = true;
       } else if (in.at("CLOBF") || in.at("BLOBF") || in.at("DBCLOBF")) {
         throw in.unsupported(
             in.take().text() + ", a LOB file reference,",
             "Remove that word to read the file's name");
-      } else if (type != null && in.accept("CCSID", "1208")) {
-        type = type.withForm("UTF8");
-      } else if (type != null && (in.accept("BIT") || in.accept("FOR", "BIT", "DATA"))) {
-        type = type.withForm("BIT");
-      } else if (!in.accept("PRESERVE", "WHITESPACE")
-          && !in.accept("WITHOUT", "TIME", "ZONE")
-          && in.acceptAny("STRIP", "BOTH", "TRAILING", "TRUNCATE", "EXTERNAL").isEmpty()) {
-        throw in.unsupported(
-            Messages.quote(in.take().text()) + " in the field " + name,
-            "If it does not change the bytes, remove it; or look for a missing comma");
+      } else if (!HarmlessClauses.FIELD.skip(in)) {
+        throw in.unknown("the field " + name);
       }
     }
-    return new Field(name, position, type, nullIf, at);
+    return new Field(name, position, type, nullIfs, strip, truncates, at);
+  }
+
+  private Strip strip() {
+    String ends = in.acceptAny("BOTH", "LEADING", "TRAILING");
+    Literal character = in.atConstant() ? in.constant("one character") : null;
+    boolean isHex = character != null && character.kind() == Literal.Kind.HEX;
+    if (character != null && !character.text().matches(isHex ? "(\\p{XDigit}{2}){1,2}" : ".")) {
+      throw in.unsupported("STRIP of " + character.text(), "It takes one character");
+    }
+    return new Strip(
+        !ends.equals("TRAILING"),
+        !ends.equals("LEADING"),
+        character == null ? "" : character.text(),
+        isHex,
+        Integer.MAX_VALUE);
   }
 
   private Position position() {
@@ -203,24 +315,15 @@ final class LoadStatement {
     while (brackets > 0 && in.accept(")")) {
       brackets--;
     }
+    String wanted = "= and a constant such as X'FF'";
     String operator = in.acceptAny("=", "<>", "!=", "^=", "¬=");
-    SqlTokens.Token value = in.peek();
-    if (operator.isEmpty()
-        || (value.kind() != SqlTokens.Kind.TEXT && value.kind() != SqlTokens.Kind.HEX)
-        || value.text().isEmpty()) {
-      throw in.expected("= and a constant such as X'FF'");
+    if (operator.isEmpty()) {
+      throw in.expected(wanted);
     }
-    in.take();
+    Literal value = in.constant(wanted);
     for (; brackets > 0; brackets--) {
       in.require(")");
     }
-    return new Test(
-        field,
-        position,
-        new Literal(
-            value.kind() == SqlTokens.Kind.HEX ? Literal.Kind.HEX : Literal.Kind.TEXT,
-            value.text()),
-        operator.equals("="),
-        at);
+    return new Test(field, position, value, operator.equals("="), at);
   }
 }

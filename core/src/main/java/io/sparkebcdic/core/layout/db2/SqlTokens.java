@@ -3,28 +3,27 @@ package io.sparkebcdic.core.layout.db2;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.layout.LayoutText;
+import io.sparkebcdic.core.layout.Literal;
 import io.sparkebcdic.core.layout.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * The words of SQL or of a utility statement, wherever it stands: alone, in a job, or in a program.
- */
+/** The words of SQL or of a utility statement. A word may hold JCL symbols, such as &amp;OWNER. */
 final class SqlTokens {
-  private static final int MARGIN = 72;
-  private static final Pattern IDENTIFICATION = Pattern.compile("[A-Z0-9]{0,4}\\d{4,8}");
-  private static final Pattern HOST_COMMENT =
-      Pattern.compile(
-          "(?:[^-'\"(]{6}|\\s*+)\\*(?!\\s*+(?:[-+)/]\\s*+(?:\\d|$)|\\)|$)).*|.{6}/(?!\\*).*");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<comment>--.*|\\*>.*|/\\*)|(?<marker>[XxGgNn]|[Bb][Xx])?'(?<text>[^']*+(?:''[^']*+){0,999}+)'?|\"(?<name>[^\"]*+(?:\"\"[^\"]*+){0,999}+)\"?|(?<word>[\\p{L}\\p{N}_#@$]++)|<>|[!^¬]=|\\S");
+          "(?<comment>--.*|\\*>.*|/\\*)"
+              + "|(?<marker>[XxGgNn]|[BbGgUu][Xx])?'(?<text>[^']*+(?:''[^']*+){0,999}+)'?"
+              + "|\"(?<name>[^\"]*+(?:\"\"[^\"]*+){0,999}+)\"?"
+              + "|(?<word>(?:[\\p{L}\\p{N}_#@$]++|&[\\p{L}\\p{N}_#@$]++\\.?){1,999}+)"
+              + "|<>|[!^¬]=|\\S");
 
   enum Kind {
     WORD,
@@ -41,33 +40,14 @@ final class SqlTokens {
   private final List<Token> tokens = new ArrayList<>();
   private int next;
 
-  SqlTokens(LayoutText source) {
-    List<Place> lines = source.lines();
-    boolean isJob = lines.stream().anyMatch(line -> line.text().startsWith("//"));
-    boolean hasSequence =
-        lines.stream()
-            .map(Place::text)
-            .allMatch(line -> line.isEmpty() || line.matches("\\d{6}.*"));
+  SqlTokens(List<SqlLines.Line> lines) {
     boolean inComment = false;
-    for (Place line : lines) {
-      String code = line.text();
-      if (code.length() == MARGIN + 8 && IDENTIFICATION.matcher(code.substring(MARGIN)).matches()) {
-        code = code.substring(0, MARGIN);
-      }
-      if (isJob && (code.startsWith("//") || code.strip().equals("/*"))) {
-        add(new Token(Kind.SYMBOL, ";", line));
-      } else if (inComment || !isHostComment(code)) {
-        inComment =
-            scan(hasSequence ? code.substring(Math.min(6, code.length())) : code, line, inComment);
+    for (SqlLines.Line line : lines) {
+      if (inComment || !line.isHostComment()) {
+        inComment = scan(line.code(), line.place(), inComment);
       }
     }
-    add(new Token(Kind.END, "", lines.get(lines.size() - 1)));
-  }
-
-  private static boolean isHostComment(String code) {
-    return !code.strip().startsWith("/*")
-        && code.indexOf("/*") != 5
-        && HOST_COMMENT.matcher(code).matches();
+    add(new Token(Kind.END, "", lines.get(lines.size() - 1).place()));
   }
 
   /** Returns whether the line ends inside a comment. */
@@ -86,23 +66,23 @@ final class SqlTokens {
       }
       inComment = token.group().equals("/*");
       if (token.group("comment") == null) {
-        add(
-            token.group("text") != null
-                ? new Token(
-                    Objects.toString(token.group("marker"), "").matches("[Bb]?[Xx]")
-                        ? Kind.HEX
-                        : Kind.TEXT,
-                    token.group("text").replace("''", "'"),
-                    line)
-                : token.group("name") != null
-                    ? new Token(
-                        Kind.NAME, token.group("name").replace("\"\"", "\"").stripTrailing(), line)
-                    : new Token(
-                        token.group("word") != null ? Kind.WORD : Kind.SYMBOL,
-                        token.group().toUpperCase(Locale.ROOT),
-                        line));
+        add(tokenOf(token, line));
       }
     }
+  }
+
+  private static Token tokenOf(Matcher token, Place line) {
+    if (token.group("text") != null) {
+      boolean isHex = Objects.toString(token.group("marker"), "").matches(".?[Xx]");
+      return new Token(isHex ? Kind.HEX : Kind.TEXT, token.group("text").replace("''", "'"), line);
+    }
+    if (token.group("name") != null) {
+      return new Token(Kind.NAME, token.group("name").replace("\"\"", "\"").stripTrailing(), line);
+    }
+    return new Token(
+        token.group("word") != null ? Kind.WORD : Kind.SYMBOL,
+        token.group().toUpperCase(Locale.ROOT),
+        line);
   }
 
   private void add(Token token) {
@@ -112,8 +92,12 @@ final class SqlTokens {
     tokens.add(token);
   }
 
-  void rewind() {
-    next = 0;
+  int position() {
+    return next;
+  }
+
+  void moveTo(int position) {
+    next = position;
   }
 
   Token peek() {
@@ -161,6 +145,34 @@ final class SqlTokens {
     }
   }
 
+  boolean atAny(Set<String> words) {
+    return words.contains(peek().text()) && at(peek().text());
+  }
+
+  boolean atConstant() {
+    return peek().kind() == Kind.TEXT || peek().kind() == Kind.HEX;
+  }
+
+  /** Takes a constant in quotes, which may not be empty. */
+  Literal constant(String wanted) {
+    if (!atConstant() || peek().text().isEmpty()) {
+      throw expected(wanted);
+    }
+    Token value = take();
+    return new Literal(
+        value.kind() == Kind.HEX ? Literal.Kind.HEX : Literal.Kind.TEXT, value.text());
+  }
+
+  /** Takes what an option is set to, which may stand in brackets. */
+  <T> T operand(Supplier<T> value) {
+    boolean isBracketed = accept("(");
+    T result = value.get();
+    if (isBracketed) {
+      require(")");
+    }
+    return result;
+  }
+
   boolean atNumber() {
     return peek().kind() == Kind.WORD && peek().text().matches("\\d+");
   }
@@ -178,14 +190,21 @@ final class SqlTokens {
 
   /** The last part of a name that may be qualified. */
   String name() {
-    String name;
+    return qualifiedName("").name();
+  }
+
+  /** IBM i may part a library from its table with a slash. */
+  QualifiedName qualifiedName(String defaultSchema) {
+    String schema;
+    String name = defaultSchema;
     do {
       if (!atName()) {
         throw expected("a name");
       }
+      schema = name;
       name = take().text();
-    } while (accept("."));
-    return name;
+    } while (accept(".") || accept("/"));
+    return new QualifiedName(schema, name);
   }
 
   /** Passes over a word, or all that a bracket holds. */
@@ -214,5 +233,18 @@ final class SqlTokens {
 
   EbcdicException unsupported(String clause, String advice) {
     return tokens.get(Math.max(0, next - 1)).place().error(clause + " is not supported. " + advice);
+  }
+
+  /** The refusal of what comes next, which is not known to leave bytes and values as they are. */
+  EbcdicException unknown(String where) {
+    Token clause = peek();
+    return clause
+        .place()
+        .error(
+            Messages.quote(clause.text())
+                + " in "
+                + where
+                + " is not supported, as it may change the bytes or their values. If it does not,"
+                + " remove it; or look for a missing comma or semicolon");
   }
 }

@@ -203,7 +203,7 @@ class CobolTest {
         ">>IF X = 1|>>DEFINE X AS",
         ">>IF 1 = 1|no END-IF",
         "05 B PIC 9(39).|limit of 38",
-        "05 B PIC X VALUE 'A.|not closed",
+        "05 B VALUE 'A PIC X.|not closed",
         "COPY GONE.|copybookPath",
         "05 B PIC X(9999) OCCURS 99999.|limit",
         "05 B PIC X(99999999999).|limit",

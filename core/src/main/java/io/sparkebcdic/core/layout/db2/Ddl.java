@@ -1,0 +1,353 @@
+package io.sparkebcdic.core.layout.db2;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.layout.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the SQL statements of one text that bear on its tables. */
+final class Ddl {
+  /** Scripts do not always end their statements, and may end them with another character. */
+  private static final Set<String> STATEMENT_ENDS =
+      Set.of(
+          ";",
+          "@",
+          "#",
+          "!",
+          "%",
+          "~",
+          "?",
+          "GO",
+          "END",
+          "ENDEXEC",
+          "EXEC",
+          "CREATE",
+          "COMMIT",
+          "LOAD",
+          "DECLARE",
+          "GRANT",
+          "REVOKE",
+          "COMMENT",
+          "LABEL",
+          "INSERT",
+          "SELECT",
+          "TEMPLATE");
+
+  private static final Set<String> SCHEMES = Set.of("EBCDIC", "ASCII", "UNICODE");
+  private static final String AS_IT_IS_NOW = "Give the table's CREATE TABLE as it is now";
+
+  private final SqlTokens in;
+  private final Faults faults;
+
+  /** By the name without its schema. */
+  private final Map<String, List<Table>> tables = new LinkedHashMap<>();
+
+  private final Map<String, Map<QualifiedName, SqlType>> distinctTypes = new HashMap<>();
+
+  /** Of table spaces, and of databases under an empty name. */
+  private final Map<QualifiedName, String> schemes = new HashMap<>();
+
+  private String sqlId = "";
+  private @Nullable String currentSchema;
+
+  Ddl(SqlTokens in, Faults faults) {
+    this.in = in;
+    this.faults = faults;
+    for (in.moveTo(0); !in.atEnd(); ) {
+      int start = in.position();
+      EbcdicException unused = faults.of(this::statement);
+      in.moveTo(Math.max(in.position(), start + 1));
+    }
+  }
+
+  List<Table> tables() {
+    return tables.values().stream().flatMap(List::stream).toList();
+  }
+
+  private void statement() {
+    Place place = in.peek().place();
+    if (in.accept("CREATE", "TABLE") || in.accept("CREATE", "OR", "REPLACE", "TABLE")) {
+      in.accept("IF", "NOT", "EXISTS");
+      QualifiedName name = name();
+      if (in.accept("FOR", "SYSTEM", "NAME")) {
+        in.name();
+      }
+      define(name, place);
+    } else if (in.accept("DECLARE") && in.atName()) {
+      QualifiedName name = name();
+      if (in.accept("TABLE")) {
+        define(name, place);
+      }
+    } else if (in.accept("ALTER", "TABLE")) {
+      alter(name());
+    } else if (in.accept("RENAME", "TABLE")) {
+      rename(name());
+    } else if (in.accept("CREATE", "DISTINCT", "TYPE") || in.accept("CREATE", "TYPE")) {
+      defineType(name());
+    } else if (in.accept("CREATE", "DATABASE")) {
+      defineSpace(in.name(), "");
+    } else if (in.accept("CREATE", "TABLESPACE") || in.accept("CREATE", "LARGE", "TABLESPACE")) {
+      defineSpace("", in.name());
+    } else if (in.accept("SET", "CURRENT", "SQLID")) {
+      sqlId = registerValue();
+    } else if (in.accept("SET", "CURRENT", "SCHEMA")
+        || in.accept("SET", "CURRENT_SCHEMA")
+        || in.accept("SET", "SCHEMA")) {
+      currentSchema = registerValue();
+    }
+  }
+
+  private String registerValue() {
+    in.accept("=");
+    return in.take().text().strip();
+  }
+
+  private QualifiedName name() {
+    return in.qualifiedName(currentSchema == null ? sqlId : currentSchema);
+  }
+
+  private boolean atStatementEnd() {
+    return in.atEnd()
+        || in.atAny(STATEMENT_ENDS)
+        || in.at("SET", "CURRENT")
+        || in.at("SET", "SCHEMA")
+        || in.at("ALTER", "TABLE")
+        || in.at("RENAME", "TABLE")
+        || in.at("DROP", "TABLE")
+        || in.at("DROP", "INDEX")
+        || in.at("DROP", "VIEW");
+  }
+
+  private void defineType(QualifiedName name) {
+    SqlType source = in.accept("AS") ? SqlType.parse(in) : null;
+    if (source != null) {
+      SqlType type = source;
+      for (SqlType next = type; next != null; next = type.withAttribute(in)) {
+        type = next;
+      }
+      distinctTypes.computeIfAbsent(name.name(), unused -> new HashMap<>()).put(name, type);
+    }
+  }
+
+  /** Of a table space or database, only the encoding matters. */
+  private void defineSpace(String database, String space) {
+    String owner = database;
+    String scheme = "";
+    while (!atStatementEnd()) {
+      if (in.accept("CCSID")) {
+        scheme = in.take().text();
+      } else if (in.accept("IN")) {
+        owner = in.name();
+      } else {
+        in.skip();
+      }
+    }
+    if (SCHEMES.contains(scheme)) {
+      schemes.put(new QualifiedName(owner, space), scheme);
+    }
+  }
+
+  /** A table that is LIKE another, or AS a query, has no columns here, and is left out. */
+  private void define(QualifiedName name, Place place) {
+    if (in.accept("(")) {
+      Table table = new Table(name, place);
+      add(table);
+      table.refusal =
+          faults.of(
+              () -> {
+                do {
+                  addEntry(table);
+                } while (in.accept(","));
+                in.require(")");
+                while (!atStatementEnd() && !in.at("ALTER") && !in.at("DROP") && !in.at("/")) {
+                  tableClause(table);
+                }
+              });
+    }
+  }
+
+  private void add(Table table) {
+    List<Table> namesakes = tables.computeIfAbsent(table.name.name(), unused -> new ArrayList<>());
+    namesakes.removeIf(earlier -> earlier.name.equals(table.name));
+    namesakes.add(table);
+  }
+
+  private List<Table> named(QualifiedName name) {
+    return name.among(tables.getOrDefault(name.name(), List.of()), table -> table.name).stream()
+        .filter(table -> table.name.mayBe(name))
+        .toList();
+  }
+
+  private void rename(QualifiedName name) {
+    List<Table> renamed = named(name);
+    if (renamed.size() == 1 && in.accept("TO") && !in.at("SYSTEM", "NAME")) {
+      Table table = renamed.get(0);
+      table.name = in.qualifiedName(table.name.schema());
+      tables.getOrDefault(name.name(), new ArrayList<>()).remove(table);
+      add(table);
+    }
+  }
+
+  private void tableClause(Table table) {
+    if (in.accept("CCSID")) {
+      if (!in.atAny(SCHEMES)) {
+        throw in.expected("EBCDIC, ASCII or UNICODE");
+      }
+      table.scheme = in.take().text();
+    } else if (in.accept("IN")) {
+      QualifiedName space =
+          in.accept("DATABASE") ? new QualifiedName(in.name(), "") : in.qualifiedName("");
+      table.inheritedScheme =
+          schemes.getOrDefault(
+              space, schemes.getOrDefault(new QualifiedName(space.schema(), ""), ""));
+    } else if (!HarmlessClauses.TABLE.skip(in)) {
+      throw in.unknown("the table " + table.name);
+    }
+  }
+
+  private void alter(QualifiedName name) {
+    List<Table> altered = named(name);
+    int start = in.position();
+    for (Table table : altered) {
+      in.moveTo(start);
+      EbcdicException refusal =
+          faults.of(
+              () -> {
+                while (!atStatementEnd()) {
+                  alterClause(table, altered.size() == 1);
+                }
+              });
+      table.refusal = table.refusal == null ? refusal : table.refusal;
+    }
+  }
+
+  private void alterClause(Table table, boolean isOnlyMatch) {
+    if (in.accept(",") || HarmlessClauses.ALTER.skip(in)) {
+      return;
+    }
+    if (in.accept("ADD")) {
+      if (!atConstraint() && !isOnlyMatch) {
+        throw in.unsupported(
+            "ADD to a name that several tables have", "Write its schema before it");
+      }
+      if (!atConstraint()) {
+        in.accept("COLUMN");
+        addColumn(table);
+      }
+    } else if (in.accept("ALTER")) {
+      in.accept("COLUMN");
+      String column = in.name();
+      boolean isHarmless = false;
+      while (HarmlessClauses.ALTERED_COLUMN.skip(in)) {
+        isHarmless = true;
+      }
+      if (!isHarmless) {
+        throw in.unsupported("ALTER TABLE that changes the column " + column, AS_IT_IS_NOW);
+      }
+    } else if (in.at("DROP") || in.at("RENAME")) {
+      String verb = in.take().text();
+      in.accept("COLUMN");
+      throw in.unsupported("ALTER TABLE with " + verb + " " + in.take().text(), AS_IT_IS_NOW);
+    } else {
+      throw in.unknown("ALTER TABLE " + table.name);
+    }
+  }
+
+  private boolean atConstraint() {
+    return in.at("CONSTRAINT")
+        || in.at("PRIMARY", "KEY")
+        || in.at("FOREIGN", "KEY")
+        || in.at("UNIQUE", "(")
+        || in.at("CHECK", "(")
+        || in.at("PERIOD", "BUSINESS_TIME")
+        || in.at("PERIOD", "SYSTEM_TIME")
+        || in.at("PERIOD", "FOR", "BUSINESS_TIME")
+        || in.at("PERIOD", "FOR", "SYSTEM_TIME");
+  }
+
+  private void addEntry(Table table) {
+    boolean isConstraint = atConstraint();
+    String what = isConstraint ? "a constraint" : "the column " + in.peek().text();
+    if (!isConstraint) {
+      addColumn(table);
+    }
+    while (!in.atEntryEnd()) {
+      if (!isConstraint || !HarmlessClauses.CONSTRAINT.skip(in)) {
+        throw in.unknown(what);
+      }
+    }
+  }
+
+  /** Takes the clauses that a column can have, and leaves any other. */
+  private void addColumn(Table table) {
+    Place place = in.peek().place();
+    String name = in.name();
+    if (in.accept("FOR", "COLUMN")) {
+      in.name();
+    }
+    SqlType type = typeOf(name, place);
+    String alias = type != null && type.kind() == SqlType.Kind.ROWID ? "DSN_ROWID" : "";
+    boolean isNullable = true;
+    boolean isHidden = false;
+    while (true) {
+      SqlType refined = type == null ? null : type.withAttribute(in);
+      Generated generated = refined == null ? Generated.parse(in) : null;
+      if (refined != null) {
+        type = refined;
+      } else if (generated != null) {
+        alias = generated.alias();
+        isNullable &= generated == Generated.TRANSID;
+        type = type == null ? generated.defaultType() : type;
+      } else if (in.accept("NOT", "NULL")) {
+        isNullable = false;
+      } else if (in.accept("IMPLICITLY", "HIDDEN")) {
+        isHidden = true;
+      } else if (!HarmlessClauses.COLUMN.skip(in)) {
+        break;
+      }
+    }
+    if (type == null) {
+      throw place.error("the column " + name + " has no type. Write it after the name");
+    }
+    Table.Column column =
+        new Table.Column(name, type.declared(), isNullable, isHidden, alias, place);
+    if (table.columns.put(name, column) != null) {
+      throw place.error("the column " + name + " is declared twice");
+    }
+  }
+
+  /** Null where the type is left out, as it may be where Db2 makes the values. */
+  private @Nullable SqlType typeOf(String column, Place place) {
+    SqlType builtIn = SqlType.parse(in);
+    if (builtIn != null
+        || !in.atName()
+        || in.atAny(Set.of("NOT", "GENERATED", "IMPLICITLY", "FOR"))) {
+      return builtIn;
+    }
+    QualifiedName name = name();
+    List<SqlType> types =
+        name
+            .among(distinctTypes.getOrDefault(name.name(), Map.of()).entrySet(), Map.Entry::getKey)
+            .stream()
+            .map(Map.Entry::getValue)
+            .distinct()
+            .toList();
+    if (types.size() != 1) {
+      throw place.error(
+          "the type "
+              + Messages.quote(name.name())
+              + " of "
+              + column
+              + (types.isEmpty()
+                  ? " is not known. If it is a distinct type, add its CREATE TYPE"
+                  : " is defined in several schemas. Write its schema before it"));
+    }
+    return types.get(0);
+  }
+}

@@ -1,0 +1,258 @@
+package io.sparkebcdic.core.layout.positions;
+
+import static io.sparkebcdic.core.layout.positions.TypeCells.UNSTATED;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.LayoutText;
+import io.sparkebcdic.core.layout.columns.ColumnsParser;
+import io.sparkebcdic.core.layout.positions.Heading.Role;
+import io.sparkebcdic.core.options.Options;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a table of positions: a row for each field, with its name, place, size and type. */
+public final class PositionsParser {
+  static final String SIZES_ARE_BYTES =
+      "Sizes are bytes, and a packed number of n digits has n / 2 + 1 of them";
+
+  /** As spreadsheets show a whole number. A point before three digits could mean either thing. */
+  private static final Pattern NUMBER =
+      Pattern.compile("'?([-+]?(?:\\d{1,9}|[1-9]\\d{0,2}(?:[, '’]\\d{3}){1,2}))(?:[.,]00?)?");
+
+  private static final Pattern RANGE =
+      Pattern.compile("(?i)(\\d{1,9}) ?(?:[-–—:]|\\.\\.|to) ?(\\d{1,9})");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)|(grand )?totals?\\b.*|sum|record (length|size).*|lrecl");
+
+  private final Sheet sheet;
+  private final Heading heading;
+  private final Options options;
+  private final Function<String, Declaration> pictures;
+  private final List<Declaration> fields = new ArrayList<>();
+  private final Set<Declaration> untyped = new HashSet<>();
+
+  /** What to add to an end to get the offset of the byte after it. */
+  private int pastEnd;
+
+  private int next;
+
+  private PositionsParser(Sheet sheet, Options options, Function<String, Declaration> pictures) {
+    this.sheet = sheet;
+    this.options = options;
+    this.pictures = pictures;
+    heading = sheet.heading();
+    pastEnd = 1 - heading.firstPlace();
+  }
+
+  public static boolean recognizes(LayoutText text) {
+    return Sheet.in(text).isPresent();
+  }
+
+  /** Nothing, if the text is no such table. */
+  public static Optional<Declaration> parse(
+      LayoutText text, Options options, Function<String, Declaration> pictures) {
+    return Sheet.in(text).map(sheet -> new PositionsParser(sheet, options, pictures).root());
+  }
+
+  private Declaration root() {
+    List<Sheet.Row> rows = fieldRows();
+    if (rows.isEmpty()) {
+      throw sheet.place().error("the table has no field under this heading");
+    }
+    if (heading.firstPlace() == 0 && endsAreExclusive(rows)) {
+      pastEnd = 0;
+    }
+    for (Sheet.Row row : rows) {
+      String name =
+          heading
+              .cell(row.cells(), Role.NAME)
+              .replaceAll("[^\\p{L}\\p{M}\\p{N}_#@$-]+", " ")
+              .strip()
+              .replace(' ', '_');
+      Declaration field = new Declaration(name, row.place());
+      fields.add(
+          row.place()
+              .explaining(name.isEmpty() ? "FILLER" : name, () -> declare(field, row.cells())));
+      next = field.end();
+    }
+    dropGroups();
+    requireBoundaries();
+    ColumnsParser.markOverlaps(fields);
+    return Declaration.bare(fields, sheet.place());
+  }
+
+  /** Without the titles of sections, and the notes and totals after the last field. */
+  private List<Sheet.Row> fieldRows() {
+    List<Sheet.Row> rows = new ArrayList<>(sheet.rows());
+    while (!rows.isEmpty() && isFooter(rows.get(rows.size() - 1).cells())) {
+      rows.remove(rows.size() - 1);
+    }
+    rows.removeIf(row -> isNote(row.cells()));
+    return rows;
+  }
+
+  private boolean isFooter(List<String> row) {
+    return isNote(row)
+        || (TOTAL.matcher(heading.cell(row, Role.NAME)).matches()
+            && types(row).isEmpty()
+            && (heading.has(Role.TYPE) || heading.hasPlaces())
+            && heading.cell(row, heading.places()).isEmpty()
+            && row.stream().anyMatch(cell -> !cell.isEmpty() && TOTAL.matcher(cell).matches()));
+  }
+
+  /** A lone word may be a field that lacks all else, which is an error. A sentence is none. */
+  private boolean isNote(List<String> row) {
+    String name = heading.cell(row, Role.NAME);
+    boolean isSentence =
+        row.stream().filter(cell -> !cell.isEmpty()).count() == 1 && !name.matches("[\\w#@$-]+");
+    return (isSentence && row.stream().noneMatch(cell -> NUMBER.matcher(cell).matches()))
+        || (name.isEmpty()
+            && types(row).isEmpty()
+            && Stream.of(heading.places(), Role.LENGTH, Role.END)
+                .allMatch(role -> heading.cell(row, role).isEmpty()));
+  }
+
+  private TypeCells types(List<String> row) {
+    return new TypeCells(heading.cells(row, Role.TYPE));
+  }
+
+  /** Where places count from 0, an end is either a field's last byte or the one after it. */
+  private boolean endsAreExclusive(List<Sheet.Row> rows) {
+    List<String> first = rows.get(0).cells();
+    String end = heading.cell(first, Role.END);
+    return !end.isEmpty()
+        && (rows.size() > 1
+            ? end.equals(heading.cell(rows.get(1).cells(), heading.places()))
+            : end.equals(heading.cell(first, Role.LENGTH)));
+  }
+
+  private Declaration declare(Declaration field, List<String> row) {
+    if (!heading.cell(row, Role.OCCURS).matches("[01]?|(?i)no?|n/a")) {
+      throw new EbcdicException(
+          "a field that repeats is not supported in a table. Give each entry its own row, or use a"
+              + " copybook");
+    }
+    String place = heading.cell(row, heading.places());
+    Matcher range = RANGE.matcher(place);
+    int start = number(range.matches() ? range.group(1) : place, "position");
+    int end = number(range.matches() ? range.group(2) : heading.cell(row, Role.END), "end");
+    int length = number(heading.cell(row, Role.LENGTH), "length");
+    field.offset = start == UNSTATED ? next : field.checked((long) start - heading.firstPlace());
+    if (field.offset < 0) {
+      throw new EbcdicException(
+          "positions count from 1. If these count from 0, head their column Offset");
+    }
+    if (end != UNSTATED) {
+      int spanned = end + pastEnd - field.offset;
+      if (spanned <= 0 || (length != UNSTATED && length != spanned)) {
+        throw new EbcdicException(
+            "it runs from "
+                + (field.offset + heading.firstPlace())
+                + " to "
+                + end
+                + (spanned <= 0
+                    ? ", so it ends before it starts"
+                    : ", which is "
+                        + spanned
+                        + " bytes, but its length is "
+                        + length
+                        + ". "
+                        + SIZES_ARE_BYTES));
+      }
+      length = spanned;
+    }
+    TypeCells types = types(row);
+    if (types.isEmpty() && heading.has(Role.TYPE) && !field.name.isEmpty()) {
+      untyped.add(field);
+    }
+    String scale = heading.cell(row, Role.SCALE);
+    types.declare(
+        field,
+        length,
+        number(scale.equalsIgnoreCase("n/a") ? "" : scale, "number of decimals"),
+        options,
+        pictures);
+    return field;
+  }
+
+  private static int number(String cell, String what) {
+    Matcher number = NUMBER.matcher(cell);
+    if (!cell.isEmpty() && !number.matches()) {
+      throw new EbcdicException(
+          "its "
+              + what
+              + ", "
+              + Messages.quote(cell)
+              + ", is no whole number. Write it in plain digits");
+    }
+    return cell.isEmpty() ? UNSTATED : Integer.parseInt(number.group(1).replaceAll("[^-\\d]", ""));
+  }
+
+  /** A row with no type is the group of the rows that start where it does, and needs no column. */
+  private void dropGroups() {
+    Set<Integer> starts =
+        fields.stream()
+            .filter(field -> !untyped.contains(field))
+            .map(field -> field.offset)
+            .collect(Collectors.toSet());
+    for (Declaration field : fields) {
+      if (untyped.contains(field) && !starts.contains(field.offset)) {
+        throw field.place.error(
+            field.name + " has no type. Write char, zoned, packed or binary, or a COBOL picture");
+      }
+    }
+    int length = fields.stream().mapToInt(Declaration::end).max().orElseThrow();
+    Declaration longest =
+        fields.stream().filter(field -> field.end() == length).findFirst().orElseThrow();
+    fields.removeAll(untyped);
+    if (fields.stream().noneMatch(field -> field.end() == length)) {
+      throw longest.place.error(
+          longest.name
+              + " has no type, and the fields within it end before it does. Add the rows that are"
+              + " missing");
+    }
+  }
+
+  /** Fields may overlay another, from its start on. One that just starts inside it is a mistake. */
+  private void requireBoundaries() {
+    Set<Integer> ends = fields.stream().map(Declaration::end).collect(Collectors.toSet());
+    Declaration furthest = null;
+    for (Declaration field :
+        fields.stream().sorted(Comparator.comparingInt(each -> each.offset)).toList()) {
+      if (furthest != null
+          && field.offset > furthest.offset
+          && field.offset < furthest.end()
+          && !ends.contains(field.offset)) {
+        throw furthest.place.error(
+            shown(furthest)
+                + " has "
+                + furthest.length
+                + " bytes, but "
+                + shown(field)
+                + " (line "
+                + field.place.line()
+                + ") starts after "
+                + (field.offset - furthest.offset)
+                + " of them. "
+                + SIZES_ARE_BYTES
+                + ". If they do overlap, add a FILLER row for those first bytes");
+      }
+      furthest = furthest == null || field.end() > furthest.end() ? field : furthest;
+    }
+  }
+
+  private static String shown(Declaration field) {
+    return field.name.isEmpty() ? "FILLER" : field.name;
+  }
+}
