@@ -82,6 +82,8 @@ public final class Variant {
             List.of(
                 options.records().format() == RecordFormat.IMS,
                 valueOptions,
+                // Even the default page, once it is stated, replaces a layout's own.
+                options.has(Option.CODE_PAGE),
                 // A length can tell which of a program's files this is.
                 recordLengths.size() > 1
                     ? recordLengths.indexOf(options.records().dataLength())

@@ -346,6 +346,14 @@ class AsWrittenTest {
   }
 
   @Test
+  void aUnicodeTableThatWasUnloadedInEbcdicIsCured() {
+    String ddl = "CREATE TABLE T (N SMALLINT NOT NULL, C CHAR(4) NOT NULL) CCSID UNICODE";
+    String file = rows(i -> String.format(Locale.ROOT, "%04X", i) + ebcdic("OSLO"));
+    assertThatThrownBy(() -> Reading.of(ddl, "db2Format=dsntiaul").read(file))
+        .hasMessageEndingWith("Try: codePage=037");
+  }
+
+  @Test
   void zonedNumericsAreCured() {
     String ddl =
         "CREATE TABLE T (K CHAR(3) NOT NULL, Z NUMERIC(5,2) NOT NULL, P DECIMAL(3) NOT NULL)";
