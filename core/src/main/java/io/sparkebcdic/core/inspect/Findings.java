@@ -3,6 +3,7 @@ package io.sparkebcdic.core.inspect;
 import com.google.gson.GsonBuilder;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.layout.FileDescription;
@@ -204,6 +205,12 @@ public final class Findings {
   private Layout withBestRecords(Layout given) {
     List<FileDescription> read = given.files().stream().filter(FileDescription::isRead).toList();
     List<FileDescription> files = read.isEmpty() ? given.files() : read;
+    if (given.files().isEmpty()
+        && !options.containsKey(Option.RECORD.toString())
+        && given.root().children().stream().filter(record -> record.declaration().isStorage).count()
+            > 1) {
+      warn("The program has no FD, so all its level 01s are read. Pick the file's with record.");
+    }
     if (files.size() > 1) {
       warn(
           "The program has several files that this one could be. Pick one with "
@@ -212,7 +219,12 @@ public final class Findings {
                   .collect(Collectors.joining(", or "))
               + ".");
     }
-    if (files.size() != 1 || files.get(0).records().size() == given.root().children().size()) {
+    boolean hasOtherLength =
+        solution.verdict().framing() instanceof FixedFraming fixed
+            && fixed.length() > given.length() + solution.spec().options().records().recordStart();
+    if (files.size() != 1
+        || hasOtherLength
+        || files.get(0).records().size() == given.root().children().size()) {
       return given;
     }
     String names = String.join(",", files.get(0).records());

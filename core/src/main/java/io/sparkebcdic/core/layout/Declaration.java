@@ -97,7 +97,7 @@ public final class Declaration {
   /** Of a program's level 01: the file whose record it is, or whose records are read into it. */
   public @Nullable FileDescription file;
 
-  /** Whether it is a level 01 outside the FDs of a program that has any. */
+  /** Whether it is a level 01 of a program, outside its FDs. */
   public boolean isStorage;
 
   /** Whether it is a level 01 that is a column, but is not known to describe the file. */

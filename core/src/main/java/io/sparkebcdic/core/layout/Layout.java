@@ -233,6 +233,7 @@ public final class Layout {
         .filter(
             item ->
                 item.isTolerant()
+                    && item.checkedLength() == 0
                     && !item.columnName().isEmpty()
                     && item.codec() != null
                     && item.codec().checksBytes())

@@ -275,7 +275,8 @@ public enum Option {
       "lenientDigits",
       Topic.VALUES,
       FLAG,
-      "Ignores blanks after the digits of a zoned number, so that left-justified digits read",
+      "Ignores blanks after the digits of a zoned number, so that left-justified digits read. Its"
+          + " last digits are still its decimals",
       "`false`"),
   MODE("mode", Topic.VALUES, keywords(Options.Mode.class), "What a bad value does", "`failfast`"),
   TIME_ZONE(

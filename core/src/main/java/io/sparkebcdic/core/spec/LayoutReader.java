@@ -45,7 +45,7 @@ final class LayoutReader {
     Db2Parser db2 = new Db2Parser(texts, options, PositionsParser::recognizes);
     Declaration root =
         db2.applies()
-            ? db2.parse(pictures)
+            ? db2.parse(pictures, warnings)
             : columns.isPresent()
                 ? ColumnsParser.parse(columns.get(), options)
                 : texts.isEmpty()

@@ -26,6 +26,18 @@ final class RecordChoice {
     }
     if (!files.isEmpty()) {
       setAsideStorage(root, files, options);
+    } else if (root.children.stream().allMatch(record -> record.isStorage)) {
+      // With no FD, the longest level 01 may be a print line that holds several records.
+      int longest = root.length;
+      allow(
+          root,
+          Stream.concat(
+              Stream.of(longest),
+              root.children.stream()
+                  .filter(record -> record.children.size() > 1)
+                  .map(Declaration::end)
+                  .filter(length -> longest % length == 0)),
+          options);
     }
     return root;
   }
@@ -66,20 +78,14 @@ final class RecordChoice {
         all.children.stream().filter(record -> names.stream().anyMatch(record::isNamed)).toList();
     Declaration root = Declaration.overlaid(kept, all.place);
     List<FileDescription> own = filesOf(kept);
-    if (own.isEmpty()) {
-      // The program may move a file's record to this one, which then describes only its start.
-      int described = root.length;
-      Stream.concat(Stream.of(described), files.stream().map(FileDescription::length))
-          .filter(length -> length >= described)
-          .distinct()
-          .forEach(root.recordLengths::add);
-      root.length =
-          root.recordLengths.contains(options.records().dataLength())
-              ? options.records().dataLength()
-              : described;
-    } else {
-      root.length = longest(own, kept);
-    }
+    int described = root.length;
+    root.length = own.isEmpty() ? described : longest(own, kept);
+    // A program may move any file's record to its storage, which then describes only its start.
+    Stream<Integer> others =
+        kept.stream().allMatch(record -> record.isStorage)
+            ? files.stream().map(FileDescription::length).filter(length -> length >= described)
+            : own.stream().map(FileDescription::described).filter(length -> length >= described);
+    allow(root, Stream.concat(Stream.of(root.length), others), options);
     return root;
   }
 
@@ -88,14 +94,20 @@ final class RecordChoice {
    */
   private static void setAsideStorage(
       Declaration root, List<FileDescription> files, Options options) {
+    int given = options.records().dataLength();
     List<FileDescription> named =
-        files.stream().filter(file -> file.length() == options.records().dataLength()).toList();
+        files.stream().filter(file -> file.length() == given || file.described() == given).toList();
     List<FileDescription> possible = named.isEmpty() ? files : named;
     root.files.addAll(possible);
     root.length =
         longest(possible, root.children.stream().filter(record -> !record.isStorage).toList());
     if (root.children.stream().allMatch(record -> record.isStorage || record.file != null)) {
-      files.stream().map(FileDescription::length).distinct().forEach(root.recordLengths::add);
+      allow(
+          root,
+          Stream.concat(
+              files.stream().map(FileDescription::length),
+              files.stream().map(FileDescription::described)),
+          options);
     }
     for (Declaration record : root.children) {
       FileDescription file = record.file;
@@ -123,5 +135,12 @@ final class RecordChoice {
             files.stream().map(FileDescription::length),
             records.stream().filter(record -> record.file == null).map(Declaration::end))
         .reduce(0, Math::max);
+  }
+
+  /** Gives the root these lengths to choose from, of which {@code recordLength} may name one. */
+  private static void allow(Declaration root, Stream<Integer> lengths, Options options) {
+    lengths.distinct().forEach(root.recordLengths::add);
+    int given = options.records().dataLength();
+    root.length = root.recordLengths.contains(given) ? given : root.length;
   }
 }

@@ -76,6 +76,10 @@ class FindingsTest {
     assertThat(findings.options).containsEntry("record", "PERSON");
     assertThat(findings.isSolved).isTrue();
     assertThat(findings.text(1)).contains("60 records of 12 bytes");
+    String alsoInPlace =
+        program.replace("BUFFER PIC X(12)", "OWN. 05 C PIC X(10). 05 D PIC XX") + " READ PEOPLE.";
+    assertThat(inspect(Reading.of(alsoInPlace), each(FindingsTest::person)).options)
+        .containsEntry("record", "OWN,PERSON");
   }
 
   @Test

@@ -21,10 +21,24 @@ final class CounterStep {
                 "the count of " + table,
                 () ->
                     binding.index.has(name)
+                            && !isOutside(binding.index.find(name, table.parent()), table)
                         ? bindField(table, binding.index.find(name, table.parent()))
                         : bindLength(binding, table, name));
       }
     }
+  }
+
+  /** A program's working storage lies in no record, though its column overlays them. */
+  private static boolean isOutside(Item counter, Item table) {
+    Item record = recordOf(counter);
+    return record.declaration().isStorage
+        && !table.isWithin(record)
+        && (record.equals(counter) || !recordOf(table).declaration().isStorage);
+  }
+
+  private static Item recordOf(Item item) {
+    Item parent = item.parent();
+    return parent == null || parent.parent() == null ? item : recordOf(parent);
   }
 
   private static Item bindField(Item table, Item counter) {

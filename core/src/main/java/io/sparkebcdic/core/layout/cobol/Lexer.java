@@ -128,12 +128,12 @@ final class Lexer {
     do {
       at = code.indexOf(quote, at + 1) + 1;
     } while (at > 0 && code.startsWith(quote, at));
-    if (takesFlaws
-        && (at == 0 || (at < code.length() && Character.isLetter(code.charAt(at))))
-        && takeFlawed(start, place)) {
+    boolean isFlawed =
+        at == 0 || (takesFlaws && at < code.length() && Character.isLetter(code.charAt(at)));
+    if (isFlawed && takesFlaws && takeFlawed(start, place)) {
       return true;
     }
-    if (at == 0) {
+    if (isFlawed) {
       tokens.add(new Token(Token.Kind.END, "a literal is not closed", "", place, false, false));
       return false;
     }

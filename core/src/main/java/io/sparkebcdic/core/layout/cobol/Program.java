@@ -47,26 +47,29 @@ final class Program {
     }
   }
 
+  /** The target of a READ with no INTO. */
+  private static final String IN_PLACE = ".";
+
   /** By the name of each file that is read, the items after INTO. */
   private final Map<String, Set<String>> reads = new HashMap<>();
 
   private boolean hasLines;
+  private boolean isProgram;
 
   /** The words are those of the program's own text. */
   Program(TokenStream in) {
     while (!in.at(Token.Kind.END)) {
+      isProgram |= in.peek().is("PROCEDURE") && in.peek(1).is("DIVISION");
       hasLines |= in.peek().is("LINE") && in.peek(1).is("SEQUENTIAL");
       if (in.take().is("READ")) {
         Set<String> targets = reads.computeIfAbsent(in.take().word(), file -> new HashSet<>());
         in.acceptRun("NEXT", "PREVIOUS", "RECORD");
-        if (in.accept("INTO")) {
-          targets.add(in.take().word());
-        }
+        targets.add(in.accept("INTO") ? in.take().word() : IN_PLACE);
       }
     }
   }
 
-  /** Tells each record its file. Where there is an FD, any other record is only storage. */
+  /** Tells each record its file. A program's other records are only storage. */
   void describe(Map<Entry, Declaration> records) {
     Map<File, List<Entry>> files = new LinkedHashMap<>();
     List<Entry> storage = new ArrayList<>();
@@ -75,7 +78,7 @@ final class Program {
       (file == null ? storage : files.computeIfAbsent(file, unused -> new ArrayList<>()))
           .add(record);
     }
-    if (!files.isEmpty()) {
+    if (isProgram || !files.isEmpty()) {
       storage.forEach(record -> requireNonNull(records.get(record)).isStorage = true);
       files.forEach((file, own) -> describe(file, own, storage, records));
     }
@@ -95,8 +98,12 @@ final class Program {
         storage.stream()
             .filter(record -> requireNonNull(records.get(record)).end() == length)
             .toList();
+    List<Entry> read =
+        reads.getOrDefault(file.name, Set.of()).contains(IN_PLACE)
+            ? Stream.concat(own.stream(), targets.stream()).toList()
+            : targets;
     List<Entry> best =
-        Stream.of(targets, own, sameSized)
+        Stream.of(read, own, sameSized)
             .map(entries -> entries.stream().filter(Program::hasFields).toList())
             .filter(entries -> !entries.isEmpty())
             .findFirst()
@@ -105,6 +112,7 @@ final class Program {
         new FileDescription(
             file.name,
             length,
+            lengths.get(lengths.size() - 1),
             hasLines
                 || file.isVariable
                 || lengths.size() > 1

@@ -10,6 +10,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -61,13 +62,16 @@ public final class Db2Parser {
     boolean loads = false;
     Kind kind = Kind.OTHER;
     while (!in.atEnd()) {
-      if (!isHost
-          && (in.at("CREATE", "TABLE")
-              || in.at("CREATE", "OR", "REPLACE", "TABLE")
-              || (loads && in.at("INTO", "TABLE")))) {
+      // A DCLGEN may have a LOAD after it, but other programs only hold SQL.
+      if ((!isHost
+              && (in.at("CREATE", "TABLE")
+                  || in.at("CREATE", "OR", "REPLACE", "TABLE")
+                  || in.at("ALTER", "TABLE")))
+          || (loads && in.at("INTO", "TABLE"))) {
         return Kind.SQL;
       }
-      loads |= in.at("LOAD");
+      loads =
+          isHost ? kind == Kind.DCLGEN && (loads || in.at("LOAD", "DATA")) : loads || in.at("LOAD");
       isHost |=
           in.at("PIC")
               || in.at("PICTURE")
@@ -101,7 +105,7 @@ public final class Db2Parser {
   }
 
   /** The pictures are those of {@code type.<item>=pic:}. */
-  public Declaration parse(Function<String, Declaration> pictures) {
+  public Declaration parse(Function<String, Declaration> pictures, Consumer<String> warnings) {
     if (!others.isEmpty() || statements.size() + dclgens.size() == 0) {
       throw new EbcdicException(
           (others.isEmpty() ? "The layout" : others.get(0))
@@ -113,17 +117,27 @@ public final class Db2Parser {
         Stream.concat(statements.stream(), dclgens.stream()).map(Script::of).toList();
     List<LoadStatement> loads =
         scripts.stream().flatMap(script -> script.loads().stream()).toList();
-    List<Table> tables = scripts.stream().flatMap(script -> script.tables().stream()).toList();
+    List<Table> tables =
+        scripts.stream().flatMap(script -> script.ddl().tables().stream()).toList();
+    scripts.forEach(script -> script.ddl().alterLate(tables));
     return loads.isEmpty()
-        ? unloaded(tables, pictures)
-        : new Loads(loads, tables, options, pictures).root();
+        ? unloaded(tables.stream().filter(table -> !isCopy(table, tables)).toList(), pictures)
+        : new Loads(loads, tables, options, pictures, warnings).root();
+  }
+
+  /** Whether it describes no other rows than the table that it comes from. */
+  private static boolean isCopy(Table table, List<Table> all) {
+    return table.isDerived
+        && (table.columns.isEmpty()
+            || all.stream()
+                .anyMatch(other -> !other.isDerived && other.columns.equals(table.columns)));
   }
 
   private Declaration unloaded(List<Table> tables, Function<String, Declaration> pictures) {
     if (tables.isEmpty()) {
       throw Loads.noColumns();
     }
-    if (tables.size() > statements.size() + dclgens.size()) {
+    if (tables.stream().map(table -> table.place.source()).distinct().count() < tables.size()) {
       throw tables
           .get(1)
           .place

@@ -1,5 +1,7 @@
 package io.sparkebcdic.core.layout.db2;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Place;
@@ -53,6 +55,10 @@ final class Ddl {
   /** Of table spaces, and of databases under an empty name. */
   private final Map<QualifiedName, String> schemes = new HashMap<>();
 
+  /** ALTERs that found no table, by where their clauses start. */
+  private final Map<Integer, QualifiedName> waiting = new LinkedHashMap<>();
+
+  private boolean isLate;
   private String sqlId = "";
   private @Nullable String currentSchema;
 
@@ -66,8 +72,27 @@ final class Ddl {
     }
   }
 
+  /** The tables and ALTERs that were found. */
+  int size() {
+    return tables().size() + waiting.size();
+  }
+
   List<Table> tables() {
     return tables.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** Applies the ALTERs that came before their tables, or whose tables are in another text. */
+  void alterLate(List<Table> all) {
+    Map<String, List<Table>> byName =
+        all.stream()
+            .filter(table -> !table.isFromDclgen)
+            .collect(groupingBy(table -> table.name.name()));
+    isLate = true;
+    waiting.forEach(
+        (start, name) -> {
+          in.moveTo(start);
+          alter(matching(name, byName));
+        });
   }
 
   private void statement() {
@@ -78,14 +103,24 @@ final class Ddl {
       if (in.accept("FOR", "SYSTEM", "NAME")) {
         in.name();
       }
-      define(name, place);
+      define(name, place, false);
+    } else if (in.accept("CREATE", "VIEW") || in.accept("CREATE", "OR", "REPLACE", "VIEW")) {
+      add(derived(name(), place, null));
+    } else if (in.accept("CREATE", "ALIAS")
+        || in.accept("CREATE", "OR", "REPLACE", "ALIAS")
+        || in.accept("CREATE", "SYNONYM")) {
+      defineAlias(name(), place);
     } else if (in.accept("DECLARE") && in.atName()) {
       QualifiedName name = name();
       if (in.accept("TABLE")) {
-        define(name, place);
+        define(name, place, true);
       }
     } else if (in.accept("ALTER", "TABLE")) {
-      alter(name());
+      QualifiedName name = name();
+      if (named(name).isEmpty()) {
+        waiting.put(in.position(), name);
+      }
+      alter(named(name));
     } else if (in.accept("RENAME", "TABLE")) {
       rename(name());
     } else if (in.accept("CREATE", "DISTINCT", "TYPE") || in.accept("CREATE", "TYPE")) {
@@ -153,23 +188,51 @@ final class Ddl {
     }
   }
 
-  /** A table that is LIKE another, or AS a query, has no columns here, and is left out. */
-  private void define(QualifiedName name, Place place) {
-    if (in.accept("(")) {
-      Table table = new Table(name, place);
-      add(table);
+  private void define(QualifiedName name, Place place, boolean isFromDclgen) {
+    boolean hasColumns = !in.at("LIKE") && !in.at("AS");
+    Table table =
+        hasColumns
+            ? new Table(name, place)
+            : derived(name, place, in.accept("LIKE") ? name() : null);
+    table.isFromDclgen = isFromDclgen;
+    table.columns = new LinkedHashMap<>(table.columns);
+    add(table);
+    if (table.refusal == null && (hasColumns || !table.columns.isEmpty())) {
       table.refusal =
           faults.of(
               () -> {
-                do {
-                  addEntry(table);
-                } while (in.accept(","));
-                in.require(")");
+                if (hasColumns) {
+                  in.require("(");
+                  do {
+                    addEntry(table);
+                  } while (in.accept(","));
+                  in.require(")");
+                }
                 while (!atStatementEnd() && !in.at("ALTER") && !in.at("DROP") && !in.at("/")) {
                   tableClause(table);
                 }
               });
     }
+  }
+
+  private void defineAlias(QualifiedName name, Place place) {
+    if (in.accept("FOR")) {
+      in.accept("TABLE");
+      add(derived(name, place, name()));
+    }
+  }
+
+  /** It shares the columns of its model, if that is known. */
+  private Table derived(QualifiedName name, Place place, @Nullable QualifiedName model) {
+    Table table = new Table(name, place);
+    table.isDerived = true;
+    List<Table> models = model == null ? List.of() : named(model);
+    if (models.size() == 1) {
+      table.columns = models.get(0).columns;
+      table.scheme = models.get(0).scheme;
+      table.refusal = models.get(0).refusal;
+    }
+    return table;
   }
 
   private void add(Table table) {
@@ -179,6 +242,10 @@ final class Ddl {
   }
 
   private List<Table> named(QualifiedName name) {
+    return matching(name, tables);
+  }
+
+  private static List<Table> matching(QualifiedName name, Map<String, List<Table>> tables) {
     return name.among(tables.getOrDefault(name.name(), List.of()), table -> table.name).stream()
         .filter(table -> table.name.mayBe(name))
         .toList();
@@ -200,7 +267,7 @@ final class Ddl {
         throw in.expected("EBCDIC, ASCII or UNICODE");
       }
       table.scheme = in.take().text();
-    } else if (in.accept("IN")) {
+    } else if (!in.at("IN", "ACCELERATOR") && in.accept("IN")) {
       QualifiedName space =
           in.accept("DATABASE") ? new QualifiedName(in.name(), "") : in.qualifiedName("");
       table.inheritedScheme =
@@ -211,10 +278,12 @@ final class Ddl {
     }
   }
 
-  private void alter(QualifiedName name) {
-    List<Table> altered = named(name);
+  private void alter(List<Table> altered) {
     int start = in.position();
     for (Table table : altered) {
+      if (table.columns.isEmpty()) {
+        continue;
+      }
       in.moveTo(start);
       EbcdicException refusal =
           faults.of(
@@ -317,7 +386,8 @@ final class Ddl {
     }
     Table.Column column =
         new Table.Column(name, type.declared(), isNullable, isHidden, alias, place);
-    if (table.columns.put(name, column) != null) {
+    // A CREATE TABLE that stands apart from an ALTER may already have its column.
+    if (table.columns.putIfAbsent(name, column) != null && !isLate) {
       throw place.error("the column " + name + " is declared twice");
     }
   }

@@ -29,14 +29,10 @@ final class Faults {
     }
   }
 
-  boolean isEmpty() {
-    return lines.isEmpty();
-  }
-
   /** Of two with as many faults, the one that got further has the more telling message. */
   boolean isBetterThan(Faults other) {
     return lines.size() < other.lines.size()
-        || (!isEmpty()
+        || (!lines.isEmpty()
             && lines.size() == other.lines.size()
             && lines.first() > other.lines.first());
   }

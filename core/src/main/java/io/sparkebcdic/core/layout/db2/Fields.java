@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Fields {
   static final Literal LOW_VALUES = new Literal(Literal.Kind.REPEATED_HEX, "00");
 
+  private static final int SHORTEST_DATE = 8;
+  private static final int SHORTEST_TIMESTAMP = 14;
+
   /**
    * One field, before it has a place.
    *
@@ -177,6 +180,16 @@ final class Fields {
     if (!type.pattern().isEmpty()) {
       return namedFormat(name, type, bytes);
     }
+    if (bytes < (isDate ? SHORTEST_DATE : SHORTEST_TIMESTAMP) && typeOption(name).isEmpty()) {
+      throw new EbcdicException(
+          bytes
+              + " bytes are too few for its characters, and Db2's internal form is not supported."
+              + " Unload it as "
+              + type.kind()
+              + " EXTERNAL, or read its bytes with type."
+              + name
+              + "=binary");
+    }
     if (isDate) {
       return FieldFormat.calendar(
           bytes,
@@ -213,6 +226,7 @@ final class Fields {
               + name
               + (isDate ? "=date:" : "=timestamp_ntz:")
               + pattern
+              + (pattern.contains("-") ? ", with the file's own separators" : "")
               + "; or read it with type."
               + name
               + "=string");

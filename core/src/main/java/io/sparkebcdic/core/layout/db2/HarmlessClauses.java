@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  *   <li>{@code A|B} is one of these keywords;
  *   <li>{@code ()} is anything in brackets;
  *   <li>{@code _} is that, or a name, number or string;
- *   <li>{@code #} is YES, NO or a number, perhaps in brackets;
+ *   <li>{@code #} is YES, NO, a number or a JCL symbol, perhaps in brackets;
  *   <li>{@code $} is a constant, or a cast of one.
  * </ul>
  */
@@ -36,11 +36,14 @@ enum HarmlessClauses {
       COUNT|NUMCOLS|NUMQUANTILES|STATCLGMEMSRT|UPDATE|HISTORY|FORCEROLLUP|INVALIDATECACHE _
       REPORT|COPY|INLINE|REDEFINE|DELETEFILES|BMCSTATS|UPDATEDB2STATS|ORDER|PREFORMAT|CHECKPEND #
       COPYPEND|UNIQUECHECK|UNIQUEINTO|COPYLVL|REGISTER|PRELOAD|MAXSORTS|SYNC|IDCACHE _
+      SWITCHTIME CURRENT_TIMESTAMP|CURRENT TIMESTAMP?; +|- _ HOUR|HOURS|MINUTE|MINUTES|DAY|DAYS
       DDTYPE _; ACTIVE|DSNPAT|UNIT|IFALLOC|SIZEPCT|MGMTCLAS|STORCLAS|DATACLAS _
       """),
 
   /** Of a field in a LOAD statement. */
-  FIELD("EXTERNAL|SBCS; PRESERVE WHITESPACE; WITHOUT TIME ZONE; WITHOUT TIMEZONE"),
+  FIELD(
+      "EXTERNAL|SBCS; PRESERVE WHITESPACE; WITHOUT TIME ZONE; WITHOUT TIMEZONE; DEFAULTIF ("
+          + " CONV_ERROR )"),
 
   /** Of a column, on z/OS, IBM i and Linux. Unloads hold values as their procedures decode them. */
   COLUMN(
@@ -103,7 +106,9 @@ enum HarmlessClauses {
         PARTITIONING KEY (); ORGANIZE BY HASH UNIQUE (); ORGANIZE BY ROW|COLUMN; USING HASHING
         ORGANIZE BY DIMENSIONS? (); DISTRIBUTE BY HASH? (); DISTRIBUTE BY RANDOM|REPLICATION
         INDEX|LONG IN _; VALUE COMPRESSION; KEEP IN MEMORY _; SECURITY POLICY _; NO? CYCLE
-        ON REPLACE PRESERVE|DELETE ALL? ROWS
+        ON REPLACE PRESERVE|DELETE ALL? ROWS; IN ACCELERATOR _; DISTRIBUTE ON ()
+        INCLUDING|EXCLUDING IDENTITY COLUMN? ATTRIBUTES?; INCLUDING|EXCLUDING COLUMN? DEFAULTS
+        INCLUDING|EXCLUDING ROW CHANGE TIMESTAMP COLUMN? ATTRIBUTES?; USING TYPE DEFAULTS
         """;
   }
 
@@ -173,6 +178,9 @@ enum HarmlessClauses {
   }
 
   private static boolean takeSwitch(SqlTokens in) {
+    if (in.atName() && QualifiedName.hasSymbol(in.peek().text())) {
+      return takeValue(in);
+    }
     return in.accept("YES") || in.accept("NO") || takeDigits(in);
   }
 

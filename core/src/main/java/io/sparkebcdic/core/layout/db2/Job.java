@@ -58,7 +58,9 @@ final class Job {
     Step step = steps.floorEntry(place.line()).getValue();
     StringBuilder dataSets = step.dataSets.get(name);
     if (dataSets != null) {
-      return dataSets.toString().strip();
+      // A symbol may be set anew, and a temporary data set written again, between two steps.
+      return dataSets.toString().strip()
+          + (QualifiedName.hasSymbol(dataSets.toString()) ? step.name : "");
     }
     String template = templates.get(name);
     if (template == null) {

@@ -144,9 +144,13 @@ final class LoadStatement {
     Into into = intos.isEmpty() ? null : intos.get(intos.size() - 1);
     if (in.accept("INTO", "TABLE")) {
       Place at = in.peek().place();
-      Into next = new Into(in.qualifiedName(""), at);
+      boolean hasName = in.atName();
+      Into next = new Into(hasName ? in.qualifiedName("") : new QualifiedName("", ""), at);
       next.input = job.input(input, next.table, at);
       intos.add(next);
+      if (!hasName) {
+        throw in.expected("the table's name");
+      }
     } else if (into != null && in.accept("WHEN")) {
       do {
         into.when.add(test());
@@ -258,7 +262,8 @@ final class LoadStatement {
         in.require("(");
         position = position();
         in.require(")");
-      } else if (in.accept("NULLIF") || in.accept("DEFAULTIF")) {
+      } else if (in.accept("NULLIF")
+          || (!in.at("DEFAULTIF", "(", "CONV_ERROR", ")") && in.accept("DEFAULTIF"))) {
         nullIfs.add(test());
       } else if (in.accept("STRIP")) {
         strip = strip();

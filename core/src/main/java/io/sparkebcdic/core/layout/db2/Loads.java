@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class Loads {
   private final Map<String, List<Table>> tablesByName;
   private final Options options;
   private final Function<String, Declaration> pictures;
+  private final Consumer<String> warnings;
   private final boolean loadsOneTable;
 
   /** Beside a list of fields, a clause with none only empties its table. */
@@ -31,8 +33,10 @@ final class Loads {
       List<LoadStatement> loads,
       List<Table> tables,
       Options options,
-      Function<String, Declaration> pictures) {
-    this.tables = tables;
+      Function<String, Declaration> pictures,
+      Consumer<String> warnings) {
+    this.tables = tables.stream().filter(table -> !table.isDerived).toList();
+    this.warnings = warnings;
     this.options = options;
     this.pictures = pictures;
     tablesByName = tables.stream().collect(groupingBy(table -> table.name.name()));
@@ -173,7 +177,17 @@ final class Loads {
                       .collect(joining(", ")))
               + ", whose columns differ. Keep the one that was unloaded");
     }
-    return candidates.isEmpty() ? null : candidates.get(0);
+    Table table =
+        candidates.isEmpty() || candidates.get(0).columns.isEmpty() ? null : candidates.get(0);
+    if (table != null && !table.name.mayBe(into.table) && !into.table.isSymbolic()) {
+      warnings.accept(
+          "The LOAD is into "
+              + into.table
+              + ", which is not defined, so types and scales are taken from "
+              + table.name
+              + ". Check that they are the same.");
+    }
+    return table;
   }
 
   private static boolean hasAllFields(Table table, LoadStatement.Into into) {

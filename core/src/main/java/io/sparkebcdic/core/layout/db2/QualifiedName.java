@@ -21,12 +21,16 @@ record QualifiedName(String schema, String name) {
   }
 
   private boolean hasKnownSchema() {
-    return !schema.isEmpty() && !schema.contains("&");
+    return !schema.isEmpty() && !hasSymbol(schema);
   }
 
   /** Whether a JCL symbol stands for some of the name itself. */
   boolean isSymbolic() {
-    return name.contains("&");
+    return hasSymbol(name);
+  }
+
+  static boolean hasSymbol(String word) {
+    return word.contains("&") || word.contains("%%");
   }
 
   @Override

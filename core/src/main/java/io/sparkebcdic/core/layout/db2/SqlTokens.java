@@ -15,14 +15,14 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The words of SQL or of a utility statement. A word may hold JCL symbols, such as &amp;OWNER. */
+/** The words of SQL or of a utility statement. A word may hold symbols, such as &amp;A or %%A%%. */
 final class SqlTokens {
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<comment>--.*|\\*>.*|/\\*)"
               + "|(?<marker>[XxGgNn]|[BbGgUu][Xx])?'(?<text>[^']*+(?:''[^']*+){0,999}+)'?"
               + "|\"(?<name>[^\"]*+(?:\"\"[^\"]*+){0,999}+)\"?"
-              + "|(?<word>(?:[\\p{L}\\p{N}_#@$]++|&[\\p{L}\\p{N}_#@$]++\\.?){1,999}+)"
+              + "|(?<word>(?:[\\p{L}\\p{N}_#@$]++|&[\\p{L}\\p{N}_#@$]++\\.?|%%){1,999}+)"
               + "|<>|[!^¬]=|\\S");
 
   enum Kind {

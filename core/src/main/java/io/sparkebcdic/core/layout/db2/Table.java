@@ -18,7 +18,14 @@ final class Table {
 
   QualifiedName name;
   final Place place;
-  final Map<String, Column> columns = new LinkedHashMap<>();
+  Map<String, Column> columns = new LinkedHashMap<>();
+
+  /**
+   * Whether it is LIKE another, a query's result or another's alias. Its columns may be unknown.
+   */
+  boolean isDerived;
+
+  boolean isFromDclgen;
 
   /** EBCDIC, ASCII or UNICODE, or empty where the table's own statement has none. */
   String scheme = "";

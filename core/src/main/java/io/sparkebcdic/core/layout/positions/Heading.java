@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Which cells of a row hold what, by the table's heading. */
@@ -17,7 +18,7 @@ final class Heading {
         "field|(data)?element|(data)?item|variable", "column"),
     START(
         "(field)?(start|starting|begin|beginning|beg|from|first)(position|pos|byte|column|col|location)?",
-        "(field|byte)?(positions?|pos|location)|fromto|startend"),
+        "(field|byte)?(positions?|pos|location|loc)|tapelocation|fromto|startend"),
     OFFSET("(field|byte|start)?offset|displacement"),
     LENGTH(
         "(numberof|noof|storage)?bytes|(byte|storage|physical)(length|size)|(length|size)inbytes",
@@ -26,10 +27,15 @@ final class Heading {
         "(field)?(end|ending|to|thru|through|last|stop)(position|pos|byte|column|col|location|offset)?"),
     TYPE(
         "(cobol)?(picture|pic)(clause)?",
-        "(data|field|storage)?type",
-        "usage",
+        "(data|field|storage)?type|an",
+        "usage|comp|storage(format)?",
         "(data|field)?(format|fmt)"),
-    SCALE("(implied|noof|numberof)?(scale|decimals?|decs?|dp)(places|positions|pos)?"),
+    SCALE(
+        "(implied|noof|numberof)?(scale|decimals?|decs?|dp|fraction)(places|positions|pos|digits)?"),
+    SIGNED("signed|sign"),
+    PRECISION("precision"),
+    REDEFINES("redefines"),
+    COMMENT("(field)?(descriptions?|desc|comments?|remarks?|notes?|label|meaning|values?)"),
     OCCURS("occurs|occurrences|repeats?");
 
     @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
@@ -102,6 +108,17 @@ final class Heading {
             || (has(Role.OFFSET) && !has(Role.START) && !FROM_ONE.matcher(heading).find())
         ? 0
         : 1;
+  }
+
+  /** The headings of the columns that are not read, by their indexes. */
+  Map<Integer, String> ignored() {
+    Map<Integer, String> ignored = new TreeMap<>();
+    for (int column = 0; column < cells.size(); column++) {
+      ignored.put(column, cells.get(column));
+    }
+    columns.forEach(
+        (role, own) -> (role == Role.NAME ? own.subList(0, 1) : own).forEach(ignored::remove));
+    return ignored;
   }
 
   boolean isRepeatedBy(List<String> row) {

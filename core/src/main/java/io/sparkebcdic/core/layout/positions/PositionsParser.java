@@ -10,10 +10,12 @@ import io.sparkebcdic.core.layout.columns.ColumnsParser;
 import io.sparkebcdic.core.layout.positions.Heading.Role;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -25,6 +27,13 @@ import java.util.stream.Stream;
 public final class PositionsParser {
   static final String SIZES_ARE_BYTES =
       "Sizes are bytes, and a packed number of n digits has n / 2 + 1 of them";
+
+  static final String NO_REPEATS =
+      "a field that repeats is not supported in a table. Give each entry its own row, or use a"
+          + " copybook";
+  static final String ONE_RECORD =
+      "the table seems to start another record type. Give each type a file of its own, in"
+          + " copybooks";
 
   /** As spreadsheets show a whole number. A point before three digits could mean either thing. */
   private static final Pattern NUMBER =
@@ -86,6 +95,8 @@ public final class PositionsParser {
               .explaining(name.isEmpty() ? "FILLER" : name, () -> declare(field, row.cells())));
       next = field.end();
     }
+    IgnoredColumns.requireHarmless(sheet, rows, fields);
+    requireStart();
     dropGroups();
     requireBoundaries();
     ColumnsParser.markOverlaps(fields);
@@ -99,7 +110,22 @@ public final class PositionsParser {
       rows.remove(rows.size() - 1);
     }
     rows.removeIf(row -> isNote(row.cells()));
+    if (rows.size() > 2
+        && isSum(rows.get(rows.size() - 1).cells(), rows.subList(0, rows.size() - 1))) {
+      rows.remove(rows.size() - 1);
+    }
     return rows;
+  }
+
+  /** A field may be named TOTAL too, but then it has a type or a place. */
+  private boolean isSum(List<String> row, List<Sheet.Row> above) {
+    return heading.cell(row, heading.places()).isEmpty()
+        && TOTAL.matcher(heading.cell(row, Role.NAME)).matches()
+        && types(row).isEmpty()
+        && wholeNumberIn(heading.cell(row, Role.LENGTH)).orElse(-1)
+            == above.stream()
+                .mapToLong(each -> wholeNumberIn(heading.cell(each.cells(), Role.LENGTH)).orElse(0))
+                .sum();
   }
 
   private boolean isFooter(List<String> row) {
@@ -124,7 +150,12 @@ public final class PositionsParser {
   }
 
   private TypeCells types(List<String> row) {
-    return new TypeCells(heading.cells(row, Role.TYPE));
+    return new TypeCells(
+        heading.cells(row, Role.TYPE),
+        heading.has(Role.LENGTH)
+            || heading.has(Role.END)
+            || RANGE.matcher(heading.cell(row, heading.places())).matches(),
+        heading.cell(row, Role.SIGNED).matches("(?i)no?|u|unsigned|false"));
   }
 
   /** Where places count from 0, an end is either a field's last byte or the one after it. */
@@ -139,15 +170,24 @@ public final class PositionsParser {
 
   private Declaration declare(Declaration field, List<String> row) {
     if (!heading.cell(row, Role.OCCURS).matches("[01]?|(?i)no?|n/a")) {
+      throw new EbcdicException(NO_REPEATS);
+    }
+    if (!heading.hasPlaces() && !heading.cell(row, Role.REDEFINES).matches("(?i)|no?|n/a")) {
       throw new EbcdicException(
-          "a field that repeats is not supported in a table. Give each entry its own row, or use a"
-              + " copybook");
+          "it redefines another field, so the table needs a column of positions. Add one, headed"
+              + " Start");
     }
     String place = heading.cell(row, heading.places());
     Matcher range = RANGE.matcher(place);
     int start = number(range.matches() ? range.group(1) : place, "position");
     int end = number(range.matches() ? range.group(2) : heading.cell(row, Role.END), "end");
     int length = number(heading.cell(row, Role.LENGTH), "length");
+    if (start == UNSTATED
+        && end != UNSTATED
+        && length != UNSTATED
+        && end + pastEnd - length > next) {
+      start = end + pastEnd - length + heading.firstPlace();
+    }
     field.offset = start == UNSTATED ? next : field.checked((long) start - heading.firstPlace());
     if (field.offset < 0) {
       throw new EbcdicException(
@@ -177,6 +217,15 @@ public final class PositionsParser {
       untyped.add(field);
     }
     String scale = heading.cell(row, Role.SCALE);
+    String precision = heading.cell(row, Role.PRECISION);
+    if (!heading.has(Role.SCALE)
+        && precision.matches("[1-9]")
+        && Integer.parseInt(precision) < length) {
+      throw new EbcdicException(
+          "its precision, "
+              + precision
+              + ", may mean decimals. If so, head that column Decimals; if not, remove it");
+    }
     types.declare(
         field,
         length,
@@ -187,16 +236,39 @@ public final class PositionsParser {
   }
 
   private static int number(String cell, String what) {
+    return cell.isEmpty()
+        ? UNSTATED
+        : wholeNumberIn(cell)
+            .orElseThrow(
+                () ->
+                    new EbcdicException(
+                        "its "
+                            + what
+                            + ", "
+                            + Messages.quote(cell)
+                            + ", is no whole number. Write it in plain digits"));
+  }
+
+  private static OptionalInt wholeNumberIn(String cell) {
     Matcher number = NUMBER.matcher(cell);
-    if (!cell.isEmpty() && !number.matches()) {
-      throw new EbcdicException(
-          "its "
-              + what
-              + ", "
-              + Messages.quote(cell)
-              + ", is no whole number. Write it in plain digits");
+    return number.matches()
+        ? OptionalInt.of(Integer.parseInt(number.group(1).replaceAll("[^-\\d]", "")))
+        : OptionalInt.empty();
+  }
+
+  /** Two signs that the rows are not where they seem: no byte 0, or the first field once more. */
+  private void requireStart() {
+    Declaration first = Collections.min(fields, Comparator.comparingInt(field -> field.offset));
+    if (heading.firstPlace() == 0 && first.offset == 1) {
+      throw first.place.error(
+          "offsets count from 0, and no field has the first byte. If these count from 1, head their"
+              + " column Start; if not, add a FILLER at 0");
     }
-    return cell.isEmpty() ? UNSTATED : Integer.parseInt(number.group(1).replaceAll("[^-\\d]", ""));
+    for (Declaration field : fields.subList(1, fields.size())) {
+      if (!heading.hasPlaces() && !heading.has(Role.END) && field.isNamed(first.name)) {
+        throw field.place.error(ONE_RECORD + ". If it does not, rename this second " + field.name);
+      }
+    }
   }
 
   /** A row with no type is the group of the rows that start where it does, and needs no column. */

@@ -16,7 +16,11 @@ import org.apache.commons.csv.CSVRecord;
 
 /** A table as CSV or Markdown: its heading, and the rows under it that are not empty. */
 record Sheet(Heading heading, Place place, List<Sheet.Row> rows) {
-  record Row(List<String> cells, Place place) {}
+  record Row(List<String> cells, Place place) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
 
   private static final int MOST_TITLE_ROWS = 50;
 
@@ -56,6 +60,7 @@ record Sheet(Heading heading, Place place, List<Sheet.Row> rows) {
         Place place = new Place(text.name(), line, String.join(String.valueOf(delimiter), record));
         line = (int) parser.getCurrentLineNumber() + 1;
         if (sheet != null) {
+          requireOneRow(record, delimiter, place);
           sheet.add(cells, place);
         } else if (record.getRecordNumber() > MOST_TITLE_ROWS
             || CODE.matcher(place.text()).find()) {
@@ -78,12 +83,33 @@ record Sheet(Heading heading, Place place, List<Sheet.Row> rows) {
     return Optional.ofNullable(sheet);
   }
 
+  /** A stray quote, such as a ditto mark, makes one cell of all the rows up to the next. */
+  private static void requireOneRow(CSVRecord record, char delimiter, Place place) {
+    boolean holdsRow =
+        record.stream()
+            .flatMap(cell -> cell.lines().skip(1))
+            .map(line -> line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+            .anyMatch(
+                cells ->
+                    cells.length >= Math.max(2, record.size() - 1)
+                        && cells[0].matches("[\\w#@$ -]*+")
+                        && Stream.of(cells)
+                            .anyMatch(cell -> cell.matches(" *+[\\d.-]++ *+|.*\\(\\d++\\).*")));
+    if (holdsRow) {
+      throw place.error(
+          "a quote in this row takes the rows after it into its cell. Close it, or remove it");
+    }
+  }
+
   private static String plain(String cell) {
     String text = EMPHASIS.matcher(BLANKS.matcher(cell).replaceAll(" ").strip()).replaceFirst("$2");
     return NO_CONTENT.matcher(text).matches() ? "" : text;
   }
 
   private void add(List<String> cells, Place at) {
+    if (heading.isRepeatedBy(cells) && !heading.hasPlaces()) {
+      throw at.error(PositionsParser.ONE_RECORD + ". If it only goes on here, remove this heading");
+    }
     if (!cells.stream().allMatch(String::isEmpty) && !heading.isRepeatedBy(cells)) {
       if (rows.size() == Limits.LAYOUT_ITEMS) {
         throw at.error(Limits.exceeded("the number of rows", Limits.LAYOUT_ITEMS));

@@ -40,6 +40,8 @@ final class TypeCells {
 
   private final List<Word> words = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
+  private final boolean hasSizes;
+  private final boolean isUnsigned;
   private @Nullable String picture;
   private String usage = "";
 
@@ -47,8 +49,8 @@ final class TypeCells {
     Map<String, String> types = new HashMap<>();
     Map.of(
             "CH",
-                "CH C A AN X CHAR CHARACTER ALPHA ALPHABETIC ALPHANUM ALPHANUMERIC TEXT STRING DATE"
-                    + " TIME",
+                "CH C A AN X EBCDIC CHAR CHARACTER ALPHA ALPHABETIC ALPHANUM ALPHANUMERIC TEXT"
+                    + " STRING DATE TIME",
             "ZD",
                 "ZD Z S N 9 NUM NUMERIC NUMBER ZONED ZONEDDECIMAL ZONEDNUMERIC DISPLAY"
                     + " DISPLAYNUMERIC NUMERICDISPLAY",
@@ -66,8 +68,13 @@ final class TypeCells {
     return Map.copyOf(types);
   }
 
-  TypeCells(List<String> cells) {
-    cells.stream().filter(cell -> !cell.isEmpty()).forEach(this::add);
+  /** Where the table has no sizes, an X or 9 by itself is a picture. */
+  TypeCells(List<String> cells, boolean hasSizes, boolean isUnsigned) {
+    this.hasSizes = hasSizes;
+    this.isUnsigned = isUnsigned;
+    cells.stream()
+        .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("group"))
+        .forEach(this::add);
   }
 
   private void add(String cell) {
@@ -80,8 +87,13 @@ final class TypeCells {
     Matcher parts = PICTURE.matcher(text);
     boolean isPicture = parts.matches() && text.matches(".*[X9AZNG].*");
     // X(6) and 9(4) are pictures, and X or 9 by itself only says what kind of field it is.
-    if (type != null && !(isPicture && letters.matches("[XA9]") && word.group(2) != null)) {
-      words.add(new Word(type, number(word.group(2)), number(word.group(3))));
+    if (type != null
+        && !(isPicture && letters.matches("[XA9]") && (word.group(2) != null || !hasSizes))) {
+      words.add(
+          new Word(
+              isUnsigned && type.equals("FI") ? "BI" : type,
+              number(word.group(2)),
+              number(word.group(3))));
     } else if (isPicture && picture == null) {
       picture = parts.group(1).replace(" ", "");
       usage = Objects.toString(parts.group(2), "");
@@ -92,6 +104,13 @@ final class TypeCells {
 
   private static int number(@Nullable String digits) {
     return digits == null ? UNSTATED : Integer.parseInt(digits);
+  }
+
+  /** Whether a cell is a word for a number that is not stored as characters. */
+  static boolean isStorageWord(String cell) {
+    return !TYPES
+        .getOrDefault(cell.toUpperCase(Locale.ROOT).replaceAll("[ /_.-]", ""), "CH")
+        .matches("CH|ZD");
   }
 
   boolean isEmpty() {
@@ -108,6 +127,19 @@ final class TypeCells {
       Options options,
       Function<String, Declaration> pictures) {
     Word word = word();
+    if (usage.contains("OCCURS")) {
+      throw new EbcdicException(PositionsParser.NO_REPEATS);
+    }
+    boolean isText = picture == null ? word.type().equals("CH") : picture.matches(".*[XA].*");
+    for (String cell : unknown) {
+      // A format such as YYYYMMDD changes nothing, but 7.2 or 3 may give a scale or a usage.
+      if (!isText && cell.matches(".*\\d.*")) {
+        throw new EbcdicException(
+            Messages.quote(cell)
+                + " is no type or picture. Give decimals in a column of that name, and a usage in"
+                + " full, as COMP-3");
+      }
+    }
     if (picture != null) {
       declarePicture(field, picture, word, scale, options, pictures);
       if (bytes != UNSTATED && bytes != field.length) {

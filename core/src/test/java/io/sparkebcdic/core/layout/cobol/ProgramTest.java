@@ -108,6 +108,32 @@ class ProgramTest {
   }
 
   @Test
+  void theFileDecidesWhereTheProgramAllowsSeveralLengths() {
+    String twoFiles =
+        program("FD F. 01 BUFFER PIC X(20). FD G. 01 OUT PIC X(10).", LOAN, "READ F INTO LOAN.");
+    for (Reading reading :
+        List.of(
+            Reading.of(twoFiles, "record=LOAN"),
+            Reading.of(program("FD F RECORD CONTAINS 10 TO 20. " + LOAN, "", "")),
+            Reading.of(program("", "01 WS-LINE PIC X(20). LINKAGE SECTION. " + LOAN, "")))) {
+      assertThat(rows(reading, loans("")))
+          .hasSize(40)
+          .anyMatch(row -> row.contains("Bergen, 1.25"));
+      assertThat(rows(reading, loans("40".repeat(10))))
+          .hasSize(40)
+          .anyMatch(row -> row.contains("Bergen, 1.25"));
+    }
+  }
+
+  @Test
+  void aCounterInStorageIsNotInTheRecord() {
+    String files =
+        "FD F RECORDING MODE V. 01 R. 05 K PIC 99. 05 T PIC X OCCURS 1 TO 9 DEPENDING ON N.";
+    assertThat(Reading.of(program(files, "01 N PIC 99.", "")).read(Reading.variable("01ABC")))
+        .startsWith("[1, [A, B, C]]");
+  }
+
+  @Test
   void storageThatAWhenPicksDescribesTheFile() {
     String text = program("FD F. 01 BUFFER PIC X(10).", "01 WS-LINE PIC X(20). " + LOAN, "");
     assertThatThrownBy(
@@ -170,7 +196,7 @@ class ProgramTest {
 
   @Test
   void aFlawedValueHidesNoClause() {
-    for (String rest : List.of("OCCURS 3.", ". 05 B.")) {
+    for (String rest : List.of("OCCURS 3.", ". 05 B.", ". 05 B PIC X VALUE 'Z'.")) {
       assertThatThrownBy(() -> Reading.of("05 A PIC X VALUE 'A " + rest).spec())
           .hasMessageContaining("not closed");
     }

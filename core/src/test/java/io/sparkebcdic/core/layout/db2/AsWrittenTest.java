@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -35,6 +36,7 @@ class AsWrittenTest {
         "SHRLEVEL CHANGE ENFORCE NO DISCARDS 0 SORTDEVT SYSDA SORTNUM 8 INTO TABLE T PART 3 REUSE",
         "FLOAT (S390) FORMAT SPANNED NO NOSUBS OVERRIDE(IDENTITY) INTO TABLE &DB.X..T",
         "INTO TABLE &OWNER..&TABLE. IGNOREFIELDS YES",
+        "LOG &LOG RESUME &RES SWITCHTIME CURRENT TIMESTAMP + 3 HOURS INTO TABLE %%SCH%%.T",
         "INTO TABLE LIB/T"
       })
   void harmlessOptionsArePassedOver(String options) {
@@ -123,6 +125,58 @@ class AsWrittenTest {
                 .read(ROW))
         .isEqualTo(VALUES);
     assertThat(Reading.of(both + "RENAME TABLE P.T TO H.T; LOAD INTO TABLE H.T" + FIELDS).read(ROW))
+        .isEqualTo(VALUES);
+  }
+
+  @Test
+  void aTableMayComeFromAnother() {
+    String tables =
+        "CREATE TABLE S.B"
+            + COLUMNS
+            + "; CREATE TABLE Q.T"
+            + COLUMNS.replace("7,2", "7,4")
+            + "; CREATE ";
+    String load = "; LOAD INTO TABLE S.T" + FIELDS;
+    for (String derived : List.of("TABLE S.T LIKE S.B INCLUDING IDENTITY", "ALIAS S.T FOR S.B")) {
+      assertThat(Reading.of(tables + derived + load).read(ROW)).isEqualTo(VALUES);
+    }
+    for (String unknown :
+        List.of("VIEW S.T AS SELECT * FROM S.B", "TABLE S.T AS (SELECT 1) WITH NO DATA")) {
+      assertThatThrownBy(() -> Reading.of(tables + unknown + load).spec())
+          .hasMessageContaining("no scales");
+    }
+    assertThatThrownBy(
+            () -> Reading.of(tables + "TABLE S.T LIKE S.B; ALTER TABLE S.T DROP N" + load).spec())
+        .hasMessageContaining("DROP N");
+  }
+
+  @Test
+  void takingAnotherTablesScalesIsWarnedOf() {
+    Reading reading =
+        Reading.of("CREATE TABLE S.COPY" + COLUMNS + "; LOAD INTO TABLE S.T" + FIELDS);
+    assertThat(reading.read(ROW)).isEqualTo(VALUES);
+    assertThat(reading.warnings).anyMatch(warning -> warning.contains("taken from S.COPY"));
+  }
+
+  @Test
+  void anAlterMayStandAnywhere() {
+    String create = "CREATE TABLE T (N SMALLINT NOT NULL);";
+    String alter = "ALTER TABLE T ADD D DECIMAL(7,2) NOT NULL WITH DEFAULT;";
+    assertThat(Reading.of(alter + create).read(ROW)).isEqualTo(VALUES);
+    assertThat(new Reading().member("c", create).member("a", alter).with("copybooks=c,a").read(ROW))
+        .isEqualTo(VALUES);
+  }
+
+  @Test
+  void aLoadMayFollowItsDclgen() {
+    String dclgen =
+        "EXEC SQL DECLARE T TABLE" + COLUMNS + " END-EXEC.\n01 DCLT. 10 N PIC S9(4) COMP.\n";
+    assertThat(
+            Reading.of(
+                    dclgen
+                        + "LOAD DATA INTO TABLE T"
+                        + FIELDS.replace("SMALLINT", "SMALLINT DEFAULTIF(CONV_ERROR)"))
+                .read(ROW))
         .isEqualTo(VALUES);
   }
 
@@ -219,6 +273,7 @@ class AsWrittenTest {
               + a
               + " TEMPLATE R DSN(F.TWO) LOAD INDDN R INTO TABLE "
               + b,
+          step.formatted("F.&TB", a) + step.formatted("F.&TB", b),
           "TEMPLATE R DSN(F.&TS.) LOAD INDDN R INTO TABLE " + a + " LOAD INDDN R INTO TABLE " + b
         }) {
       assertThatThrownBy(() -> Reading.of(script).spec()).hasMessageContaining("different files");
@@ -228,7 +283,9 @@ class AsWrittenTest {
   @Test
   void aStatementMayBePunchedIntoCardsAnyhow() {
     String script =
-        "CREATE TABLE \"S\".T" + COLUMNS + " IN D.S; LOAD DATA RESUME YES INTO TABLE S.T" + FIELDS;
+        "CREATE TABLE \"S\".T (D DECIMAL(7,2), N SMALLINT) IN D.S; LOAD DATA RESUME YES INTO TABLE"
+            + " S.T"
+            + FIELDS;
     Random random = new Random(24);
     for (int indent = 0; indent < 72; indent++) {
       String stream = " ".repeat(indent) + script;

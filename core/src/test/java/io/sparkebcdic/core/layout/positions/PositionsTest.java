@@ -101,6 +101,42 @@ class PositionsTest {
     assertThatThrownBy(() -> Reading.of(table).spec()).hasMessageContainingAll("line 3", problem);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Name,Length,Type~A,1,N~B,2,A~,3,|F1C1C2|1, AB",
+        "Name,Length~A,1~B,2~Total,3|F1C1C2F2C3C4|1, AB; 2, CD",
+        "Name,Start,Length~A,1,1~B,2,1~TOTAL,3,2|C1C2C3C4|A, B, CD",
+        "Name,Picture,Comp~A,9,~B,S9V9,COMP-3|F1012D|1, -1.2",
+        "Name,End,Length,Type~A,1,1,N~B,4,1,EBCDIC|F14040C2|1, B",
+        "Name,Length,Type,Signed,Key~A,2,Binary,N,P~B,2,Binary,Y,|9C409C40|40000, -25536",
+        "Name,Start,Length,Type~G,1,2,Group~A,1,1,N~B,2,1,A|F1C2|1, B"
+      })
+  void whatATableImpliesIsFollowed(String table, String file, String rows) {
+    assertThat(Reading.of(table.replace('~', '\n')).read(file)).isEqualTo(rows.replace(";", " |"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Name,Columns,Len~A,1-4,4~B,9-12,4|'Columns' seems to hold positions",
+        "Name,Length,Attribute~A,6,N~B,5,P|'Attribute' seems to hold types",
+        "Name,Picture,Redefines~A,X(4),~B,9(4),A|B: it redefines",
+        "Name,Length,Type,Format~A,7,Numeric,7.2|'7.2' is no type",
+        "Name,Length,Type,Precision~A,7,N,2|may mean decimals",
+        "Name,Offset,Length~A,1,6~B,7,3|offsets count from 0",
+        "Name,Length,Note~A,4,\"~B,4,\"~C,2,x|takes the rows after it",
+        "Name,Length~A,1~Detail record~Name,Length~B,1|another record type",
+        "Record,Name,Length~H,KIND,1~H,DAY,8~D,KIND,1|another record type",
+        "Name,Picture~A,9(3) OCCURS 12|repeats"
+      })
+  void whatCouldChangeValuesIsNotIgnored(String table, String problem) {
+    assertThatThrownBy(() -> Reading.of(table.replace('~', '\n')).spec())
+        .hasMessageContaining(problem);
+  }
+
   @Test
   void aRepeatIsNotPassedOver() {
     assertThatThrownBy(() -> Reading.of("Name,Length,Occurs\nA,1,\nB,2,12").spec())
