@@ -33,6 +33,7 @@ final class Heading {
     SCALE(
         "(implied|noof|numberof)?(scale|decimals?|decs?|dp|fraction)(places|positions|pos|digits)?"),
     SIGNED("signed|sign"),
+    LEVEL("level|lvl"),
     PRECISION("precision"),
     REDEFINES("redefines"),
     COMMENT("(field)?(descriptions?|desc|comments?|remarks?|notes?|label|meaning|values?)"),

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a table of positions: a row for each field, with its name, place, size and type. */
@@ -114,7 +115,24 @@ public final class PositionsParser {
         && isSum(rows.get(rows.size() - 1).cells(), rows.subList(0, rows.size() - 1))) {
       rows.remove(rows.size() - 1);
     }
-    return rows;
+    return IntStream.range(0, rows.size())
+        .filter(
+            row ->
+                row + 1 == rows.size()
+                    || !isPlainGroup(rows.get(row).cells(), rows.get(row + 1).cells()))
+        .mapToObj(rows::get)
+        .toList();
+  }
+
+  /** Whether the row only names those after it, by its type or its level. */
+  private boolean isPlainGroup(List<String> row, List<String> after) {
+    int level = wholeNumberIn(heading.cell(row, Role.LEVEL)).orElse(Integer.MAX_VALUE);
+    return types(row).isEmpty()
+        && (heading.cells(row, Role.TYPE).stream().anyMatch("group"::equalsIgnoreCase)
+            || level < wholeNumberIn(heading.cell(after, Role.LEVEL)).orElse(0))
+        && heading.cell(row, heading.places()).isEmpty()
+        && heading.cell(row, Role.OCCURS).isEmpty()
+        && heading.cell(row, Role.REDEFINES).isEmpty();
   }
 
   /** A field may be named TOTAL too, but then it has a type or a place. */
@@ -281,7 +299,9 @@ public final class PositionsParser {
     for (Declaration field : fields) {
       if (untyped.contains(field) && !starts.contains(field.offset)) {
         throw field.place.error(
-            field.name + " has no type. Write char, zoned, packed or binary, or a COBOL picture");
+            field.name
+                + " has no type. Write char, zoned, packed or binary, or a COBOL picture; or Group,"
+                + " if it only holds the rows after it");
       }
     }
     int length = fields.stream().mapToInt(Declaration::end).max().orElseThrow();

@@ -108,6 +108,8 @@ class PositionsTest {
         "Name,Length,Type~A,1,N~B,2,A~,3,|F1C1C2|1, AB",
         "Name,Length~A,1~B,2~Total,3|F1C1C2F2C3C4|1, AB; 2, CD",
         "Name,Start,Length~A,1,1~B,2,1~TOTAL,3,2|C1C2C3C4|A, B, CD",
+        "Name,Length,Type~G,2,Group~A,1,N~B,1,A|F1C2|1, B",
+        "Level,Name,Picture~01,R,~05,A,9~05,G,~10,B,X|F1C2|1, B",
         "Name,Picture,Comp~A,9,~B,S9V9,COMP-3|F1012D|1, -1.2",
         "Name,End,Length,Type~A,1,1,N~B,4,1,EBCDIC|F14040C2|1, B",
         "Name,Length,Type,Signed,Key~A,2,Binary,N,P~B,2,Binary,Y,|9C409C40|40000, -25536",
@@ -130,6 +132,7 @@ class PositionsTest {
         "Name,Length,Note~A,4,\"~B,4,\"~C,2,x|takes the rows after it",
         "Name,Length~A,1~Detail record~Name,Length~B,1|another record type",
         "Record,Name,Length~H,KIND,1~H,DAY,8~D,KIND,1|another record type",
+        "Level,Name,Picture,Occurs~05,G,,3~10,B,X,|G: a field that repeats",
         "Name,Picture~A,9(3) OCCURS 12|repeats"
       })
   void whatCouldChangeValuesIsNotIgnored(String table, String problem) {
