@@ -3,7 +3,6 @@ package io.sparkebcdic.core.layout.db2;
 import static java.util.stream.Collectors.groupingBy;
 
 import io.sparkebcdic.EbcdicException;
-import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,11 +45,10 @@ final class Ddl {
 
   private final SqlTokens in;
   private final Faults faults;
+  private final ColumnParser columns;
 
   /** By the name without its schema. */
   private final Map<String, List<Table>> tables = new LinkedHashMap<>();
-
-  private final Map<String, Map<QualifiedName, SqlType>> distinctTypes = new HashMap<>();
 
   /** Of table spaces, and of databases under an empty name. */
   private final Map<QualifiedName, String> schemes = new HashMap<>();
@@ -65,6 +63,7 @@ final class Ddl {
   Ddl(SqlTokens in, Faults faults) {
     this.in = in;
     this.faults = faults;
+    columns = new ColumnParser(in, this::name);
     for (in.moveTo(0); !in.atEnd(); ) {
       int start = in.position();
       EbcdicException unused = faults.of(this::statement);
@@ -124,7 +123,7 @@ final class Ddl {
     } else if (in.accept("RENAME", "TABLE")) {
       rename(name());
     } else if (in.accept("CREATE", "DISTINCT", "TYPE") || in.accept("CREATE", "TYPE")) {
-      defineType(name());
+      columns.defineType(name());
     } else if (in.accept("CREATE", "DATABASE")) {
       defineSpace(in.name(), "");
     } else if (in.accept("CREATE", "TABLESPACE") || in.accept("CREATE", "LARGE", "TABLESPACE")) {
@@ -157,17 +156,6 @@ final class Ddl {
         || in.at("DROP", "TABLE")
         || in.at("DROP", "INDEX")
         || in.at("DROP", "VIEW");
-  }
-
-  private void defineType(QualifiedName name) {
-    SqlType source = in.accept("AS") ? SqlType.parse(in) : null;
-    if (source != null) {
-      SqlType type = source;
-      for (SqlType next = type; next != null; next = type.withAttribute(in)) {
-        type = next;
-      }
-      distinctTypes.computeIfAbsent(name.name(), unused -> new HashMap<>()).put(name, type);
-    }
   }
 
   /** Of a table space or database, only the encoding matters. */
@@ -204,7 +192,7 @@ final class Ddl {
                 if (hasColumns) {
                   in.require("(");
                   do {
-                    addEntry(table);
+                    columns.addEntry(table);
                   } while (in.accept(","));
                   in.require(")");
                 }
@@ -301,13 +289,13 @@ final class Ddl {
       return;
     }
     if (in.accept("ADD")) {
-      if (!atConstraint() && !isOnlyMatch) {
+      if (!columns.atConstraint() && !isOnlyMatch) {
         throw in.unsupported(
             "ADD to a name that several tables have", "Write its schema before it");
       }
-      if (!atConstraint()) {
+      if (!columns.atConstraint()) {
         in.accept("COLUMN");
-        addColumn(table);
+        columns.addColumn(table, isLate);
       }
     } else if (in.accept("ALTER")) {
       in.accept("COLUMN");
@@ -326,98 +314,5 @@ final class Ddl {
     } else {
       throw in.unknown("ALTER TABLE " + table.name);
     }
-  }
-
-  private boolean atConstraint() {
-    return in.at("CONSTRAINT")
-        || in.at("PRIMARY", "KEY")
-        || in.at("FOREIGN", "KEY")
-        || in.at("UNIQUE", "(")
-        || in.at("CHECK", "(")
-        || in.at("PERIOD", "BUSINESS_TIME")
-        || in.at("PERIOD", "SYSTEM_TIME")
-        || in.at("PERIOD", "FOR", "BUSINESS_TIME")
-        || in.at("PERIOD", "FOR", "SYSTEM_TIME");
-  }
-
-  private void addEntry(Table table) {
-    boolean isConstraint = atConstraint();
-    String what = isConstraint ? "a constraint" : "the column " + in.peek().text();
-    if (!isConstraint) {
-      addColumn(table);
-    }
-    while (!in.atEntryEnd()) {
-      if (!isConstraint || !HarmlessClauses.CONSTRAINT.skip(in)) {
-        throw in.unknown(what);
-      }
-    }
-  }
-
-  /** Takes the clauses that a column can have, and leaves any other. */
-  private void addColumn(Table table) {
-    Place place = in.peek().place();
-    String name = in.name();
-    if (in.accept("FOR", "COLUMN")) {
-      in.name();
-    }
-    SqlType type = typeOf(name, place);
-    String alias = type != null && type.kind() == SqlType.Kind.ROWID ? "DSN_ROWID" : "";
-    boolean isNullable = true;
-    boolean isHidden = false;
-    while (true) {
-      SqlType refined = type == null ? null : type.withAttribute(in);
-      Generated generated = refined == null ? Generated.parse(in) : null;
-      if (refined != null) {
-        type = refined;
-      } else if (generated != null) {
-        alias = generated.alias();
-        isNullable &= generated == Generated.TRANSID;
-        type = type == null ? generated.defaultType() : type;
-      } else if (in.accept("NOT", "NULL")) {
-        isNullable = false;
-      } else if (in.accept("IMPLICITLY", "HIDDEN")) {
-        isHidden = true;
-      } else if (!HarmlessClauses.COLUMN.skip(in)) {
-        break;
-      }
-    }
-    if (type == null) {
-      throw place.error("the column " + name + " has no type. Write it after the name");
-    }
-    Table.Column column =
-        new Table.Column(name, type.declared(), isNullable, isHidden, alias, place);
-    // A CREATE TABLE that stands apart from an ALTER may already have its column.
-    if (table.columns.putIfAbsent(name, column) != null && !isLate) {
-      throw place.error("the column " + name + " is declared twice");
-    }
-  }
-
-  /** Null where the type is left out, as it may be where Db2 makes the values. */
-  private @Nullable SqlType typeOf(String column, Place place) {
-    SqlType builtIn = SqlType.parse(in);
-    if (builtIn != null
-        || !in.atName()
-        || in.atAny(Set.of("NOT", "GENERATED", "IMPLICITLY", "FOR"))) {
-      return builtIn;
-    }
-    QualifiedName name = name();
-    List<SqlType> types =
-        name
-            .among(distinctTypes.getOrDefault(name.name(), Map.of()).entrySet(), Map.Entry::getKey)
-            .stream()
-            .map(Map.Entry::getValue)
-            .distinct()
-            .toList();
-    if (types.size() != 1) {
-      throw place.error(
-          "the type "
-              + Messages.quote(name.name())
-              + " of "
-              + column
-              + (types.isEmpty()
-                  ? " is not known. If it is a distinct type, add its CREATE TYPE"
-                  : " is defined in several schemas. Write its schema before it"));
-    }
-    return types.get(0);
   }
 }

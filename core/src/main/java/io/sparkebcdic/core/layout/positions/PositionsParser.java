@@ -15,14 +15,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a table of positions: a row for each field, with its name, place, size and type. */
 public final class PositionsParser {
@@ -35,15 +31,6 @@ public final class PositionsParser {
   static final String ONE_RECORD =
       "the table seems to start another record type. Give each type a file of its own, in"
           + " copybooks";
-
-  /** As spreadsheets show a whole number. A point before three digits could mean either thing. */
-  private static final Pattern NUMBER =
-      Pattern.compile("'?([-+]?(?:\\d{1,9}|[1-9]\\d{0,2}(?:[, '’]\\d{3}){1,2}))(?:[.,]00?)?");
-
-  private static final Pattern RANGE =
-      Pattern.compile("(?i)(\\d{1,9}) ?(?:[-–—:]|\\.\\.|to) ?(\\d{1,9})");
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)|(grand )?totals?\\b.*|sum|record (length|size).*|lrecl");
 
   private final Sheet sheet;
   private final Heading heading;
@@ -76,7 +63,7 @@ public final class PositionsParser {
   }
 
   private Declaration root() {
-    List<Sheet.Row> rows = fieldRows();
+    List<Sheet.Row> rows = new FieldRows(heading).among(sheet.rows());
     if (rows.isEmpty()) {
       throw sheet.place().error("the table has no field under this heading");
     }
@@ -104,78 +91,6 @@ public final class PositionsParser {
     return Declaration.bare(fields, sheet.place());
   }
 
-  /** Without the titles of sections, and the notes and totals after the last field. */
-  private List<Sheet.Row> fieldRows() {
-    List<Sheet.Row> rows = new ArrayList<>(sheet.rows());
-    while (!rows.isEmpty() && isFooter(rows.get(rows.size() - 1).cells())) {
-      rows.remove(rows.size() - 1);
-    }
-    rows.removeIf(row -> isNote(row.cells()));
-    if (rows.size() > 2
-        && isSum(rows.get(rows.size() - 1).cells(), rows.subList(0, rows.size() - 1))) {
-      rows.remove(rows.size() - 1);
-    }
-    return IntStream.range(0, rows.size())
-        .filter(
-            row ->
-                row + 1 == rows.size()
-                    || !isPlainGroup(rows.get(row).cells(), rows.get(row + 1).cells()))
-        .mapToObj(rows::get)
-        .toList();
-  }
-
-  /** Whether the row only names those after it, by its type or its level. */
-  private boolean isPlainGroup(List<String> row, List<String> after) {
-    int level = wholeNumberIn(heading.cell(row, Role.LEVEL)).orElse(Integer.MAX_VALUE);
-    return types(row).isEmpty()
-        && (heading.cells(row, Role.TYPE).stream().anyMatch("group"::equalsIgnoreCase)
-            || level < wholeNumberIn(heading.cell(after, Role.LEVEL)).orElse(0))
-        && heading.cell(row, heading.places()).isEmpty()
-        && heading.cell(row, Role.OCCURS).isEmpty()
-        && heading.cell(row, Role.REDEFINES).isEmpty();
-  }
-
-  /** A field may be named TOTAL too, but then it has a type or a place. */
-  private boolean isSum(List<String> row, List<Sheet.Row> above) {
-    return heading.cell(row, heading.places()).isEmpty()
-        && TOTAL.matcher(heading.cell(row, Role.NAME)).matches()
-        && types(row).isEmpty()
-        && wholeNumberIn(heading.cell(row, Role.LENGTH)).orElse(-1)
-            == above.stream()
-                .mapToLong(each -> wholeNumberIn(heading.cell(each.cells(), Role.LENGTH)).orElse(0))
-                .sum();
-  }
-
-  private boolean isFooter(List<String> row) {
-    return isNote(row)
-        || (TOTAL.matcher(heading.cell(row, Role.NAME)).matches()
-            && types(row).isEmpty()
-            && (heading.has(Role.TYPE) || heading.hasPlaces())
-            && heading.cell(row, heading.places()).isEmpty()
-            && row.stream().anyMatch(cell -> !cell.isEmpty() && TOTAL.matcher(cell).matches()));
-  }
-
-  /** A lone word may be a field that lacks all else, which is an error. A sentence is none. */
-  private boolean isNote(List<String> row) {
-    String name = heading.cell(row, Role.NAME);
-    boolean isSentence =
-        row.stream().filter(cell -> !cell.isEmpty()).count() == 1 && !name.matches("[\\w#@$-]+");
-    return (isSentence && row.stream().noneMatch(cell -> NUMBER.matcher(cell).matches()))
-        || (name.isEmpty()
-            && types(row).isEmpty()
-            && Stream.of(heading.places(), Role.LENGTH, Role.END)
-                .allMatch(role -> heading.cell(row, role).isEmpty()));
-  }
-
-  private TypeCells types(List<String> row) {
-    return new TypeCells(
-        heading.cells(row, Role.TYPE),
-        heading.has(Role.LENGTH)
-            || heading.has(Role.END)
-            || RANGE.matcher(heading.cell(row, heading.places())).matches(),
-        heading.cell(row, Role.SIGNED).matches("(?i)no?|u|unsigned|false"));
-  }
-
   /** Where places count from 0, an end is either a field's last byte or the one after it. */
   private boolean endsAreExclusive(List<Sheet.Row> rows) {
     List<String> first = rows.get(0).cells();
@@ -196,7 +111,7 @@ public final class PositionsParser {
               + " Start");
     }
     String place = heading.cell(row, heading.places());
-    Matcher range = RANGE.matcher(place);
+    Matcher range = Sheet.RANGE.matcher(place);
     int start = number(range.matches() ? range.group(1) : place, "position");
     int end = number(range.matches() ? range.group(2) : heading.cell(row, Role.END), "end");
     int length = number(heading.cell(row, Role.LENGTH), "length");
@@ -230,7 +145,7 @@ public final class PositionsParser {
       }
       length = spanned;
     }
-    TypeCells types = types(row);
+    TypeCells types = TypeCells.of(heading, row);
     if (types.isEmpty() && heading.has(Role.TYPE) && !field.name.isEmpty()) {
       untyped.add(field);
     }
@@ -256,7 +171,7 @@ public final class PositionsParser {
   private static int number(String cell, String what) {
     return cell.isEmpty()
         ? UNSTATED
-        : wholeNumberIn(cell)
+        : Sheet.wholeNumberIn(cell)
             .orElseThrow(
                 () ->
                     new EbcdicException(
@@ -265,13 +180,6 @@ public final class PositionsParser {
                             + ", "
                             + Messages.quote(cell)
                             + ", is no whole number. Write it in plain digits"));
-  }
-
-  private static OptionalInt wholeNumberIn(String cell) {
-    Matcher number = NUMBER.matcher(cell);
-    return number.matches()
-        ? OptionalInt.of(Integer.parseInt(number.group(1).replaceAll("[^-\\d]", "")))
-        : OptionalInt.empty();
   }
 
   /** Two signs that the rows are not where they seem: no byte 0, or the first field once more. */

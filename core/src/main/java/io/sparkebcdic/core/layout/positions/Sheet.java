@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -21,6 +23,12 @@ record Sheet(Heading heading, Place place, List<Sheet.Row> rows) {
       return column < cells.size() ? cells.get(column) : "";
     }
   }
+
+  static final Pattern RANGE = Pattern.compile("(?i)(\\d{1,9}) ?(?:[-–—:]|\\.\\.|to) ?(\\d{1,9})");
+
+  /** As spreadsheets show a whole number. A point before three digits could mean either thing. */
+  private static final Pattern NUMBER =
+      Pattern.compile("'?([-+]?(?:\\d{1,9}|[1-9]\\d{0,2}(?:[, '’]\\d{3}){1,2}))(?:[.,]00?)?");
 
   private static final int MOST_TITLE_ROWS = 50;
 
@@ -116,5 +124,12 @@ record Sheet(Heading heading, Place place, List<Sheet.Row> rows) {
       }
       rows.add(new Row(cells, at));
     }
+  }
+
+  static OptionalInt wholeNumberIn(String cell) {
+    Matcher number = NUMBER.matcher(cell);
+    return number.matches()
+        ? OptionalInt.of(Integer.parseInt(number.group(1).replaceAll("[^-\\d]", "")))
+        : OptionalInt.empty();
   }
 }

@@ -4,6 +4,7 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.columns.ColumnsParser;
+import io.sparkebcdic.core.layout.positions.Heading.Role;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,8 +69,17 @@ final class TypeCells {
     return Map.copyOf(types);
   }
 
+  static TypeCells of(Heading heading, List<String> row) {
+    return new TypeCells(
+        heading.cells(row, Role.TYPE),
+        heading.has(Role.LENGTH)
+            || heading.has(Role.END)
+            || Sheet.RANGE.matcher(heading.cell(row, heading.places())).matches(),
+        heading.cell(row, Role.SIGNED).matches("(?i)no?|u|unsigned|false"));
+  }
+
   /** Where the table has no sizes, an X or 9 by itself is a picture. */
-  TypeCells(List<String> cells, boolean hasSizes, boolean isUnsigned) {
+  private TypeCells(List<String> cells, boolean hasSizes, boolean isUnsigned) {
     this.hasSizes = hasSizes;
     this.isUnsigned = isUnsigned;
     cells.stream()
