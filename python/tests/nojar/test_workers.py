@@ -11,16 +11,21 @@ import pytest
 from pyspark.sql import functions as F
 
 STOPPING = """
-import sys, psutil, spark_ebcdic
+import contextlib, sys, psutil, spark_ebcdic
 from pyspark.sql import SparkSession
 spark = SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false").getOrCreate()
 spark_ebcdic.register(spark)
 spark_ebcdic.register(spark)
 rows = spark.read.format("ebcdic").option("columns", "A CH(2)").load(sys.argv[1])
 print(rows.selectExpr("ebcdic_rot13(A)").collect()[0][0])
-children = [p for p in psutil.Process().children(True) if "arrow.Server" in str(p.cmdline())]
+children, left = [], []
+for each in psutil.Process().children(True):
+    with contextlib.suppress(psutil.NoSuchProcess):
+        children += [each] if "arrow.Server" in str(each.cmdline()) else []
 spark.stop()
-left = [each for each in psutil.wait_procs(children, 60)[1] if each.status() != "zombie"]
+for each in psutil.wait_procs(children, 60)[1]:
+    with contextlib.suppress(psutil.NoSuchProcess):
+        left += [each] if each.status() != "zombie" else []
 print(len(children) > 1, left)
 """
 
