@@ -51,6 +51,10 @@ public final class Declaration {
   public @Nullable FieldFormat format;
 
   public String picture = "";
+
+  /** What the layout says of it in words, or "". */
+  public String comment = "";
+
   public @Nullable Occurs occurs;
 
   /** If not 0, the item is one string, and {@link #occurs} counts its characters of this size. */

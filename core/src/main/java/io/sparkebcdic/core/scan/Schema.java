@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** The columns that a layout and some folders give. */
 public final class Schema {
+  /** Hive's metastore refuses a table that has a longer one. */
+  private static final int LONGEST_COMMENT = 255;
+
   private Schema() {}
 
   /** The layout's columns, and then those of the folders whose names it lacks. */
@@ -71,7 +74,20 @@ public final class Schema {
     if (page != null) {
       metadata.put("codePage", item.width() > 1 ? "utf-8" : page.name());
     }
+    String comment = item.declaration().comment;
+    if (!comment.isEmpty()) {
+      metadata.put("comment", shortened(comment));
+    }
+    if (!item.conditionNames().isEmpty()) {
+      metadata.put("values", ConditionValues.json(item.conditionNames()));
+    }
     return metadata;
+  }
+
+  private static String shortened(String comment) {
+    return comment.codePointCount(0, comment.length()) <= LONGEST_COMMENT
+        ? comment
+        : comment.substring(0, comment.offsetByCodePoints(0, LONGEST_COMMENT - 3)) + "...";
   }
 
   /** The column with only the nested fields that are wanted, in their order. */

@@ -10,14 +10,18 @@ import io.sparkebcdic.core.layout.Place;
 import io.sparkebcdic.core.layout.bind.LayoutBinder;
 import io.sparkebcdic.core.layout.cobol.CobolParser;
 import io.sparkebcdic.core.layout.columns.ColumnsParser;
+import io.sparkebcdic.core.layout.comment.CommentSyntax;
+import io.sparkebcdic.core.layout.comment.Comments;
 import io.sparkebcdic.core.layout.db2.Db2Parser;
 import io.sparkebcdic.core.layout.pli.PliParser;
 import io.sparkebcdic.core.layout.positions.PositionsParser;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -53,7 +57,9 @@ final class LayoutReader {
                     : options.has(Option.COPYBOOKS)
                         ? overlaid(texts, parse)
                         : parse.apply(texts.get(0));
-    if (!db2.applies() && db2.isDclgen()) {
+    if (db2.applies()) {
+      Comments.attach(root, texts, CommentSyntax.SQL);
+    } else if (db2.isDclgen()) {
       root.db2Table = Declaration.Db2Table.AVAILABLE;
     }
     return LayoutBinder.bind(
@@ -66,9 +72,20 @@ final class LayoutReader {
   private static Declaration declared(
       LayoutText text, LayoutText.Library library, Options options, Consumer<String> warnings) {
     try {
-      return PliParser.recognizes(text)
-          ? PliParser.parse(text, library, options, warnings)
-          : CobolParser.parse(text, library, options);
+      Set<LayoutText> read = new LinkedHashSet<>(List.of(text));
+      LayoutText.Library noting =
+          name -> {
+            LayoutText member = library.member(name);
+            read.add(member);
+            return member;
+          };
+      boolean isPli = PliParser.recognizes(text);
+      Declaration root =
+          isPli
+              ? PliParser.parse(text, noting, options, warnings)
+              : CobolParser.parse(text, noting, options);
+      Comments.attach(root, read, isPli ? CommentSyntax.PLI : CommentSyntax.COBOL);
+      return root;
     } catch (EbcdicException e) {
       throw OtherLanguages.refusalOf(text).orElse(e);
     }

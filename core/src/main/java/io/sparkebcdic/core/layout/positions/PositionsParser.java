@@ -78,6 +78,7 @@ public final class PositionsParser {
               .strip()
               .replace(' ', '_');
       Declaration field = new Declaration(name, row.place());
+      field.comment = heading.cell(row.cells(), Role.COMMENT).strip().replaceAll("\\s+", " ");
       fields.add(
           row.place()
               .explaining(name.isEmpty() ? "FILLER" : name, () -> declare(field, row.cells())));

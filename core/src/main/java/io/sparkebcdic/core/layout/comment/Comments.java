@@ -1,0 +1,130 @@
+package io.sparkebcdic.core.layout.comment;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sparkebcdic.core.layout.Declaration;
+import io.sparkebcdic.core.layout.LayoutText;
+import io.sparkebcdic.core.layout.Place;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each declaration the comment on its own lines, or else the one just above it. Banners and
+ * code that is commented out say nothing of it.
+ */
+public final class Comments {
+  private static final Pattern BANNER =
+      Pattern.compile(
+          "[^\\p{L}\\p{N}]*[-*=_#+~.]{3}[^\\p{L}\\p{N}]*|\\s*[-*=_#+~]{2}.*[-*=_#+~]{3}");
+  private static final Pattern CODE =
+      Pattern.compile(
+          "(?i)\\s*(?:\\d{1,2}\\s+[\\w:#@$-]+\\s*[.,;]?"
+              + "|(?:\\d{1,2}\\s+)?(?:[\\w:#@$-]+\\s+)?(?:PIC(?:TURE)?\\s+(?:IS\\s+)?[-+SXA9ZNG$*'][^\\s]*"
+              + "|(?:VAR)?CHAR(?:ACTER)?\\s*\\(\\d|(?:DEC(?:IMAL)?|FIXED\\s+(?:DEC|BIN))\\s*\\(\\d"
+              + "|OCCURS\\s+\\d+\\s*(?:TIMES|TO\\s+\\d+|\\.)).*"
+              + "|\\d{1,2}\\s+[\\w:#@$-]+\\s+(?:REDEFINES|VALUES?|OCCURS|USAGE|COMP|BINARY|RENAMES)\\b.*"
+              + "|(?:COPY|REDEFINES)\\s+[\\w#@$-]+\\s*\\.|VALUES?\\s+(?:'.*'|\".*\"|[-+]?\\d+|SPACES?|ZEROE?S?)\\s*\\.|COMP(?:-\\d)?\\.)");
+
+  private final CommentSyntax syntax;
+  private final List<CommentSyntax.Line> lines;
+
+  private Comments(CommentSyntax syntax, LayoutText text) {
+    this.syntax = syntax;
+    lines = syntax.split(text.lines());
+  }
+
+  /** The texts are those from which the root was parsed. */
+  public static void attach(Declaration root, Collection<LayoutText> texts, CommentSyntax syntax) {
+    Map<String, Comments> bySource = new HashMap<>();
+    texts.forEach(
+        text -> bySource.computeIfAbsent(text.name(), name -> new Comments(syntax, text)));
+    List<Declaration> all = new ArrayList<>();
+    root.children.forEach(child -> collect(child, all));
+    for (int i = 0; i < all.size(); i++) {
+      Declaration item = all.get(i);
+      Comments comments = bySource.get(item.place.source());
+      int line = item.place.line() - 1;
+      if (comments != null && line < comments.lines.size()) {
+        boolean isFirst = i == 0 || !all.get(i - 1).place.equals(item.place);
+        boolean isLast = i + 1 == all.size() || !all.get(i + 1).place.equals(item.place);
+        String beside =
+            isLast ? comments.beside(line, i + 1 < all.size() ? all.get(i + 1).place : null) : "";
+        item.comment = beside.isEmpty() && isFirst ? comments.above(line) : beside;
+      }
+    }
+  }
+
+  private static void collect(Declaration item, List<Declaration> all) {
+    if (!item.name.isEmpty()) {
+      all.add(item);
+    }
+    item.children.forEach(child -> collect(child, all));
+  }
+
+  /** On the lines of the entry that starts here, with the rest of a block that opens on them. */
+  private String beside(int first, @Nullable Place next) {
+    int last = first;
+    while (!syntax.endsEntry(lines.get(last).code())
+        && last + 1 < lines.size()
+        && !lines.get(last + 1).code().isEmpty()
+        && (next == null || next.line() != last + 2)) {
+      last++;
+    }
+    while (last + 1 < lines.size()
+        && lines.get(last + 1).continuesComment()
+        && lines.get(last + 1).code().isEmpty()) {
+      last++;
+    }
+    return joined(
+        lines.subList(first, last + 1).stream()
+            .map(CommentSyntax.Line::comment)
+            .filter(Comments::isProse));
+  }
+
+  private String above(int line) {
+    int first = line;
+    while (first > 0
+        && lines.get(first - 1).code().isEmpty()
+        && isProse(lines.get(first - 1).comment())) {
+      first--;
+    }
+    // The end of a block that opened beside an earlier entry is that entry's.
+    while (first < line
+        && first > 0
+        && lines.get(first).continuesComment()
+        && opensBesideCode(first)) {
+      first++;
+    }
+    return joined(lines.subList(first, line).stream().map(CommentSyntax.Line::comment));
+  }
+
+  private boolean opensBesideCode(int line) {
+    int start = line;
+    while (start > 0 && lines.get(start).continuesComment()) {
+      start--;
+    }
+    return !lines.get(start).code().isEmpty();
+  }
+
+  private static boolean isProse(@Nullable String comment) {
+    return comment != null
+        && !BANNER.matcher(comment.stripTrailing()).matches()
+        && !CODE.matcher(comment.stripTrailing()).matches();
+  }
+
+  /** Without the stars that frame the lines. */
+  private static String joined(Stream<@Nullable String> comments) {
+    return comments
+        .map(text -> Objects.toString(text, "").replaceAll("^[\\s*]++|\\s\\*++\\s*+$", "").strip())
+        .filter(text -> !text.isEmpty())
+        .collect(joining(" "))
+        .replaceAll("\\s+", " ");
+  }
+}
