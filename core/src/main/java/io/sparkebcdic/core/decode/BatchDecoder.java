@@ -3,9 +3,11 @@ package io.sparkebcdic.core.decode;
 import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.field.Cells;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.UnsetNumbers;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.Comparator;
 import java.util.List;
@@ -122,6 +124,30 @@ public final class BatchDecoder {
     if (codec != null && cells.count > 0) {
       cells.data = step.scope().walk.records.data;
       codec.readAll(cells, step.offset(), values, step.faults());
+      if (step.item().unsetNumbers() != UnsetNumbers.NULL && values.mayHaveNulls()) {
+        settleUnset(step, codec);
+      }
+    }
+  }
+
+  private static void settleUnset(Plan.Step step, FieldCodec codec) {
+    Cells cells = step.cells();
+    Item item = step.item();
+    for (int cell = 0; cell < cells.count; cell++) {
+      int at = cells.starts[cell] + step.offset();
+      String reason =
+          item.unsetNumbers()
+              .settle(
+                  codec,
+                  item.page(),
+                  cells.data,
+                  at,
+                  cells.ends[cell],
+                  step.values(),
+                  cells.slots[cell]);
+      if (reason != null && !step.faults().excuses(cell)) {
+        step.faults().report(cell, reason);
+      }
     }
   }
 

@@ -29,6 +29,7 @@ final class Plan {
       Scope scope,
       Values values,
       @Nullable FieldCodec codec,
+      Item item,
       int offset,
       FieldCodec.Faults faults) {}
 
@@ -236,7 +237,7 @@ final class Plan {
                 : scope.walk.holdsText(where.records[cell], raw, item, where.starts[cell] + offset);
           }
         };
-    steps.add(new Step(where, scope, values, codec, offset, faults));
+    steps.add(new Step(where, scope, values, codec, item, offset, faults));
   }
 
   /**

@@ -83,6 +83,11 @@ final class FieldWalk {
     } else if (!item.name().isEmpty()) {
       values.reset(1, false);
       String problem = codec.readOne(cursor.data(), at, endOf(item, at), values, 0);
+      if (problem == null) {
+        problem =
+            item.unsetNumbers()
+                .settle(codec, item.page(), cursor.data(), at, endOf(item, at), values, 0);
+      }
       found.add(
           new Found(
               item,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.field.UnsetNumbers;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,7 @@ public final class Item {
   private @Nullable FieldCodec storedCodec;
   private @Nullable FieldCodec codec;
   private String picture;
+  private UnsetNumbers unsetNumbers = UnsetNumbers.NULL;
   private @Nullable Item anchor;
   private int relative;
   private @Nullable Item lastVariable;
@@ -132,6 +134,11 @@ public final class Item {
     picture = shown;
     storedCodec = stored;
     codec = read;
+  }
+
+  public void setUnsetNumbers(UnsetNumbers rule) {
+    requireOpen();
+    unsetNumbers = rule;
   }
 
   public void setPlace(@Nullable Item itsAnchor, int fromAnchor) {
@@ -388,6 +395,11 @@ public final class Item {
   /** The codec of its picture, which counters and conditions use. */
   public @Nullable FieldCodec storedCodec() {
     return storedCodec;
+  }
+
+  /** {@code NULL} for an item that is not read as a number. */
+  public UnsetNumbers unsetNumbers() {
+    return unsetNumbers;
   }
 
   /** The page that applies here, even to a field that has no characters. */

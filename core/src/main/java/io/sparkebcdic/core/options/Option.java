@@ -10,6 +10,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.field.CodecSettings;
+import io.sparkebcdic.core.field.UnsetNumbers;
 import java.util.Locale;
 
 /**
@@ -147,6 +148,19 @@ public enum Option {
       FLAG,
       "Gives no structs or arrays, but names such as `PHONE_2_NUMBER`",
       "`false`"),
+  COLUMN_NAMES(
+      "columnNames",
+      Topic.LAYOUT,
+      keywords(Options.ColumnNames.class),
+      "Whether names keep the layout's letter case",
+      "`keep`"),
+  STRIP_PREFIX(
+      "stripPrefix",
+      Topic.LAYOUT,
+      TEXT,
+      "Prefixes to take off names, with commas between. Two names that become one are an error",
+      ""),
+
   RECORD_FORMAT(
       "recordFormat",
       Topic.RECORDS,
@@ -231,14 +245,16 @@ public enum Option {
       "codePage.<item>",
       Topic.VALUES,
       TEXT,
-      "The code page of a field or group. The nearest item's wins",
+      "The code page of a field or group. The nearest item's wins, and `*` in the name matches any"
+          + " characters",
       ""),
   TYPE(
       "type.<item>",
       Topic.VALUES,
       TEXT,
       "`string`, `binary`, `pic:<picture>`, `date:<pattern>`, `timestamp:<pattern>`,"
-          + " `timestamp_ntz:<pattern>` or `timestamp:stck`",
+          + " `timestamp_ntz:<pattern>` or `timestamp:stck`. A `*` in the name matches any"
+          + " characters",
       "By the picture"),
   NULL_INDICATOR(
       "nullIndicator.<item>",
@@ -278,6 +294,13 @@ public enum Option {
       "Ignores blanks after the digits of a zoned number, so that left-justified digits read. Its"
           + " last digits are still its decimals",
       "`false`"),
+  UNSET_NUMBERS(
+      "unsetNumbers",
+      Topic.VALUES,
+      keywords(UnsetNumbers.class),
+      "What a zoned, packed or edited number is when all its bytes are blanks, low-values or"
+          + " high-values",
+      "`null`"),
   MODE("mode", Topic.VALUES, keywords(Options.Mode.class), "What a bad value does", "`failfast`"),
   TIME_ZONE(
       "timeZone",

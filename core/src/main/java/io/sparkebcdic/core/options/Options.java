@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -53,6 +54,11 @@ public final class Options {
     LOWVALUES,
     ZEROS,
     BLANKS
+  }
+
+  enum ColumnNames {
+    KEEP,
+    LOWER
   }
 
   enum Fillers {
@@ -228,6 +234,13 @@ public final class Options {
 
   public boolean keepsFillers() {
     return keyword(Option.FILLERS, Fillers.DROP) == Fillers.KEEP;
+  }
+
+  /** The name in the letter case that {@code columnNames} asks for. */
+  public String inColumnCase(String name) {
+    return keyword(Option.COLUMN_NAMES, ColumnNames.KEEP) == ColumnNames.LOWER
+        ? name.toLowerCase(Locale.ROOT)
+        : name;
   }
 
   /** The page of the file. */

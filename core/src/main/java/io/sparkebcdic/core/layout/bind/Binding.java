@@ -9,6 +9,7 @@ import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.ItemIndex;
+import io.sparkebcdic.core.layout.NamePattern;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,7 @@ final class Binding {
   Binding(Declaration declaration, Options options) {
     this.options = options;
     root = build(declaration, null, 1);
-    Columns.assignNames(items, options.keepsFillers());
+    ColumnNames.assign(items, options);
     index = new ItemIndex(items);
   }
 
@@ -102,21 +104,42 @@ final class Binding {
 
   /** What each key of an option such as {@code when.<item>} gives, by its item. */
   <T> Map<Item, T> byItem(Option option, BiFunction<Item, String, T> parse) {
-    Map<Item, T> results = new LinkedHashMap<>();
-    options
-        .byItem(option)
+    return byName(option, options.byItem(option), parse);
+  }
+
+  /**
+   * The same for an option whose keys may be patterns. A key that names an item wins over those.
+   */
+  <T> Map<Item, T> byItemOrPattern(Option option, BiFunction<Item, String, T> parse) {
+    Map<String, String> names = new LinkedHashMap<>(options.byItem(option));
+    names.keySet().removeIf(NamePattern::isPattern);
+    Map<Item, T> results = byName(option, names, parse);
+    ItemPatterns.match(items, option, options.byItem(option), Set.copyOf(results.keySet()))
         .forEach(
-            (name, value) ->
-                Options.explaining(
-                    option.forItem(name),
-                    () -> {
-                      Item item = index.find(name, null);
-                      if (results.containsKey(item)) {
-                        throw new EbcdicException("another key names " + item + " too. Keep one");
-                      }
-                      results.put(item, parse.apply(item, value));
-                      return item;
-                    }));
+            (item, key) ->
+                results.put(
+                    item,
+                    Options.explaining(
+                        option.forItem(key),
+                        () -> parse.apply(item, requireNonNull(options.byItem(option).get(key))))));
+    return results;
+  }
+
+  private <T> Map<Item, T> byName(
+      Option option, Map<String, String> values, BiFunction<Item, String, T> parse) {
+    Map<Item, T> results = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) ->
+            Options.explaining(
+                option.forItem(name),
+                () -> {
+                  Item item = index.find(name, null);
+                  if (results.containsKey(item)) {
+                    throw new EbcdicException("another key names " + item + " too. Keep one");
+                  }
+                  results.put(item, parse.apply(item, value));
+                  return item;
+                }));
     return results;
   }
 }

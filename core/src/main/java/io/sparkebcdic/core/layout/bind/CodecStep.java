@@ -9,6 +9,7 @@ import io.sparkebcdic.core.field.CodecSettings;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.Retyping;
+import io.sparkebcdic.core.field.UnsetNumbers;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.options.Option;
@@ -20,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The options {@code codePage.<item>} and {@code type.<item>}. */
+/** The options {@code codePage.<item>}, {@code type.<item>} and {@code unsetNumbers}. */
 final class CodecStep {
   private static final Pattern PICTURE = Pattern.compile("(?is)\\s*pic\\s*:(.*)");
 
@@ -29,13 +30,14 @@ final class CodecStep {
   static void bind(Binding binding, Function<String, Declaration> pictures) {
     Options options = binding.options;
     Map<Item, CodePage> pages =
-        binding.byItem(Option.ITEM_CODE_PAGE, (item, name) -> CodePages.named(name));
-    Map<Item, String> types = binding.byItem(Option.TYPE, (item, type) -> type);
+        binding.byItemOrPattern(Option.ITEM_CODE_PAGE, (item, name) -> CodePages.named(name));
+    Map<Item, String> types = binding.byItemOrPattern(Option.TYPE, (item, type) -> type);
     if (options.records().width() > 1
         && (!pages.isEmpty() || !options.codePage().name().equals("utf-8"))) {
       throw new EbcdicException(
           "positions=characters is for lines of UTF-8. Set codePage=utf-8, and no other page.");
     }
+    UnsetNumbers unset = options.keyword(Option.UNSET_NUMBERS, UnsetNumbers.NULL);
     for (Item item : binding.items) {
       CodePage own = pages.getOrDefault(item, item.declaration().page);
       CodePage page =
@@ -49,6 +51,10 @@ final class CodecStep {
             () -> bindPicture(item, pictures.apply(picture.group(1)), settings));
       } else {
         bindType(item, type, settings, options.timeZone());
+      }
+      FieldCodec codec = item.codec();
+      if (codec != null && codec.type().isNumber()) {
+        item.setUnsetNumbers(unset);
       }
     }
   }

@@ -4,12 +4,15 @@ import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Limits;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.layout.ItemIndex;
+import io.sparkebcdic.core.layout.UniqueNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns items into the columns that users see. */
 final class Columns {
@@ -23,45 +26,9 @@ final class Columns {
     }
   }
 
-  /** Gives every item that can be a column its name, unique among those beside it. */
-  static void assignNames(List<Item> items, boolean keepFillers) {
-    Map<Item, Names> scopes = new HashMap<>();
-    int fillers = 0;
-    for (Item item : items) {
-      Item scope = item.parent();
-      while (scope != null && scope.name().isEmpty() && scope.parent() != null) {
-        scope = scope.parent();
-      }
-      boolean keptFiller =
-          keepFillers && item.name().isEmpty() && item.declaration().format != null;
-      if (scope != null && (keptFiller || !item.name().isEmpty())) {
-        String name =
-            keptFiller
-                ? "FILLER_" + ++fillers
-                : item.declaration().isSql
-                    ? item.name()
-                    : item.name().replace('-', '_').replace(":", "");
-        item.setColumnName(scopes.computeIfAbsent(scope, s -> new Names()).unique(name));
-      }
-    }
-  }
-
-  /** Names that differ even to Spark, which ignores letter case. */
-  private static final class Names {
-    private final Map<String, Integer> uses = new HashMap<>();
-
-    String unique(String wanted) {
-      String name = wanted;
-      while (uses.putIfAbsent(name.toUpperCase(Locale.ROOT), 1) != null) {
-        name = wanted + "_" + uses.merge(wanted.toUpperCase(Locale.ROOT), 1, Integer::sum);
-      }
-      return name;
-    }
-  }
-
   private static List<Column> renameRepeats(List<Column> columns) {
-    Names names = new Names();
-    return columns.stream().map(column -> column.named(names.unique(column.name()))).toList();
+    UniqueNames names = new UniqueNames();
+    return columns.stream().map(column -> column.named(names.take(column.name()))).toList();
   }
 
   /** The columns inside a group, its child records last. */
@@ -102,10 +69,25 @@ final class Columns {
     return new Column(element.name(), item, shape, List.of(element), List.of());
   }
 
-  static List<Column> flatten(List<Column> columns) {
+  /** With {@code isStripped}, two fields must not meet in one name for the loss of a prefix. */
+  static List<Column> flatten(List<Column> columns, boolean isStripped) {
     List<Column> flat = new ArrayList<>();
     columns.forEach(column -> flatten(column, column.name(), List.of(), flat));
+    Map<String, Item> owners = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Column column : isStripped ? flat : List.<Column>of()) {
+      Item other = owners.putIfAbsent(column.name(), column.item());
+      if (other != null && !wholeName(other).equals(wholeName(column.item()))) {
+        throw ColumnNames.clash(other, column.item(), column.name());
+      }
+    }
     return renameRepeats(flat);
+  }
+
+  private static String wholeName(@Nullable Item item) {
+    return item == null
+        ? ""
+        : wholeName(item.parent())
+            + (item.name().isEmpty() ? "" : "_" + ItemIndex.normalize(item.name()));
   }
 
   private static void flatten(

@@ -107,7 +107,9 @@ public final class LayoutBinder {
               "the layout has no named field, so there would be no column. fillers=keep reads its"
                   + " fillers");
     }
-    return binding.options.flag(Option.FLATTEN, false) ? Columns.flatten(columns) : columns;
+    return binding.options.flag(Option.FLATTEN, false)
+        ? Columns.flatten(columns, binding.options.has(Option.STRIP_PREFIX))
+        : columns;
   }
 
   private static @Nullable ToLongFunction<RecordView> lengthRule(Binding binding) {

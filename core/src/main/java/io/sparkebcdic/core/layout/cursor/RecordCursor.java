@@ -295,6 +295,9 @@ public final class RecordCursor implements RecordView {
     }
     scratch.reset(1, false);
     String reason = codec.readOne(data, at, end, scratch, 0);
+    if (reason == null) {
+      reason = field.unsetNumbers().settle(codec, field.page(), data, at, end, scratch, 0);
+    }
     if (reason != null && reports) {
       faults.report(field, at, reason);
     }

@@ -8,9 +8,11 @@ import io.sparkebcdic.core.field.Strip;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Declaration;
 import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.layout.NamePattern;
 import io.sparkebcdic.core.layout.Place;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,7 +58,14 @@ final class Fields {
 
   /** The option {@code type.<item>} of a column, or "". */
   String typeOption(String name) {
-    return typeOptions.getOrDefault(name.replace('-', '_'), "");
+    return typeOptions.getOrDefault(
+        name.replace('-', '_'),
+        typeOptions.keySet().stream()
+            .map(NamePattern::new)
+            .filter(pattern -> pattern.matches(name))
+            .max(Comparator.comparingInt(NamePattern::weight))
+            .map(pattern -> typeOptions.get(pattern.text()))
+            .orElse(""));
   }
 
   /** The bytes of the picture that the user gave a column, or {@link SqlType#UNSTATED}. */
