@@ -1,5 +1,9 @@
 package io.sparkebcdic.benchmarks;
 
+
+
+
+
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -55,8 +59,7 @@ public class Kernels {
         .next(records);
     records.select(0, RECORDS);
     decoder =
-        BatchDecoder.of(
-            layout,
+        BatchDecoder.of(layout, null,
             layout.columns().stream().filter(column -> column.name().equals(field)).toList());
   }
 

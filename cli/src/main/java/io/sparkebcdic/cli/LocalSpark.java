@@ -1,5 +1,9 @@
 package io.sparkebcdic.cli;
 
+
+
+
+
 import io.sparkebcdic.EbcdicException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,7 +24,7 @@ final class LocalSpark {
   private static final int NEWEST_JAVA = 22;
 
   private static final Pattern HIDDEN_COLUMN =
-      Pattern.compile("\\b_(metadata|member|record|errors)\\b");
+      Pattern.compile("\\b_(metadata|member|record|record_number|errors)\\b");
 
   private LocalSpark() {}
 

@@ -36,6 +36,16 @@ public record BadValue(
         record, records.offsets[own], item, at - records.starts[own], bytes, reason);
   }
 
+  /** The same fault, in a batch where its record has another number. */
+  public BadValue inRecord(int other) {
+    return new BadValue(other, recordOffset, item, offset, bytes, reason);
+  }
+
+  /** As {@code _errors} names its field. */
+  public String field() {
+    return isWholeRecord() ? "_record" : item.toString();
+  }
+
   public boolean isWholeRecord() {
     return item.parent() == null;
   }

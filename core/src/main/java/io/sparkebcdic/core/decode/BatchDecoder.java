@@ -9,10 +9,13 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Table;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes rows into reused vectors, a column at a time. One thread may use it. */
 public final class BatchDecoder {
@@ -52,18 +55,27 @@ public final class BatchDecoder {
     mostRows = (int) Math.max(1, Math.min(byValues, EDGE_BYTES / Math.max(1, plan.edgeBytes)));
   }
 
-  public static BatchDecoder of(Layout layout, List<Column> columns) {
-    return new BatchDecoder(new Plan(layout, columns, Plan.Purpose.COLUMNS));
+  /** With a table, it decodes batches of that table's rows. */
+  public static BatchDecoder of(Layout layout, @Nullable Table table, List<Column> columns) {
+    return new BatchDecoder(new Plan(layout, table, columns, Plan.Purpose.COLUMNS));
   }
 
   /** A decoder for a reader of whole rows, which can follow a {@link Vector#isPacked} struct. */
-  public static BatchDecoder packing(Layout layout, List<Column> columns) {
-    return new BatchDecoder(new Plan(layout, columns, Plan.Purpose.ROWS));
+  public static BatchDecoder packing(Layout layout, @Nullable Table table, List<Column> columns) {
+    return new BatchDecoder(new Plan(layout, table, columns, Plan.Purpose.ROWS));
   }
 
-  /** A decoder that finds the bad values of whole records, and whose vectors are of no use. */
-  public static BatchDecoder checking(Layout layout) {
-    return new BatchDecoder(new Plan(layout, layout.columns(), Plan.Purpose.CHECKS));
+  /**
+   * A decoder that finds the bad values of whole records, or else of a table's fields. Its vectors
+   * are of no use.
+   */
+  public static BatchDecoder checking(Layout layout, @Nullable Table table) {
+    return new BatchDecoder(
+        new Plan(
+            layout,
+            table,
+            table == null ? layout.recordColumns() : table.columns(),
+            Plan.Purpose.CHECKS));
   }
 
   public List<Vector> vectors() {
@@ -92,7 +104,7 @@ public final class BatchDecoder {
     Scope root = plan.root;
     int rows = Math.min(toRow - fromRow, mostRows);
     if (root.isFlat()) {
-      root.cells.setRecords(records.starts, records.ends, records.rows, fromRow, rows);
+      root.cells.setRecords(records.rowStarts(), records.ends, records.rows, fromRow, rows);
       root.slots.count = rows;
     } else {
       walk(records, fromRow, rows);
@@ -149,6 +161,16 @@ public final class BatchDecoder {
         step.faults().report(cell, reason);
       }
     }
+  }
+
+  /** The bad values of these rows, however many batches they take. */
+  public List<BadValue> check(Records records, int fromRow, int toRow) {
+    List<BadValue> found = new ArrayList<>();
+    for (int row = fromRow; row < toRow; ) {
+      row += decode(records, row, toRow);
+      found.addAll(badValues());
+    }
+    return found;
   }
 
   /** The bad values of the last batch, in file order, each once. */

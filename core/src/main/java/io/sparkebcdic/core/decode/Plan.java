@@ -12,6 +12,7 @@ import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.layout.cursor.RecordTypes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -68,13 +69,18 @@ final class Plan {
   private final Layout layout;
   private final Purpose purpose;
 
-  Plan(Layout layout, List<Column> columns, Purpose purpose) {
+  private final @Nullable Table table;
+
+  /** With a table, the columns are among its own, and the batches are of its rows. */
+  Plan(Layout layout, @Nullable Table table, List<Column> columns, Purpose purpose) {
     this.layout = layout;
+    this.table = table;
     this.purpose = purpose;
-    hasTypes = layout.recordTypes().size() > 1;
+    hasTypes = table == null && layout.recordTypes().size() > 1;
     header = new Walk(layout, badValues, true);
     trailer = new Walk(layout, badValues, true);
-    root = scope(newWalk(), newSlots(), null);
+    root =
+        scope(newWalk(), newSlots(), table != null && table.item().isTable() ? table.item() : null);
     vectors = compileAll(columns, root, layout.root());
   }
 
@@ -191,7 +197,7 @@ final class Plan {
     }
     if (!(purpose == Purpose.CHECKS && neverBad)) {
       addStep(where, scope, values, codec, offset, item);
-      edgeBytes += item.part() == Item.Part.BODY ? 0 : bytesOf(column);
+      edgeBytes += item.part() == Item.Part.BODY || table != null ? 0 : bytesOf(column);
     }
   }
 
@@ -249,8 +255,11 @@ final class Plan {
     }
     Item parent = requireNonNull(item.parent());
     Scope outer = descend(from, inside, parent, subscripts);
+    if (table != null && table.implies(item)) {
+      return outer;
+    }
     Scope scope = outer;
-    if (item.part() != parent.part()) {
+    if (item.part() != parent.part() && table == null) {
       Walk own = item.part() == Item.Part.HEADER ? header : trailer;
       scope =
           outer

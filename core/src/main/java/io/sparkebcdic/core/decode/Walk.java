@@ -32,8 +32,7 @@ final class Walk {
 
   void enter(int number) {
     record = number;
-    int own = isEdge ? 0 : number;
-    cursor.enterRecord(records.starts[own], records.ends[own]);
+    records.enter(cursor, isEdge ? 0 : number);
   }
 
   void report(int number, Item item, int at, String reason) {

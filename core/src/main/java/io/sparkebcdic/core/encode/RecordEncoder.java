@@ -73,10 +73,10 @@ public final class RecordEncoder {
 
   /** Refuses the options that show only a part of the records. */
   public static void requireNoSelection(Options options) {
-    if (options.has(Option.SELECT) || options.has(Option.WHERE)) {
+    if (options.has(Option.SELECT) || options.has(Option.WHERE) || options.has(Option.ROWS_OF)) {
       throw new EbcdicException(
-          "The options select and where only apply to reading, and what is written could not be"
-              + " read back whole. Leave them out.");
+          "The options select, where and rowsOf only apply to reading, and what is written could"
+              + " not be read back whole. Leave them out.");
     }
   }
 

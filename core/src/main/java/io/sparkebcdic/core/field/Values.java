@@ -96,7 +96,7 @@ public final class Values {
     }
   }
 
-  void setNull(int slot) {
+  public void setNull(int slot) {
     nulls[slot] = true;
     mayHaveNulls = true;
   }

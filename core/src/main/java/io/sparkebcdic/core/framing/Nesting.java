@@ -48,6 +48,11 @@ public final class Nesting {
     }
   }
 
+  /** {@link #NONE} for a record that is a row. */
+  public int parentOf(int record) {
+    return parents[record];
+  }
+
   /** The record whose row holds this one. */
   public int rootOf(int record) {
     return parents[record] == NONE ? record : rootOf(parents[record]);

@@ -1,7 +1,10 @@
 package io.sparkebcdic.core.framing;
 
 import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of records in one buffer, and which of them are rows. */
@@ -21,6 +24,44 @@ public final class Records {
 
   /** How the records nest, if they do. */
   public @Nullable Nesting nesting;
+
+  /** Where the rows are those of a table. */
+  public @Nullable Occurrences occurrences;
+
+  /** The number of the batch's first record in its file, from 1, if the scan asks for numbers. */
+  public long firstNumber;
+
+  public long numberOf(int record) {
+    return firstNumber + (occurrences == null ? record : occurrences.sources[record]);
+  }
+
+  /** Puts the cursor, which has this batch's data, on a record and on its row's entries. */
+  public void enter(RecordCursor cursor, int record) {
+    cursor.enterRecord(starts[record], ends[record]);
+    if (occurrences != null) {
+      occurrences.enter(cursor, record);
+    }
+  }
+
+  /** The rows' records, with the children that they still have, in the order of the file. */
+  public int[] ofRows() {
+    Nesting links = nesting;
+    if (links == null) {
+      return Arrays.copyOf(rows, rowCount);
+    }
+    BitSet roots = new BitSet();
+    Arrays.stream(rows, 0, rowCount).forEach(roots::set);
+    return IntStream.range(0, count)
+        .filter(record -> roots.get(links.rootOf(record)) && !links.isDropped(record))
+        .toArray();
+  }
+
+  /** Where what the rows describe starts: each record, or each row's own entry. */
+  public int[] rowStarts() {
+    return occurrences == null || occurrences.starts.length == 0
+        ? starts
+        : occurrences.starts[occurrences.starts.length - 1];
+  }
 
   public void add(int start, int end, long offset) {
     int at = count;

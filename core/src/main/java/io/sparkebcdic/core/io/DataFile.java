@@ -3,6 +3,7 @@ package io.sparkebcdic.core.io;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file to read.
@@ -13,6 +14,11 @@ public record DataFile(String uri, long size, long modified, Map<String, String>
     implements Serializable {
   public URI location() {
     return URI.create(uri);
+  }
+
+  /** As columns give it. A zip's entry follows {@code !/}, as in the URL of a jar's. */
+  public String path(@Nullable String member) {
+    return Uris.withPath(location(), location().getPath()) + (member == null ? "" : "!/" + member);
   }
 
   /** As messages show it. */

@@ -35,6 +35,8 @@ public final class Layout {
   private final Options.OtherRecords otherRecords;
   private final @Nullable Condition continuation;
   private final int lead;
+  private final Options options;
+  private final @Nullable Table table;
 
   public Layout(
       List<Item> items,
@@ -71,6 +73,12 @@ public final class Layout {
                 : Options.OtherRecords.KEEP);
     this.continuation = continuation;
     lead = options.records().format() == RecordFormat.IMS ? Layout.SEGMENT_NAME_BYTES : 0;
+    this.options = options;
+    table =
+        options
+            .text(Option.ROWS_OF)
+            .map(name -> Options.explaining(Option.ROWS_OF.toString(), () -> tables().named(name)))
+            .orElse(null);
   }
 
   private static Stream<Item> outermostConditional(Item item) {
@@ -150,8 +158,23 @@ public final class Layout {
     return items;
   }
 
+  /** The fields of each row: under {@code rowsOf} those of its table, without the keys. */
   public List<Column> columns() {
+    return table == null ? columns : table.columns();
+  }
+
+  /** The fields of a whole record, whatever {@code rowsOf} says. */
+  public List<Column> recordColumns() {
     return columns;
+  }
+
+  /** The one that {@code rowsOf} names. */
+  public @Nullable Table table() {
+    return table;
+  }
+
+  public Tables tables() {
+    return new Tables(items, recordTypes, options);
   }
 
   /** The bytes of the longest record. */

@@ -308,6 +308,13 @@ public enum Option {
       ZONE,
       "The zone of timestamps in fields, folder names and options",
       "The session's"),
+  ROWS_OF(
+      "rowsOf",
+      Topic.SELECTION,
+      TEXT,
+      "A level 01, a record type or an OCCURS. Each row is one occurrence of it, with keys and with"
+          + " no structs or arrays",
+      "A nested row for each record"),
   SELECT(
       "select",
       Topic.SELECTION,

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -153,8 +152,15 @@ public final class Options {
 
   /** A copy that reads every column and every row. */
   public Options withoutSelection() {
+    return without(Option.ROWS_OF, Option.SELECT, Option.WHERE);
+  }
+
+  /** A copy without these options, for any item. */
+  public Options without(Option... removed) {
     Map<String, String> map = toMap();
-    map.keySet().removeAll(Set.of(Option.SELECT.toString(), Option.WHERE.toString()));
+    for (Option option : removed) {
+      byItem(option).keySet().forEach(item -> map.remove(option.forItem(item)));
+    }
     return new Options(map);
   }
 

@@ -55,8 +55,11 @@ final class FileEdges {
   /**
    * Finds the header and trailer, and checks their totals. It makes at most one pass, from this
    * boundary on, before any row, so that even a query that stops at its limit is checked.
+   *
+   * @param numbersTrailer whether the trailer's record needs its number
    */
-  void find(long from) throws IOException {
+  void find(long from, boolean numbersTrailer) throws IOException {
+    header.firstNumber = 1;
     if (layout.header().records() > 0) {
       bodyStart = afterHeader();
       require(layout.header().group(), header, "first", "header");
@@ -66,6 +69,7 @@ final class FileEdges {
         endBodyAt(startOfTrailer());
       }
       if (!layout.controls().isEmpty()
+          || numbersTrailer
           || (bodyEnd == HELD_BACK && layout.trailer().group() != null)) {
         passOver(from);
       }
@@ -86,10 +90,12 @@ final class FileEdges {
 
   private void passOver(long from) throws IOException {
     Cutter cutter = cutter(from, false);
-    RecordStream body = rowsOf(cutter, Long.MAX_VALUE);
+    RecordStream body = rowsOf(cutter, from, Long.MAX_VALUE);
     Totals totals = new Totals(layout);
 
+    trailer.firstNumber = numberAt(from) + (from < bodyStart ? layout.header().records() : 0);
     for (Records batch = new Records(); body.next(batch); ) {
+      trailer.firstNumber += batch.rowCount;
       for (int row = 0; row < batch.rowCount; row++) {
         totals.add(batch.data, batch.starts[batch.rows[row]], batch.ends[batch.rows[row]]);
       }
@@ -106,7 +112,7 @@ final class FileEdges {
 
   /** The body's records from a boundary up to an offset. */
   RecordStream body(long from, long to) {
-    return rowsOf(cutter(from, toleratesBreak), to);
+    return rowsOf(cutter(from, toleratesBreak), from, to);
   }
 
   private Cutter cutter(long from, boolean releasesAtBreak) {
@@ -120,9 +126,17 @@ final class FileEdges {
             releasesAtBreak);
   }
 
-  private RecordStream rowsOf(Cutter cutter, long to) {
-    return RecordStream.between(cutter, bodyStart, Math.min(to, bodyEnd), recordStart)
+  private RecordStream rowsOf(Cutter cutter, long from, long to) {
+    return RecordStream.between(
+            cutter, numberAt(from), bodyStart, Math.min(to, bodyEnd), recordStart)
         .onlyRows(layout);
+  }
+
+  /** Past the file's start it is right only for fixed records. */
+  private long numberAt(long offset) {
+    return framing instanceof FixedFraming fixed
+        ? 1 + (offset - region.start()) / fixed.length()
+        : 1;
   }
 
   /** These records, and then any damage that was found at the file's end. */

@@ -142,6 +142,9 @@ final class Hierarchies implements RecordStream {
     if (type != null && (parent != Nesting.NONE || type.recordParent() == null)) {
       latest.put(type, out.count);
     }
+    if (out.count == 0) {
+      out.firstNumber = input.numberOf(record);
+    }
     nesting.add(type, parent);
     out.addCopy(input, record, lead, copies);
     if (parent == Nesting.NONE) {

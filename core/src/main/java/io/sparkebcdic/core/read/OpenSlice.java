@@ -20,18 +20,21 @@ public final class OpenSlice {
   final FileEdges edges;
   final RecordStream records;
   private final OptionalLong exactRows;
+  private final boolean startsFile;
 
   OpenSlice(
       String fileName,
       Verdict verdict,
       FileEdges edges,
       RecordStream records,
-      OptionalLong exactRows) {
+      OptionalLong exactRows,
+      boolean startsFile) {
     this.fileName = fileName;
     this.verdict = verdict;
     this.edges = edges;
     this.records = records;
     this.exactRows = exactRows;
+    this.startsFile = startsFile;
   }
 
   public Layout layout() {
@@ -40,6 +43,10 @@ public final class OpenSlice {
 
   public Framing framing() {
     return verdict.framing();
+  }
+
+  public boolean startsFile() {
+    return startsFile;
   }
 
   /** The number of rows, where the size alone gives it. */

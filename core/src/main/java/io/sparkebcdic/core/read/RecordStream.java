@@ -78,9 +78,13 @@ interface RecordStream {
             + " alone.");
   }
 
-  /** The records of a cutter whose offsets are in a range. */
-  static RecordStream between(Cutter cutter, long from, long to, int recordStart) {
+  /**
+   * The records of a cutter whose offsets are in a range. Its first record has the given number.
+   */
+  static RecordStream between(
+      Cutter cutter, long firstNumber, long from, long to, int recordStart) {
     return new RecordStream() {
+      private long number = firstNumber;
       private boolean done;
 
       @Override
@@ -98,6 +102,8 @@ interface RecordStream {
           end--;
         }
         done = end < out.count;
+        out.firstNumber = number;
+        number += out.count;
         out.skipStarts(recordStart);
         out.select(first, end);
         return true;

@@ -44,7 +44,7 @@ final class RecordTest {
     int kept = 0;
     for (int row = 0; row < batch.rowCount; row++) {
       record = batch.rows[row];
-      cursor.enterRecord(batch.starts[record], batch.ends[record]);
+      batch.enter(cursor, record);
       boolean passes = condition.holds(cursor);
       if (passes) {
         batch.rows[kept++] = record;

@@ -32,6 +32,11 @@ public final class SingleRecord {
     }
     layout = spec.layout();
     layout.requireDb2Format();
+    if (layout.table() != null) {
+      throw new EbcdicException(
+          "rowsOf may give several rows, so it cannot apply to one record. Use ebcdic_records, or"
+              + " leave it out.");
+    }
     if (layout.lead() > 0) {
       throw new EbcdicException(
           "recordFormat=ims describes a whole file, so it cannot apply to one record. Leave it"
@@ -39,7 +44,7 @@ public final class SingleRecord {
     }
     types = new RecordTypes(layout);
     where = RecordTest.of(layout, options);
-    decoder = BatchDecoder.of(spec.layout(), spec.layout().columns());
+    decoder = BatchDecoder.of(layout, null, layout.columns());
   }
 
   /** Hold the last record's values in slot 0. */

@@ -9,7 +9,9 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -74,7 +76,12 @@ public final class SliceOpener {
         : new Region(source, options.fileStart(), length - options.fileEnd());
   }
 
-  public OpenSlice open(ByteSource source, String fileName, Slice slice) throws IOException {
+  /**
+   * With {@code numbersRecords}, a file whose records vary in length is read by its first slice
+   * alone.
+   */
+  public OpenSlice open(ByteSource source, String fileName, Slice slice, boolean numbersRecords)
+      throws IOException {
     try {
       Verdict verdict = verdictOn(source);
       Verdict.Refusal refusal = verdict.refusal();
@@ -91,7 +98,7 @@ public final class SliceOpener {
       }
 
       try {
-        return open(verdict, fileName, slice);
+        return open(verdict, fileName, slice, numbersRecords);
       } catch (UnreadableFileException e) {
         throw OpenSlice.advised(e, verdict);
       }
@@ -100,7 +107,8 @@ public final class SliceOpener {
     }
   }
 
-  private OpenSlice open(Verdict verdict, String fileName, Slice slice) throws IOException {
+  private OpenSlice open(Verdict verdict, String fileName, Slice slice, boolean numbersRecords)
+      throws IOException {
     Region region = verdict.region();
     Framing framing = verdict.framing();
     Layout layout = verdict.layout();
@@ -108,6 +116,7 @@ public final class SliceOpener {
     boolean splits =
         region.source().canSeek()
             && layout.controls().isEmpty()
+            && (!numbersRecords || framing instanceof FixedFraming)
             && (!toleratesBreak || (framing instanceof FixedFraming && !layout.isHierarchy()));
     // The slice's start is looked at last, so that its records are read on from there.
     long next = splits ? boundaryAfter(region, framing, slice.start(), slice) : region.end();
@@ -121,21 +130,30 @@ public final class SliceOpener {
         new FileEdges(
             region, framing, layout, spec.options().records().recordStart(), toleratesBreak);
     if (from == Framing.NO_SYNC || (from >= to && slice.start() > 0)) {
-      return new OpenSlice(fileName, verdict, edges, NOTHING, OptionalLong.of(0));
+      return new OpenSlice(fileName, verdict, edges, NOTHING, OptionalLong.of(0), false);
     }
-    edges.find(from);
+    Table table = layout.table();
+    edges.find(
+        from,
+        numbersRecords
+            && slice.start() == 0
+            && table != null
+            && table.item().part() == Item.Part.TRAILER);
     RecordStream records =
         layout.isHierarchy()
             ? new Hierarchies(edges.body(from, Long.MAX_VALUE), layout, to, slice.start() == 0)
             : edges.body(from, to);
     boolean allAreRows =
-        !layout.isHierarchy() && layout.otherRecords() == Options.OtherRecords.KEEP;
+        !layout.isHierarchy()
+            && table == null
+            && layout.otherRecords() == Options.OtherRecords.KEEP;
     return new OpenSlice(
         fileName,
         verdict,
         edges,
         edges.withDamage(records),
-        allAreRows ? edges.count(from, to) : OptionalLong.empty());
+        allAreRows ? edges.count(from, to) : OptionalLong.empty(),
+        slice.start() == 0);
   }
 
   /** The next slice of the same open file needs no new sample. */

@@ -11,15 +11,15 @@ import io.sparkebcdic.core.filter.RecordFilter;
 import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
+import io.sparkebcdic.core.read.RecordReader;
 import io.sparkebcdic.core.read.RowReader;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the layout's columns, the folders' and the hidden ones together into a batch. */
@@ -28,30 +28,38 @@ final class BatchBuilder {
   private final ExtraColumns extras;
   private final List<Vector> vectors;
 
-  /** With {@code packs}, structs may be {@link Vector#isPacked packed}. */
-  BatchBuilder(Scan scan, Layout layout, ReadCounts counts, boolean packs) {
-    Map<String, Column> available = columnsOf(layout, scan.folderColumns());
+  /**
+   * @param table null for a nested row for each record
+   * @param packs whether structs may be {@link Vector#isPacked packed}
+   */
+  BatchBuilder(
+      Scan scan,
+      Layout layout,
+      @Nullable Table table,
+      RecordReader records,
+      ReadCounts counts,
+      boolean packs) {
+    Map<String, Column> available =
+        columnsOf(table == null ? layout.columns() : table.columns(), scan.folderColumns());
     List<Column> columns =
         scan.columns().stream()
             .filter(field -> available.containsKey(field.name()))
             .map(field -> Schema.prune(requireNonNull(available.get(field.name())), field))
             .toList();
-    boolean listsErrors =
-        scan.columns().stream()
-            .anyMatch(
-                field ->
-                    !available.containsKey(field.name())
-                        && HiddenColumn.named(field.name())
-                            .equals(Optional.of(HiddenColumn.ERRORS)));
     reader =
         new RowReader(
-            layout,
-            packs ? BatchDecoder.packing(layout, columns) : BatchDecoder.of(layout, columns),
-            scan.filters().isEmpty() ? null : new RecordFilter(scan.filters(), available),
+            records,
+            new RowReader.Request(
+                layout,
+                table,
+                packs
+                    ? BatchDecoder.packing(layout, table, columns)
+                    : BatchDecoder.of(layout, table, columns),
+                scan.filters().isEmpty() ? null : new RecordFilter(scan.filters(), available),
+                scan.reads(HiddenColumn.ERRORS)),
             scan.spec().options(),
-            listsErrors,
             counts);
-    extras = new ExtraColumns(reader, scan);
+    extras = new ExtraColumns(reader, scan, table == null ? List.of() : table.keys());
     Iterator<Vector> decoded = reader.vectors().iterator();
     List<Vector> all = new ArrayList<>();
     for (Field field : scan.columns()) {
@@ -61,8 +69,8 @@ final class BatchBuilder {
   }
 
   /** The layout's columns by name, but for those whose place a folder takes. */
-  static Map<String, Column> columnsOf(Layout layout, List<FolderColumn> folders) {
-    Map<String, Column> columns = Column.byName(layout.columns());
+  static Map<String, Column> columnsOf(List<Column> own, List<FolderColumn> folders) {
+    Map<String, Column> columns = Column.byName(own);
     folders.forEach(folder -> columns.remove(folder.name()));
     return columns;
   }
@@ -72,8 +80,17 @@ final class BatchBuilder {
     extras.start(slice, member);
   }
 
-  /** The next rows, or null at the end of the slice. */
-  @Nullable Batch next(int mostRows) throws IOException {
+  boolean needsRecords() {
+    return reader.needsRecords();
+  }
+
+  /** Turns to the next batch of records. */
+  void load() {
+    reader.load();
+  }
+
+  /** The next rows, or null after the last of those records. */
+  @Nullable Batch next(int mostRows) {
     if (!reader.next(mostRows)) {
       return null;
     }

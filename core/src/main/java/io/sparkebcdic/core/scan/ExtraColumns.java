@@ -1,15 +1,17 @@
 package io.sparkebcdic.core.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.LineStyle;
+import io.sparkebcdic.core.framing.Occurrences;
 import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FolderColumn;
-import io.sparkebcdic.core.io.Uris;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.read.RowReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,15 +21,19 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the columns that are not the layout's: folder values and the hidden ones. */
+/**
+ * Fills the columns that are not the layout's: a table's keys, folder values and the hidden ones.
+ */
 final class ExtraColumns {
   private final RowReader reader;
   private final Scan scan;
+  private final List<Table.Key> keys;
   private @Nullable String member;
   private final List<Consumer<FileSlice>> onSlice = new ArrayList<>();
   private final List<Runnable> onBatch = new ArrayList<>();
 
-  ExtraColumns(RowReader reader, Scan scan) {
+  ExtraColumns(RowReader reader, Scan scan, List<Table.Key> keys) {
+    this.keys = keys;
     this.reader = reader;
     this.scan = scan;
   }
@@ -42,6 +48,11 @@ final class ExtraColumns {
   }
 
   Vector add(Field field) {
+    for (Table.Key key : keys) {
+      if (key.name().equalsIgnoreCase(field.name())) {
+        return Vector.value(field.valueType(), valuesOf(key));
+      }
+    }
     for (FolderColumn folder : scan.folderColumns()) {
       if (folder.name().equals(field.name())) {
         return Vector.value(
@@ -57,14 +68,11 @@ final class ExtraColumns {
               field.children().stream()
                   .map(part -> Vector.value(part.valueType(), metadata(part.name())))
                   .toList());
-      case RECORD ->
+      case RECORD -> Vector.value(field.valueType(), records());
+      case RECORD_NUMBER ->
           Vector.value(
               field.valueType(),
-              perRecord(
-                  (out, row, record) -> {
-                    byte[] bytes = recordBytes(record);
-                    out.putBytes(row, bytes, 0, bytes.length);
-                  }));
+              perRecord((out, row, record) -> out.longs[row] = reader.records().numberOf(record)));
       case MEMBER ->
           Vector.value(
               field.valueType(),
@@ -79,9 +87,37 @@ final class ExtraColumns {
     };
   }
 
-  private byte[] recordBytes(int record) {
-    byte[] bytes = reader.records().copyOf(record);
-    return scan.spec().layout().width() == 1 ? bytes : LineStyle.narrowed(bytes);
+  private Values valuesOf(Table.Key key) {
+    Occurrences rows = requireNonNull(reader.records().occurrences);
+    return switch (key.kind()) {
+      case FILE ->
+          constant(
+              (slice, out) -> {
+                out.reset(1, false);
+                putText(out, 0, slice.file().path(member));
+              });
+      case OFFSET -> metadata("record_offset");
+      case PARENT_OFFSET ->
+          perRecord(
+              (out, row, record) -> {
+                out.longs[row] = rows.parentOffsets[record];
+                if (out.longs[row] < 0) {
+                  out.setNull(row);
+                }
+              });
+      case INDEX ->
+          perRecord((out, row, record) -> out.longs[row] = rows.numbers[key.level()][record]);
+      case RECORD -> records();
+    };
+  }
+
+  private Values records() {
+    return perRecord(
+        (out, row, record) -> {
+          byte[] stored = reader.records().copyOf(record);
+          byte[] bytes = scan.spec().layout().width() == 1 ? stored : LineStyle.narrowed(stored);
+          out.putBytes(row, bytes, 0, bytes.length);
+        });
   }
 
   private Values metadata(String name) {
@@ -100,8 +136,7 @@ final class ExtraColumns {
     DataFile file = slice.file();
     out.reset(1, false);
     switch (name) {
-      case "file_path" ->
-          putText(out, 0, Uris.withPath(file.location(), file.location().getPath()).toString());
+      case "file_path" -> putText(out, 0, file.path(null));
       case "file_name" -> putText(out, 0, file.uri().substring(file.uri().lastIndexOf('/') + 1));
       case "file_size" -> out.longs[0] = file.size();
       case "file_block_start" -> out.longs[0] = slice.slice().start();
@@ -170,8 +205,7 @@ final class ExtraColumns {
           for (int slot = 0; slot < listed.size(); slot++) {
             BadValue bad = listed.get(slot);
             switch (member) {
-              case "field" ->
-                  putText(values, slot, bad.isWholeRecord() ? "_record" : bad.item().toString());
+              case "field" -> putText(values, slot, bad.field());
               case "bytes" -> values.putBytes(slot, bad.bytes(), 0, bad.bytes().length);
               case "reason" -> putText(values, slot, bad.reason());
               default -> values.longs[slot] = bad.offset();

@@ -31,6 +31,7 @@ public record GivenSchema(List<Field> columns, List<FolderColumn> folderColumns)
     Map<String, FolderColumn> folders = new LinkedHashMap<>();
     inferred.forEach(folder -> folders.put(folder.name().toLowerCase(Locale.ROOT), folder));
     Map<String, Column> columns = Column.byName(spec.layout().columns());
+    Map<String, Field> keys = Schema.keysOf(spec.layout().table());
     List<Field> fields = new ArrayList<>();
     List<FolderColumn> folderColumns = new ArrayList<>();
     for (GivenType.Member member : given.members()) {
@@ -38,7 +39,10 @@ public record GivenSchema(List<Field> columns, List<FolderColumn> folderColumns)
       boolean isFolder = folders.remove(name.toLowerCase(Locale.ROOT)) != null;
       boolean isOwn = columns.containsKey(name);
       Optional<HiddenColumn> hidden = HiddenColumn.named(name);
-      if (!isFolder && !isOwn && hidden.isPresent() && spec.options().has(Option.SELECT)) {
+      Field key = keys.get(name);
+      if (key != null) {
+        fields.add(resolveKey(member, key));
+      } else if (!isFolder && !isOwn && hidden.isPresent() && spec.options().has(Option.SELECT)) {
         fields.add(hidden.get().field().named(name));
       } else if (isFolder || (!hasFiles && !isOwn)) {
         // With no file yet, a column that the layout lacks can only be a folder's.
@@ -55,6 +59,20 @@ public record GivenSchema(List<Field> columns, List<FolderColumn> folderColumns)
     }
     return new GivenSchema(
         selected(fields, given.members().size(), spec, folderColumns), folderColumns);
+  }
+
+  private static Field resolveKey(GivenType.Member given, Field key) {
+    if (!given.type().name().equals(key.typeName())) {
+      throw new EbcdicException(
+          "The schema makes "
+              + given.name()
+              + " "
+              + given.type().name()
+              + ", but that key of rowsOf is "
+              + key.typeName()
+              + ". Cast the column after reading.");
+    }
+    return key.named(given.name());
   }
 
   /** A schema picks among the columns of {@code select}, which may leave out those of folders. */

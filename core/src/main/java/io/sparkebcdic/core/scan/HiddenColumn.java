@@ -1,6 +1,9 @@
 package io.sparkebcdic.core.scan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sparkebcdic.core.batch.Field;
+import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.field.ValueType;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +28,9 @@ public enum HiddenColumn {
       "The entry of a zip archive that has the record",
       Field.value("_member", ValueType.Kind.STRING)),
   RECORD("The record's data bytes", Field.value("_record", ValueType.Kind.BINARY)),
+  RECORD_NUMBER(
+      "The record's number in its file, from 1, with any header",
+      Field.value("_record_number", ValueType.Kind.LONG)),
   ERRORS(
       "The record's bad values",
       Field.array(
@@ -58,6 +64,13 @@ public enum HiddenColumn {
     return Arrays.stream(values())
         .filter(column -> names.stream().noneMatch(column.field.name()::equalsIgnoreCase))
         .toList();
+  }
+
+  /** The fields of an element of {@code _errors}, as {@link Vector#copy} gives them. */
+  public static Object[] error(BadValue bad) {
+    return new Object[] {
+      bad.field().getBytes(UTF_8), bad.offset(), bad.bytes(), bad.reason().getBytes(UTF_8)
+    };
   }
 
   public String comment() {

@@ -43,16 +43,28 @@ public record Scan(
     return new Scan(spec, columns, folderColumns, filters, rows, ignoresMissing, ignoresCorrupt);
   }
 
+  /** Whether a hidden column is among its columns, and no other column has taken that name. */
+  boolean reads(HiddenColumn hidden) {
+    String name = hidden.field().name();
+    return columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(name))
+        && spec.layout().columns().stream()
+            .noneMatch(column -> column.name().equalsIgnoreCase(name))
+        && folderColumns.stream().noneMatch(folder -> folder.name().equalsIgnoreCase(name));
+  }
+
   boolean keepsEveryRow() {
     return filters.isEmpty()
         && !spec.options().has(Option.WHERE)
+        && !spec.options().has(Option.ROWS_OF)
         && spec.options().mode() != Options.Mode.DROPMALFORMED;
   }
 
   /** The number of rows in this many bytes of plain files, where their records have one length. */
   public OptionalLong estimateRows(long bytes) {
     RecordOptions records = spec.options().records();
-    return records.format() == RecordFormat.F && records.lengthRule() == null
+    return records.format() == RecordFormat.F
+            && records.lengthRule() == null
+            && !spec.options().has(Option.ROWS_OF)
         ? OptionalLong.of(bytes / Framings.fixedLength(spec.options(), spec.layout()))
         : OptionalLong.empty();
   }

@@ -97,8 +97,9 @@ public final class ScanBuilder {
     }
     Layout layout = spec.layout();
     if (!spec.options().flag(Option.FILTER_PUSHDOWN, true)
-        || layout.isHierarchy()
-        || !new RecordFilter(List.of(filter), BatchBuilder.columnsOf(layout, folderColumns))
+        || (layout.isHierarchy() && layout.table() == null)
+        || !new RecordFilter(
+                List.of(filter), BatchBuilder.columnsOf(layout.columns(), folderColumns))
             .isSupported()) {
       return Pushed.NOWHERE;
     }

@@ -17,6 +17,7 @@ import io.sparkebcdic.core.io.InputFile;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.read.OpenSlice;
 import io.sparkebcdic.core.read.ReadCounts;
+import io.sparkebcdic.core.read.RecordObserver;
 import io.sparkebcdic.core.read.Slice;
 import io.sparkebcdic.core.read.SliceOpener;
 import java.io.Closeable;
@@ -50,14 +51,17 @@ public final class ScanReader implements Closeable {
   private final ReadCounts counts = new ReadCounts();
 
   /** One for each layout: under {@code auto}, a folder may mix EBCDIC and ASCII files. */
-  private final Map<Layout, BatchBuilder> builders = new HashMap<>();
+  private final Map<Layout, SliceReader> readers = new HashMap<>();
 
   private Iterator<FileSlice> slices = Collections.emptyIterator();
   private Iterator<Archives.Entry> entries = Collections.emptyIterator();
   private @Nullable FileSlice slice;
   private @Nullable InputFile file;
   private Archives.@Nullable Content content;
-  private @Nullable BatchBuilder builder;
+  private @Nullable SliceReader reader;
+  private List<String> tables = List.of();
+  private RecordObserver observer = RecordObserver.NONE;
+  private boolean numbersRecords;
   private String name = "";
   private long bytesOfClosedFiles;
   private long rows;
@@ -76,6 +80,7 @@ public final class ScanReader implements Closeable {
     this.io = io;
     this.listener = listener;
     this.packs = packs;
+    numbersRecords = scan.reads(HiddenColumn.RECORD_NUMBER);
     opener =
         new SliceOpener(
             scan.spec(),
@@ -86,9 +91,31 @@ public final class ScanReader implements Closeable {
             });
   }
 
+  /**
+   * Also gives the batches of these tables, from the same pass. It must come before the first task,
+   * and the scan must have no filter, limit or {@code rowsOf}.
+   */
+  public void addTables(List<String> names) {
+    tables = names;
+  }
+
+  /** Of the last batch: 0 for the scan's own rows, or from 1 the number of an added table. */
+  public int output() {
+    return requireNonNull(reader).output();
+  }
+
+  /**
+   * It must come before the first task. With {@code needsNumbers}, it acts as {@code
+   * _record_number} does.
+   */
+  public void observe(RecordObserver by, boolean needsNumbers) {
+    observer = by;
+    numbersRecords |= needsNumbers;
+  }
+
   /** Turns to a task's slices. The limit counts from here. */
   public void start(List<FileSlice> task) {
-    builder = null;
+    reader = null;
     entries = Collections.emptyIterator();
     slices = task.iterator();
     rows = 0;
@@ -106,21 +133,24 @@ public final class ScanReader implements Closeable {
 
   /** The next rows, or null after the last. */
   public @Nullable Batch next() throws IOException {
-    while (rows < scan.limit() && (builder != null || entries.hasNext() || slices.hasNext())) {
+    while (rows < scan.limit() && (reader != null || entries.hasNext() || slices.hasNext())) {
       try {
-        if (builder == null && !entries.hasNext()) {
+        if (reader == null && !entries.hasNext()) {
           open(slices.next());
         }
-        if (builder == null && entries.hasNext()) {
+        if (reader == null && entries.hasNext()) {
           open(entries.next());
         }
         Batch batch =
-            builder == null
+            reader == null
                 ? null
-                : builder.next((int) Math.min(Integer.MAX_VALUE, scan.limit() - rows));
+                : reader.next((int) Math.min(Integer.MAX_VALUE, scan.limit() - rows));
         if (batch != null) {
           rows += batch.size();
           return batch;
+        }
+        if (reader != null) {
+          observer.ended(null);
         }
       } catch (DamagedFileException e) {
         skipDamaged(e);
@@ -185,20 +215,29 @@ public final class ScanReader implements Closeable {
     OpenSlice open =
         opener
             .with(content.options())
-            .open(content.source(), name, entry.isPacked() ? Slice.WHOLE : part.slice());
+            .open(
+                content.source(),
+                name,
+                entry.isPacked() ? Slice.WHOLE : part.slice(),
+                numbersRecords);
     if (countsOnly && open.exactRows().isPresent() && scan.keepsEveryRow()) {
       rows += open.exactRows().getAsLong();
       return;
     }
-    builder =
-        builders.computeIfAbsent(
-            open.layout(), layout -> new BatchBuilder(scan, layout, counts, packs));
-    builder.start(part, entry.member(), open);
+    reader =
+        readers.computeIfAbsent(
+            open.layout(),
+            layout -> new SliceReader(scan, tables, layout, counts, observer, packs));
+    observer.opened(part.file(), entry.member(), open);
+    reader.start(part, entry.member(), open);
   }
 
-  private void skipDamaged(DamagedFileException damage) {
+  private void skipDamaged(DamagedFileException damage) throws IOException {
     if (!scan.ignoresCorrupt()) {
       throw damage.in(name);
+    }
+    if (reader != null) {
+      observer.ended(damage.getMessage());
     }
     listener.warn("Skipped the rest of " + name + ": " + damage.getMessage());
   }
@@ -215,7 +254,7 @@ public final class ScanReader implements Closeable {
 
   /** Those of the last batch, in the order of the file. */
   public List<BadValue> badValues() {
-    return builder == null ? List.of() : builder.badValues();
+    return reader == null ? List.of() : reader.badValues();
   }
 
   /** Running totals of all its tasks. */
@@ -231,7 +270,7 @@ public final class ScanReader implements Closeable {
   private void closeEntry() throws IOException {
     Archives.Content open = content;
     content = null;
-    builder = null;
+    reader = null;
     if (open != null) {
       open.close();
     }

@@ -2,18 +2,23 @@ package io.sparkebcdic.core.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.FieldFormat;
+import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that a layout and some folders give. */
 public final class Schema {
@@ -22,15 +27,57 @@ public final class Schema {
 
   private Schema() {}
 
-  /** The layout's columns, and then those of the folders whose names it lacks. */
+  /** Any keys, the layout's columns, and then those of the folders whose names it lacks. */
   public static List<Field> of(Layout layout, List<FolderColumn> folders) {
-    Map<String, Column> own = Column.byName(layout.columns());
-    return Stream.concat(
-            layout.columns().stream().map(Schema::fieldOf),
+    return of(layout.table(), layout.columns(), folders);
+  }
+
+  /** The same for one of its tables. */
+  public static List<Field> of(Table table, List<FolderColumn> folders) {
+    return of(table, table.columns(), folders);
+  }
+
+  private static List<Field> of(
+      @Nullable Table table, List<Column> columns, List<FolderColumn> folders) {
+    Map<String, Column> own = Column.byName(columns);
+    Map<String, Field> keys = keysOf(table);
+    for (FolderColumn folder : folders) {
+      if (keys.containsKey(folder.name())) {
+        throw new EbcdicException(
+            "The folder column "
+                + folder.name()
+                + " has the name of a key of rowsOf. Rename the folders, or set"
+                + " recursiveFileLookup=true.");
+      }
+    }
+    return Stream.of(
+            table == null ? Stream.<Field>empty() : table.keys().stream().map(Schema::fieldOf),
+            columns.stream().map(Schema::fieldOf),
             folders.stream()
                 .filter(folder -> !own.containsKey(folder.name()))
                 .map(folder -> Field.value(folder.name(), folder.type())))
+        .flatMap(fields -> fields)
         .toList();
+  }
+
+  /** By name, whatever the letter case. */
+  static Map<String, Field> keysOf(@Nullable Table table) {
+    Map<String, Field> keys = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    if (table != null) {
+      table.keys().forEach(key -> keys.put(key.name(), fieldOf(key)));
+    }
+    return keys;
+  }
+
+  private static Field fieldOf(Table.Key key) {
+    return Field.value(
+        key.name(),
+        switch (key.kind()) {
+          case FILE -> ValueType.Kind.STRING;
+          case OFFSET, PARENT_OFFSET -> ValueType.Kind.LONG;
+          case INDEX -> ValueType.Kind.INT;
+          case RECORD -> ValueType.Kind.BINARY;
+        });
   }
 
   /** A folder wins over a field of the same name, as in Spark, but takes its spelling and type. */

@@ -121,10 +121,10 @@ class DailyFeedTest {
     rows.data = Reading.HEX.parseHex("F7".repeat(4104));
     IntStream.range(0, 4096).forEach(row -> rows.add(row, row + 1, row));
     rows.select(0, 4096);
-    BatchDecoder all = BatchDecoder.of(layout, layout.columns());
+    BatchDecoder all = BatchDecoder.of(layout, null, layout.columns());
     all.setEdges(header, new Records());
     assertThat(all.decode(rows, 0, 4096) * 30_000L).isBetween(30_000L, 4L << 20);
-    assertThat(BatchDecoder.of(layout, layout.columns().subList(1, 2)).decode(rows, 0, 4096))
+    assertThat(BatchDecoder.of(layout, null, layout.columns().subList(1, 2)).decode(rows, 0, 4096))
         .isEqualTo(4096);
   }
 

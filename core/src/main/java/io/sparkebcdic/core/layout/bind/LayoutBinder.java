@@ -107,7 +107,7 @@ public final class LayoutBinder {
               "the layout has no named field, so there would be no column. fillers=keep reads its"
                   + " fillers");
     }
-    return binding.options.flag(Option.FLATTEN, false)
+    return binding.options.flag(Option.FLATTEN, false) && !binding.options.has(Option.ROWS_OF)
         ? Columns.flatten(columns, binding.options.has(Option.STRIP_PREFIX))
         : columns;
   }

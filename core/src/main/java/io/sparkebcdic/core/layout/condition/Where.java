@@ -13,6 +13,7 @@ import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.ItemIndex;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import java.time.Instant;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Where implements ConditionParser.Tests {
   private final Layout layout;
+  private final @Nullable Table table;
   private final ZoneId zone;
 
   /** Of the fields in the test that is being parsed, outermost first. */
@@ -42,6 +44,7 @@ public final class Where implements ConditionParser.Tests {
 
   private Where(Layout layout, ZoneId zone) {
     this.layout = layout;
+    table = layout.table();
     this.zone = zone;
   }
 
@@ -67,16 +70,27 @@ public final class Where implements ConditionParser.Tests {
   private Condition parse(String text) {
 
     return new ConditionParser(
-            new Terms(text, new ItemIndex(layout.items()), null, this::named),
+            new Terms(
+                text,
+                new ItemIndex(layout.items()),
+                table == null ? null : table.item(),
+                this::named),
             layout.lead() > 0,
             this)
         .parse();
   }
 
   private Item named(Item field) {
-    ItemIndex.reachable(field, layout.root(), false);
+    ItemIndex.reachable(field, table == null ? layout.root() : table.item(), table != null);
     fields.add(field);
     if (!tellsTypesApart(field)) {
+      if (table != null && table.excludes(field)) {
+        throw new EbcdicException(
+            field
+                + " belongs to another type of record than the rows of "
+                + table.name()
+                + ". Read both tables, and join them");
+      }
       addGuards(field, field);
     }
     return field;
@@ -96,7 +110,7 @@ public final class Where implements ConditionParser.Tests {
     if (item == null) {
       return;
     }
-    if (item.recordParent() != null) {
+    if (item.recordParent() != null && table == null) {
       throw new EbcdicException(
           field
               + " belongs to a child record, and only whole hierarchies can be left out. Test a"

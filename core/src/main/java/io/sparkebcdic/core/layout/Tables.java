@@ -1,0 +1,223 @@
+package io.sparkebcdic.core.layout;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.options.Options;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The flat tables of a layout: one for each type of record, and one for each OCCURS. */
+public final class Tables {
+  private static final String BARE_RECORD = "RECORD";
+  private static final String OTHERS = "OTHER_RECORDS";
+
+  private final List<Item> items;
+  private final Options options;
+  private final Item root;
+
+  /** The record types that have a table of their own. An optional group alone is none. */
+  private final Set<Item> types = new LinkedHashSet<>();
+
+  private final Map<Item, String> names = new LinkedHashMap<>();
+  private final String nameOfOthers;
+
+  Tables(List<Item> items, List<Item> recordTypes, Options options) {
+    this.items = items;
+    this.options = options;
+    root = items.get(0);
+    for (Item item : items) {
+      if (recordTypes.contains(item) && (item.area().size() > 1 || isLevel01(item))) {
+        types.add(item);
+      }
+      if (item.recordParent() != null) {
+        types.addAll(List.of(item.recordParent(), item));
+      }
+    }
+    List<Item> listed = items.stream().filter(this::isListed).toList();
+    UniqueNames taken = new UniqueNames();
+    List<String> wanted =
+        QualifiedNames.of(listed, this::labelOf, above -> !above.isSoleTopGroup(), taken);
+    IntStream.range(0, listed.size()).forEach(i -> names.put(listed.get(i), wanted.get(i)));
+    nameOfOthers = taken.take(options.inColumnCase(OTHERS));
+  }
+
+  /**
+   * In the order of the layout. Between them they have every field of each record that has a type.
+   */
+  public List<Table> all() {
+    return names.entrySet().stream()
+        .map(entry -> tableOf(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  /** The table of the records that are of no type, if the layout has types. */
+  public Optional<Table> others() {
+    if (types.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Table.Key> keys = keysOf(root);
+    keys.add(new Table.Key("_record", Table.Key.Kind.RECORD, 0));
+    return Optional.of(
+        new Table(
+            nameOfOthers,
+            root,
+            List.copyOf(types),
+            keys,
+            columnsOf(root, Item.Part.BODY, types::contains, keys)));
+  }
+
+  /** By its own name, or by any spelling of its item's. */
+  public Table named(String name) {
+    String wanted = ItemIndex.normalize(name);
+    for (Map.Entry<Item, String> entry : names.entrySet()) {
+      if (ItemIndex.normalize(entry.getValue()).equals(wanted)) {
+        return tableOf(entry.getKey(), entry.getValue());
+      }
+    }
+    if (wanted.equals(ItemIndex.normalize(nameOfOthers)) && !types.isEmpty()) {
+      return others().orElseThrow();
+    }
+    if (wanted.equals(BARE_RECORD) && root.declaration().isBare) {
+      return tableOf(root, labelOf(root));
+    }
+    String choices =
+        "The layout's tables are " + Messages.abbreviate(String.join(", ", names.values()));
+    ItemIndex index = new ItemIndex(items);
+    if (!index.has(name)) {
+      throw new EbcdicException("the layout has no item " + Messages.quote(name) + ". " + choices);
+    }
+    Item found = index.find(name, null);
+    Item frame = found.frame();
+    Item item = !found.isTable() && frame != null && frame.name().isEmpty() ? frame : found;
+    boolean isRecord =
+        item.frame() == null
+            && (isLevel01(item) || isEdge(item) || item.when() != null || item.area().size() > 1);
+    if (!item.isTable() && !isRecord) {
+      throw new EbcdicException(item + " is no level 01, record type or OCCURS. " + choices);
+    }
+    return tableOf(item, names.getOrDefault(item, labelOf(item)));
+  }
+
+  private boolean isLevel01(Item item) {
+    return root.equals(item.parent()) && !root.declaration().isBare;
+  }
+
+  private static boolean isEdge(Item item) {
+    return item.parent() != null && item.parent().part() != item.part();
+  }
+
+  private boolean isListed(Item item) {
+    for (Item above = item.parent(); above != null; above = above.parent()) {
+      if (above.codec() != null || above.isSpare()) {
+        return false;
+      }
+    }
+    if (item.isTable()) {
+      return item.columnName().isEmpty()
+          ? !fieldsOf(item, item.part(), other -> false).isEmpty()
+          : item.codec() != null || within(item).anyMatch(Tables::isField);
+    }
+    boolean isWholeRecord = root.declaration().isBare ? item.equals(root) : isLevel01(item);
+    return types.contains(item)
+        || isEdge(item)
+        || (isWholeRecord
+            && !item.isSpare()
+            && types.stream()
+                .noneMatch(type -> type.isWithin(item) || item.views().contains(type)));
+  }
+
+  private Stream<Item> within(Item group) {
+    return items.subList(group.id(), group.lastId() + 1).stream();
+  }
+
+  private static boolean isField(Item item) {
+    return item.codec() != null && !item.columnName().isEmpty();
+  }
+
+  /** A filler that repeats is known by its first field. */
+  private String labelOf(Item item) {
+    return !item.columnName().isEmpty()
+        ? item.columnName()
+        : within(item)
+            .map(Item::columnName)
+            .filter(name -> item.isTable() && !name.isEmpty())
+            .findFirst()
+            .orElse(options.inColumnCase(BARE_RECORD));
+  }
+
+  private Table tableOf(Item item, String name) {
+    Set<Item> otherViews = new HashSet<>();
+    List<Item> absent = new ArrayList<>();
+    for (Item own = item; own != null; own = own.parent()) {
+      otherViews.addAll(own.area());
+      otherViews.remove(own);
+      // Beside views that have a condition, one with none has the records that they leave.
+      if (own.when() == null) {
+        own.views().stream().filter(types::contains).forEach(absent::add);
+      }
+    }
+    List<Table.Key> keys = keysOf(item);
+    Predicate<Item> isLeftOut =
+        other ->
+            otherViews.contains(other)
+                || (types.contains(other) && !item.isWithin(other) && !other.isWithin(item));
+    Item top = item.isTable() || isEdge(item) ? item : root;
+    return new Table(name, item, absent, keys, columnsOf(top, item.part(), isLeftOut, keys));
+  }
+
+  private List<Table.Key> keysOf(Item item) {
+    List<Table.Key> keys = new ArrayList<>();
+    keys.add(new Table.Key("_file", Table.Key.Kind.FILE, 0));
+    keys.add(new Table.Key("_offset", Table.Key.Kind.OFFSET, 0));
+    if (item.recordParent() != null) {
+      keys.add(new Table.Key("_parent_offset", Table.Key.Kind.PARENT_OFFSET, 0));
+    }
+    UniqueNames taken = new UniqueNames();
+    List<Item> arrays = Table.arraysOf(item);
+    for (int level = 0; level < arrays.size(); level++) {
+      String name = taken.take(labelOf(arrays.get(level)) + options.inColumnCase("_INDEX"));
+      keys.add(new Table.Key(name, Table.Key.Kind.INDEX, level));
+    }
+    return keys;
+  }
+
+  private List<Column> columnsOf(
+      Item top, Item.Part part, Predicate<Item> isLeftOut, List<Table.Key> keys) {
+    List<Item> fields = fieldsOf(top, part, isLeftOut);
+    UniqueNames taken = new UniqueNames();
+    keys.forEach(key -> taken.take(key.name()));
+    List<String> columnNames =
+        QualifiedNames.of(
+            fields,
+            Item::columnName,
+            above ->
+                !fields.get(0).isWithin(above) || !fields.get(fields.size() - 1).isWithin(above),
+            taken);
+    return IntStream.range(0, fields.size())
+        .mapToObj(
+            i ->
+                new Column(
+                    columnNames.get(i), fields.get(i), Column.Shape.VALUE, List.of(), List.of()))
+        .toList();
+  }
+
+  /** Those in a group, apart from any in an OCCURS inside it. */
+  private static List<Item> fieldsOf(Item group, Item.Part part, Predicate<Item> isLeftOut) {
+    if (group.codec() != null) {
+      return isField(group) ? List.of(group) : List.of();
+    }
+    return group.children().stream()
+        .filter(child -> !child.isTable() && child.part() == part && !isLeftOut.test(child))
+        .flatMap(child -> fieldsOf(child, part, isLeftOut).stream())
+        .toList();
+  }
+}
