@@ -20,6 +20,7 @@ Source: TypeAlias = Path | Iterable[Path] | IO[bytes]
 
 # On Windows, only a wait that ends lets Ctrl-C through.
 _WAIT_SECONDS = 0.5
+_JOBS_ON_FILES = ("READ", "INSPECT", "VERIFY", "MATCH")
 
 
 class Call:
@@ -41,7 +42,7 @@ class Call:
             "folder": os.getcwd(),
             "options": texts(options),
             "defaults": {},
-            "paths": [] if file or job not in ("READ", "INSPECT") else _paths(source),
+            "paths": [] if file or job not in _JOBS_ON_FILES else paths_of(source),
             "file": file and {"name": file.name, "size": file.size},
             **members,
         }
@@ -122,7 +123,7 @@ def _text(value: object) -> str:
     return os.fsdecode(value) if isinstance(value, os.PathLike) else str(value)
 
 
-def _paths(source: object) -> list[str]:
+def paths_of(source: object) -> list[str]:
     if isinstance(source, (bytes, bytearray, memoryview)):
         raise TypeError("Give a path, or bytes in an io.BytesIO.")
     if not isinstance(source, (str, os.PathLike, Iterable)):

@@ -37,10 +37,9 @@ def _flags() -> list[str]:
     own = os.environ.get("JAVA_OPTS", "").split()
     # Only Spark needs the JDK opened. In a conversion the optimising compiler competes for the
     # cores, so it inlines less, and the other commands end before it would pay.
-    by_command = {
-        "sql": [f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENED],
-        "convert": ["-Xms256m", "-Xmn96m", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=700"],
-    }
+    opened = [f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in _OPENED]
+    tuned = ["-Xms256m", "-Xmn96m", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=700"]
+    by_command = {"sql": opened, "diff": opened, "convert": tuned, "verify": tuned, "match": tuned}
     return [
         *(f"-D{stream}.encoding=UTF-8" for stream in _ENCODINGS),
         "-Dlog4j2.configurationFile=classpath:io/sparkebcdic/cli/log4j2.properties",

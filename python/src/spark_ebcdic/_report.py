@@ -31,6 +31,8 @@ class Report:
     """The keys of the options that rest on a guess."""
     warnings: list[str] = field(default_factory=list)
     """Sentences on what looks wrong, and is not proved."""
+    suggestions: dict[str, str] = field(default_factory=dict)
+    """Further options that give better names and types. They are not among the options."""
 
     def __repr__(self) -> str:
         return self.text
@@ -59,9 +61,9 @@ def inspect(
     if path is None:
         text = Call("INSPECT", cast(Source, spark), options).first().text()
     else:
-        text = _in_session(cast("SparkSession", spark), os.fspath(path), options)
+        text = in_session(cast("SparkSession", spark), "INSPECT", os.fspath(path), options)
     found = json.loads(text)
-    return Report(**{member.name: found[member.name] for member in fields(Report)})
+    return Report(**{each.name: found[each.name] for each in fields(Report) if each.name in found})
 
 
 def layout(spark: SparkSession | None = None, /, **options: object) -> str:
@@ -70,17 +72,17 @@ def layout(spark: SparkSession | None = None, /, **options: object) -> str:
         return Call("LAYOUT", None, options).first().text()
     if isinstance(spark, (str, os.PathLike)):
         raise TypeError("Give the layout as an option: layout(copybook=path).")
-    return _in_session(spark, None, options)
+    return in_session(spark, "LAYOUT", None, options)
 
 
-def _in_session(spark: SparkSession, path: str | None, options: dict[str, object]) -> str:
-    """The report on a path, or with none that on the layout."""
+def in_session(spark: SparkSession, job: str, path: str | None, options: dict[str, object]) -> str:
+    """Runs a job on a path, or on the layout alone. Each has a SQL function of its name."""
     from spark_ebcdic import functions
 
     register(spark)
     if sessions.has(spark):
         from spark_ebcdic._nojar import driver
 
-        return driver.run(spark, "LAYOUT" if path is None else "INSPECT", path, options)
-    report = functions.layout(options) if path is None else functions.inspect(path, options)
+        return driver.run(spark, job, path, options)
+    report = getattr(functions, job.lower())(*([] if path is None else [path]), options)
     return str(spark.range(1, numPartitions=1).select(report.alias("report")).collect()[0][0])

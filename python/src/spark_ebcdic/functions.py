@@ -12,6 +12,7 @@ from pyspark.sql.functions import call_function as _call
 from pyspark.sql.functions import create_map as _create_map
 from pyspark.sql.functions import lit as _lit
 
+from spark_ebcdic._call import texts as _texts
 from spark_ebcdic._nojar import sessions as _sessions
 
 Value: TypeAlias = Column | str
@@ -25,8 +26,7 @@ def _given(*arguments: Text | None) -> list[Column]:
 
 
 def _map(options: Options | None) -> Column:
-    pairs = [pair for pair in (options or {}).items() if pair[1] is not None]
-    return _create_map(*(_lit(str(part)) for pair in pairs for part in pair))
+    return _create_map(*(_lit(part) for pair in _texts(options or {}).items() for part in pair))
 
 
 def _with_picture(name: str, data: Value, picture: str, page: Text) -> Column:
@@ -260,6 +260,15 @@ def try_records(data: Value, copybook: str, options: Options | None = None) -> C
     return _with_layout("try_ebcdic_records", data, copybook, options)
 
 
+def diff(left: Value, right: Value, copybook: str, options: Options | None = None) -> Column:
+    """How two records differ, field by field. The copybook is its text."""
+    if spark := _sessions.latest():
+        from spark_ebcdic._nojar.udfs import bound_column
+
+        return bound_column(spark, "ebcdic_diff", left, copybook, options or {}, right)
+    return _call("ebcdic_diff", left, right, _lit(copybook), _map(options))
+
+
 def inspect(path: str, options: Options | None = None) -> Column:
     """The report on a file, as JSON. spark_ebcdic.inspect gives it as an object."""
     return _call("ebcdic_inspect", _lit(path), _map(options))
@@ -268,3 +277,8 @@ def inspect(path: str, options: Options | None = None) -> Column:
 def layout(options: Options) -> Column:
     """Each field's offset, length, type and picture, as text."""
     return _call("ebcdic_layout", _map(options))
+
+
+def describe(options: Options) -> Column:
+    """The layout's fields and tables, as JSON."""
+    return _call("ebcdic_describe", _map(options))

@@ -69,9 +69,9 @@ def bound_column(
     data: Column | str,
     literal: object,
     options: Mapping[str, object],
-    *pages: Column,
+    *more: Column | str,
 ) -> Column:
-    """A call whose picture or layout is read now, on the driver."""
+    """A call whose picture or layout is read now, on the driver. A page or a record may follow."""
     if not isinstance(literal, str):
         raise EbcdicError(f"{name}: Argument 2 must be a Python string.")
     base = name.removeprefix("try_")
@@ -82,15 +82,15 @@ def bound_column(
     result, column = _type_of(binding["type"]), F.col(data) if isinstance(data, str) else data
     takes_json = function.parameters[0] in OF_ANY_TYPE
     gives_json = isinstance(result, (StructType, ArrayType)) and not hasattr(F, "arrow_udf")
-    page_count = len(pages)
+    later = [each for each in function.parameters[1:] if each not in (*LITERALS, "OPTIONS")]
 
     def call(first: pyarrow.Array, *others: pyarrow.Array) -> pyarrow.Array:
         arguments = [
             Argument(others[-1][0].as_py(), first) if takes_json else Argument.of("BYTES", first),
-            *(Argument.of("PAGE", page) for page in others[:page_count]),
+            *map(Argument.of, later, others),
         ]
         results = function.call(
-            arguments, len(first), {}, bound=binding["constants"], argumentCount=2
+            arguments, len(first), {}, bound=binding["constants"], argumentCount=2 + len(later)
         )
         if not gives_json:
             return results
@@ -100,9 +100,9 @@ def bound_column(
     udf = _udf(name, call, StringType() if gives_json else _without_metadata(result), is_plain=True)
     if takes_json:
         text = F.to_json(F.named_struct(F.lit("value"), column), _EXACT_JSON)
-        made: Column = udf(text, *pages, F.typeof(column))
+        made: Column = udf(text, *more, F.typeof(column))
     else:
-        made = udf(column, *pages)
+        made = udf(column, *more)
     if gives_json:
         made = F.from_json(made, F.lit(result.json()), {"mode": "FAILFAST"})
     elif isinstance(result, (StructType, ArrayType)):

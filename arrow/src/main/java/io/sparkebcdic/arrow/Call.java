@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.inspect.LayoutDescription;
+import io.sparkebcdic.core.inspect.LayoutReport;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
@@ -61,7 +63,10 @@ final class Call {
     switch (request.job()) {
       case READ -> new FileJobs(this, request, io).read();
       case INSPECT -> reply(new FileJobs(this, request, io).inspect(request.options(), io.paths()));
-      case LAYOUT -> reply(new FileJobs(this, request, io).layout(request.options()));
+      case LAYOUT -> reply(LayoutReport.of(new FileJobs(this, request, io).spec().layout()));
+      case DESCRIBE -> reply(LayoutDescription.json(new FileJobs(this, request, io).spec()));
+      case VERIFY -> reply(new FileJobs(this, request, io).verify());
+      case MATCH -> reply(new FileJobs(this, request, io).match());
       case PLAN -> reply(JSON.toJson(new SourceJobs(this, request, io).plan()));
       case TASK -> new SourceJobs(this, request, io).runTask();
       case FUNCTIONS -> reply(JSON.toJson(new FunctionJobs(this, request, io).describeAll()));

@@ -1,9 +1,10 @@
 package io.sparkebcdic.arrow;
 
 import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.audit.Audit;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.inspect.Findings;
-import io.sparkebcdic.core.inspect.LayoutReport;
+import io.sparkebcdic.core.match.Matches;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.scan.FileScan;
@@ -51,7 +52,19 @@ record FileJobs(Call call, Request request, PythonFileIO io) {
     return Findings.of(RecordSpec.load(options, io, warning -> {}), io, paths).json(true);
   }
 
-  String layout(Map<String, String> given) {
-    return LayoutReport.of(RecordSpec.load(new Options(given), io, call::warn).layout());
+  RecordSpec spec() {
+    return RecordSpec.load(new Options(request.options()), io, call::warn);
+  }
+
+  String verify() throws IOException {
+    FileScan scan =
+        FileScan.of(Audit.forVerifying(new Options(request.options())), io, io.paths(), call::warn);
+    try (Audit audit = new Audit(scan)) {
+      return audit.verify(scan, request.arguments(), call::warn).json(true);
+    }
+  }
+
+  String match() throws IOException {
+    return Matches.find(new Options(request.options()), io, io.paths(), request.arguments()).json();
   }
 }

@@ -56,14 +56,7 @@ record FunctionJobs(Call call, Request request, PythonFileIO io) implements Engi
   }
 
   private @Nullable Object typeOf(Definition definition) {
-    Parameter first = definition.parameters().get(0);
-    if (first == Parameter.VALUE || first == Parameter.STRUCT) {
-      return "binary";
-    }
-    return definition.isReport()
-            || definition.parameters().stream().noneMatch(Parameter::isConstant)
-        ? SparkTypes.json(definition.binder().apply(Constants.NONE, this).result())
-        : null;
+    return definition.fixedResult(this).map(SparkTypes::json).orElse(null);
   }
 
   private Invocation invocation() {
@@ -101,7 +94,9 @@ record FunctionJobs(Call call, Request request, PythonFileIO io) implements Engi
     }
     if (definition.parameters().contains(Parameter.COPYBOOK)) {
       Map<String, String> options =
-          Constants.withCopybook(request.options(), literal(definition, 1));
+          Constants.withCopybook(
+              request.options(),
+              literal(definition, definition.parameters().indexOf(Parameter.COPYBOOK)));
       RecordSpec spec = RecordSpec.load(request.withDefaults(options), io, call::warn);
       // Each evaluation adds the defaults that hold when it runs.
       return new Constants(null, spec.with(new Options(options)), null);
@@ -227,7 +222,7 @@ record FunctionJobs(Call call, Request request, PythonFileIO io) implements Engi
   }
 
   @Override
-  public String layout(Map<String, String> options) {
-    return new FileJobs(call, request, io).layout(options);
+  public RecordSpec load(Map<String, String> options) {
+    return RecordSpec.load(new Options(options), io, call::warn);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the one in which relative paths start
  * @param defaults options that a Spark session sets, unless the user does
+ * @param arguments the totals that are expected, or the folders of layouts
  * @param file in place of paths, a file that Python has open
  */
 record Request(
@@ -19,6 +20,7 @@ record Request(
     Map<String, String> options,
     Map<String, String> defaults,
     List<String> paths,
+    List<String> arguments,
     @Nullable OpenedFile file,
     SourceJobs.@Nullable Plan plan,
     SourceJobs.@Nullable Task task,
@@ -27,6 +29,9 @@ record Request(
     READ,
     INSPECT,
     LAYOUT,
+    DESCRIBE,
+    VERIFY,
+    MATCH,
     PLAN,
     TASK,
     FUNCTIONS,

@@ -40,6 +40,7 @@ public final class Benchmarks {
           withSpark(spark -> Processes.convert(spark, Workload.named(rest, CONVERTED)));
       case "arrow" -> withSpark(spark -> Processes.arrow(spark, Workload.named(rest, CONVERTED)));
       case "nojar" -> withSpark(spark -> WithoutJar.run(spark, Workload.named(rest, CONVERTED)));
+      case "audit" -> Processes.audit(Workload.named(rest, CONVERTED));
       case "start" -> Processes.start();
       case "planning" -> withSpark(Planning::run);
       case "functions" -> withSpark(Functions::run);

@@ -1,9 +1,5 @@
 package io.sparkebcdic.benchmarks;
 
-
-
-
-
 import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
@@ -59,7 +55,9 @@ public class Kernels {
         .next(records);
     records.select(0, RECORDS);
     decoder =
-        BatchDecoder.of(layout, null,
+        BatchDecoder.of(
+            layout,
+            null,
             layout.columns().stream().filter(column -> column.name().equals(field)).toList());
   }
 

@@ -72,6 +72,26 @@ final class Processes {
     }
   }
 
+  /** The commands that prove a load, against a plain conversion. */
+  static void audit(List<Workload> workloads) throws IOException {
+    Benchmarks.heading("Workload", "`convert`", "`convert --tables`", "`verify`");
+    String output = Benchmarks.DATA.resolve("ours").toString();
+    for (Workload workload : workloads) {
+      String file = workload.file(MEGABYTES).toString();
+      double[] seconds =
+          Benchmarks.seconds(
+              Stream.of(
+                      withOptions(workload, COMMAND, "convert", file, output, "--overwrite"),
+                      withOptions(
+                          workload, COMMAND, "convert", file, output, "--overwrite", "--tables"),
+                      withOptions(workload, COMMAND, "verify", file))
+                  .<Runnable>map(command -> () -> run(command, now -> {}))
+                  .toList());
+      Benchmarks.row(
+          workload.name(), MEGABYTES / seconds[0], MEGABYTES / seconds[1], MEGABYTES / seconds[2]);
+    }
+  }
+
   /** MB for each CPU second, of all processes that take part. The two take turns. */
   static void arrow(SparkSession spark, List<Workload> workloads) throws IOException {
     Benchmarks.heading(

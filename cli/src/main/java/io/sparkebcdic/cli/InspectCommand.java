@@ -6,6 +6,7 @@ import io.sparkebcdic.core.inspect.Findings;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.io.LocalFileIO;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.File;
 import java.io.IOException;
@@ -49,10 +50,18 @@ final class InspectCommand implements Callable<Integer> {
       description = "Also write the report as a page.")
   @Nullable Path html;
 
+  @CommandLine.Option(
+      names = "--mask",
+      description = "Leave the file's values out, so that the report can be shared.")
+  boolean mask;
+
   @Mixin ReaderOptions reader = new ReaderOptions();
 
   @Override
   public Integer call() throws IOException {
+    if (mask) {
+      reader.add(Option.MASK, "true");
+    }
     RecordSpec spec = reader.localSpec(warning -> {});
     FileIO io = new LocalFileIO();
     FileLister lister = new FileLister(io, spec.options(), warning -> {});

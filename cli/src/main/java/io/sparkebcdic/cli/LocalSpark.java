@@ -1,9 +1,5 @@
 package io.sparkebcdic.cli;
 
-
-
-
-
 import io.sparkebcdic.EbcdicException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -59,7 +55,7 @@ final class LocalSpark {
     }
   }
 
-  private static SparkSession start() {
+  static SparkSession start() {
     requireSuitableJava();
     return SparkSession.builder()
         .master("local[*]")

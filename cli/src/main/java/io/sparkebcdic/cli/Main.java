@@ -19,11 +19,15 @@ import picocli.CommandLine.ScopeType;
       SqlCommand.class,
       ConvertCommand.class,
       LayoutCommand.class,
-      InspectCommand.class
+      InspectCommand.class,
+      MatchCommand.class,
+      VerifyCommand.class,
+      DiffCommand.class
     },
     footer = {
       "",
-      "Exit code: 0 done, 1 the file, layout or query failed, 2 the command line is wrong."
+      "Exit code: 0 done, 1 the file, layout, query or comparison failed, 2 the command line is"
+          + " wrong."
     })
 public final class Main {
   static final int FAILED = 1;

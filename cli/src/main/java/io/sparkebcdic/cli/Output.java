@@ -28,11 +28,41 @@ final class Output implements Closeable {
   private boolean isClosed;
 
   Output(WritableFileIO io, String name, boolean overwrites) throws IOException {
+    this(io, name, io.resolve(name), overwrites);
+  }
+
+  private Output(WritableFileIO io, String name, URI target, boolean overwrites)
+      throws IOException {
     this.io = io;
     this.name = name;
     this.overwrites = overwrites;
-    target = io.resolve(name);
+    this.target = target;
     refuseIfTaken();
+  }
+
+  /**
+   * The place of its report, whose name readers skip. It is not inside, since Polars refuses a
+   * folder that has files of two kinds. Spark would take a name with an equals sign for a
+   * partition.
+   */
+  Output report() throws IOException {
+    URI report =
+        Uris.childOf(
+            Uris.parentOf(target), "_report." + Uris.nameOf(target).replace("=", "%3D") + ".json");
+    return new Output(io, Uris.text(report), report, true);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Refuses two outputs of which one would replace the other. */
+  void refuseIfOverlaps(Output other) {
+    if (Overwrites.isLostWith(target).test(other.target)
+        || Overwrites.isLostWith(other.target).test(target)) {
+      throw new EbcdicException(
+          other.name + " cannot be in the same place as " + name + ". Give a name outside it.");
+    }
   }
 
   private void refuseIfTaken() throws IOException {
@@ -71,8 +101,16 @@ final class Output implements Closeable {
     return staging;
   }
 
+  /** The name may start with a folder and a slash. */
   synchronized OutputStream create(String file) throws IOException {
-    return io.create(Uris.childOf(staging(), file));
+    URI place = staging();
+    for (String part : file.split("/", -1)) {
+      if (!place.equals(staging)) {
+        io.makeFolder(place);
+      }
+      place = Uris.childOf(place, part);
+    }
+    return io.create(place);
   }
 
   /** Makes one of its files the output. */
@@ -92,8 +130,20 @@ final class Output implements Closeable {
     Overwrites.replace(io, fresh, target, Console::warn);
   }
 
-  /** Its own failure, in the user's words. */
-  EbcdicException failure(IOException cause) {
+  interface Step {
+    void run() throws IOException;
+  }
+
+  /** Runs a step whose failure is this output's. */
+  void writing(Step step) {
+    try {
+      step.run();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private EbcdicException failure(IOException cause) {
     return new EbcdicException(
         "Cannot write "
             + name

@@ -90,4 +90,9 @@ public final class Glob {
   public boolean matches(String name) {
     return regex.matcher(name).matches();
   }
+
+  /** The glob that matches just this name. */
+  public static String escape(String name) {
+    return name.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
 }

@@ -8,12 +8,15 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Pieces of error messages. */
 public final class Messages {
   private static final int MOST_BYTES = 32;
   private static final int MOST_CHARACTERS = 100;
+
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
   private Messages() {}
 
@@ -27,6 +30,11 @@ public final class Messages {
 
   public static String quote(String text) {
     return "'" + abbreviate(text) + "'";
+  }
+
+  /** With dots for the characters that could steer a terminal. */
+  public static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(".");
   }
 
   public static String abbreviate(String text) {

@@ -12,6 +12,10 @@ import org.apache.parquet.schema.MessageType;
 
 /** How the files of one conversion are written, and what they have shown of its columns. */
 public final class ParquetFormat {
+  private static final long GROUP_BYTES = 96 << 20;
+  private static final long SMALLEST_GROUP = 1 << 20;
+
+  final long groupBytes;
   final MessageType schema;
   final Map<String, String> metadata;
   final Backoff dictionaries;
@@ -22,8 +26,13 @@ public final class ParquetFormat {
 
   final Queue<List<ColumnPages>> spareColumns = new ConcurrentLinkedQueue<>();
 
-  /** The metadata goes into each file's footer. */
-  public ParquetFormat(List<Field> fields, Map<String, String> metadata) {
+  /**
+   * @param metadata goes into each file's footer
+   * @param openFiles how many files of this and other formats a thread writes at once. They share
+   *     its memory
+   */
+  public ParquetFormat(List<Field> fields, Map<String, String> metadata, int openFiles) {
+    groupBytes = Math.max(SMALLEST_GROUP, GROUP_BYTES / openFiles);
     this.metadata = metadata;
     schema = ParquetSchema.of(fields);
     dictionaries = new Backoff(schema.getColumns().size());

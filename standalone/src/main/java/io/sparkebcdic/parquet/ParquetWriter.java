@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one file, a column at a time. */
 final class ParquetWriter implements BatchWriter {
-  private static final long GROUP_BYTES = 96 << 20;
 
   /** Of a string in the statistics. */
   private static final int LONGEST_BOUND = ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH;
@@ -52,7 +51,7 @@ final class ParquetWriter implements BatchWriter {
             new StreamFile(out),
             format.schema,
             ParquetFileWriter.Mode.CREATE,
-            GROUP_BYTES,
+            format.groupBytes,
             0,
             LONGEST_BOUND,
             LONGEST_BOUND,
@@ -78,7 +77,7 @@ final class ParquetWriter implements BatchWriter {
       }
       size += column.size();
     }
-    if (size >= GROUP_BYTES) {
+    if (size >= format.groupBytes) {
       endGroup();
     }
   }

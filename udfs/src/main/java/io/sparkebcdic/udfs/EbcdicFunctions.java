@@ -37,13 +37,11 @@ public final class EbcdicFunctions {
             .toArray(Column[]::new));
   }
 
-  private static Column withLayout(
-      String name, Column first, String copybook, Map<String, String> options) {
-    Column[] pairs =
+  private static Column mapOf(Map<String, String> options) {
+    return functions.map(
         options.entrySet().stream()
             .flatMap(entry -> Stream.of(lit(entry.getKey()), lit(entry.getValue())))
-            .toArray(Column[]::new);
-    return call(name, first, lit(copybook), functions.map(pairs));
+            .toArray(Column[]::new));
   }
 
   /** The text of bytes in a code page, untrimmed. */
@@ -168,12 +166,12 @@ public final class EbcdicFunctions {
 
   /** One record as a struct. The copybook is its text, and the options are the reader's. */
   public static Column fromEbcdic(Column bytes, String copybook, Map<String, String> options) {
-    return withLayout("from_ebcdic", bytes, copybook, options);
+    return call("from_ebcdic", bytes, lit(copybook), mapOf(options));
   }
 
   /** A struct as one record. The copybook is its text, and the options are the reader's. */
   public static Column toEbcdic(Column struct, String copybook, Map<String, String> options) {
-    return withLayout("to_ebcdic", struct, copybook, options);
+    return call("to_ebcdic", struct, lit(copybook), mapOf(options));
   }
 
   /**
@@ -181,6 +179,15 @@ public final class EbcdicFunctions {
    * reader's.
    */
   public static Column records(Column bytes, String copybook, Map<String, String> options) {
-    return withLayout("ebcdic_records", bytes, copybook, options);
+    return call("ebcdic_records", bytes, lit(copybook), mapOf(options));
+  }
+
+  /**
+   * How two records differ, field by field. The copybook is its text, and the options are the
+   * reader's.
+   */
+  public static Column diff(
+      Column left, Column right, String copybook, Map<String, String> options) {
+    return call("ebcdic_diff", left, right, lit(copybook), mapOf(options));
   }
 }

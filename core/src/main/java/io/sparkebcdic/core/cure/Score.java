@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 
 /**
  * The bits that a sample costs under a reading, from a zero that all readings share. It only ranks
- * the candidates for a cure.
+ * candidates: for a cure, or for the layout of a file.
  */
-final class Score {
+public final class Score {
   /** Simpler readings are likelier. Going against an option that the user set costs twice. */
   static final double CHANGE = 10;
 
@@ -38,12 +38,12 @@ final class Score {
   private final Map<Candidate, Double> scores = new HashMap<>();
   private final Map<Cut, Double> savings = new HashMap<>();
 
-  Score(Sample sample) {
+  public Score(Sample sample) {
     this.sample = sample;
     columns = new ColumnModel(sample.bytes, sample.window, sample.kinds());
   }
 
-  double of(Candidate candidate) {
+  public double of(Candidate candidate) {
     return scores.computeIfAbsent(candidate, this::bitsOf);
   }
 

@@ -54,7 +54,8 @@ public final class Refusals {
         isDamage && cures.fitting().isEmpty() && requireNonNull(given.cut.failure).endsEarly());
   }
 
-  static String warning(Finding finding) {
+  /** Sentences, of which the first starts in lower case. */
+  public static String warning(Finding finding) {
     return (finding.symptom() + " " + finding.advice()).strip();
   }
 

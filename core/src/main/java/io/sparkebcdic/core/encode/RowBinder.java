@@ -87,7 +87,10 @@ public final class RowBinder {
                         + Messages.nearest(name, columns.stream().map(Column::name).toList())
                             .map(near -> " (the nearest is " + near + ")")
                             .orElse(""))
-                + ". Rename it or drop it.");
+                + ". Rename it or drop it"
+                + (name.equalsIgnoreCase("_record")
+                    ? ", or select it alone to write its bytes."
+                    : "."));
       }
       // A null column is a view that is absent. In a struct, it is a value that was taken out.
       fields[i] =

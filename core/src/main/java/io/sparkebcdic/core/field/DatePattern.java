@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
  * A Java pattern, with what mainframes add to it: a century digit, the hour 24, up to 12 digits of
  * a second, and a month with no day.
  */
-final class DatePattern {
+public final class DatePattern {
   private static final int FIRST_TWO_DIGIT_YEAR = 1950;
   private static final int NANO_DIGITS = 9;
   private static final Pattern PART =
@@ -45,7 +45,7 @@ final class DatePattern {
   private int extraDigits;
   private final String sample;
 
-  DatePattern(String pattern) {
+  public DatePattern(String pattern) {
     hasMicros = pattern.contains("SSSSSS");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     for (Matcher part = PART.matcher(pattern); part.find(); ) {
@@ -82,7 +82,7 @@ final class DatePattern {
   }
 
   /** A time that the zone's clocks skip moves on by the gap, as it does in Spark's own parser. */
-  ZonedDateTime parse(String stored, ZoneId zone) {
+  public ZonedDateTime parse(String stored, ZoneId zone) {
     StringBuilder text = new StringBuilder(stored);
     if (century >= 0 && century < text.length() && Character.isDigit(text.charAt(century))) {
       text.replace(century, century + 1, Integer.toString(19 + text.charAt(century) - '0'));

@@ -10,6 +10,7 @@ import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public record ImsFraming() implements Framing {
   private static final int NAME_AT = 6;
   private static final int ENTRY = 40;
   private static final int TOTAL_AT = 32;
+  private static final int LEVEL_AT = 37;
   private static final int OPENING = 0x80;
 
   /**
@@ -52,6 +54,23 @@ public record ImsFraming() implements Framing {
             && names.stream().allMatch(name -> name.matches("[A-Z#@$][A-Z0-9#@$]*"))
         ? names
         : List.of();
+  }
+
+  /** Each dependent segment type's parent, by the levels in that list. */
+  public static Map<String, String> segmentParents(byte[] start) {
+    List<String> names = segmentNames(start);
+    int first = (isBlocked(start) ? 2 * IbmFraming.DESCRIPTOR : IbmFraming.DESCRIPTOR) + 4;
+    Map<Integer, String> latestByLevel = new HashMap<>();
+    Map<String, String> parents = new LinkedHashMap<>();
+    for (int entry = 0; entry < names.size(); entry++) {
+      int level = start[first + entry * ENTRY + LEVEL_AT];
+      String parent = latestByLevel.get(level - 1);
+      if (parent != null) {
+        parents.put(names.get(entry), parent);
+      }
+      latestByLevel.put(level, names.get(entry));
+    }
+    return parents;
   }
 
   /**

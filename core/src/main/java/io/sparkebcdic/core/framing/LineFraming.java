@@ -169,6 +169,7 @@ public record LineFraming(
         blanks.fillBlank(out.data, padded.size, padded.size + missing);
         padded.size += missing;
         out.add(start, padded.size, base + position);
+        out.setAddedBytes(padded.size - start - (end - position));
       }
 
       @Override

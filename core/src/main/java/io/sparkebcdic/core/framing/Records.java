@@ -31,6 +31,29 @@ public final class Records {
   /** The number of the batch's first record in its file, from 1, if the scan asks for numbers. */
   public long firstNumber;
 
+  /**
+   * By record: the bytes that the framing added to it, as it does to a short line. Null if none has
+   * any.
+   */
+  public int @Nullable [] addedBytes;
+
+  /** Of the last record. */
+  public void setAddedBytes(int bytes) {
+    if (addedBytes == null || addedBytes.length < starts.length) {
+      addedBytes =
+          addedBytes == null ? new int[starts.length] : Arrays.copyOf(addedBytes, starts.length);
+    }
+    addedBytes[count - 1] = bytes;
+  }
+
+  /** Adds a record of another batch, which lies at this index of this one's data. */
+  public void add(Records other, int record, int start) {
+    add(start, start + other.length(record), other.offsets[record]);
+    if (other.addedBytes != null) {
+      setAddedBytes(other.addedBytes[record]);
+    }
+  }
+
   public long numberOf(int record) {
     return firstNumber + (occurrences == null ? record : occurrences.sources[record]);
   }
@@ -117,7 +140,7 @@ public final class Records {
 
   /** Adds a copy of another batch's record, with this many bytes before it, to the sink. */
   public void addCopy(Records other, int record, int lead, ByteSink copies) {
-    add(copies.size + lead, copies.size + lead + other.length(record), other.offsets[record]);
+    add(other, record, copies.size + lead);
     copies.add(other.data, other.starts[record] - lead, lead + other.length(record));
   }
 

@@ -9,6 +9,7 @@ import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.ValueType;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param usage its signature, a dash, and what it returns
  * @param example an expression that calls _FUNC_, and gives {@code result}
  * @param required how many parameters must be given
+ * @param knownResult of a function that takes a picture or a layout, its result if that does not
+ *     depend on them
  */
 public record Definition(
     String name,
@@ -28,7 +31,8 @@ public record Definition(
     List<Parameter> parameters,
     int required,
     boolean canFail,
-    BiFunction<Constants, Engine, Bound> binder) {
+    BiFunction<Constants, Engine, Bound> binder,
+    @Nullable Field knownResult) {
   public static final String DEFAULT_PAGE = "037";
 
   /**
@@ -48,6 +52,25 @@ public record Definition(
 
   /** A report's options, with any of Hadoop's among them. */
   public record Given(Map<String, String> options) {}
+
+  Definition(
+      String name,
+      String usage,
+      String example,
+      String result,
+      List<Parameter> parameters,
+      int required,
+      boolean canFail,
+      BiFunction<Constants, Engine, Bound> binder) {
+    this(name, usage, example, result, parameters, required, canFail, binder, null);
+  }
+
+  /** Its result, unless that depends on a picture or a layout. */
+  public Optional<Field> fixedResult(Engine engine) {
+    return parameters.contains(Parameter.PICTURE) || parameters.contains(Parameter.COPYBOOK)
+        ? Optional.ofNullable(knownResult)
+        : Optional.of(binder.apply(Constants.NONE, engine).result());
+  }
 
   /** Whether no argument differs from row to row, so that the call is made once. */
   public boolean isReport() {

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.function;
 
 import io.sparkebcdic.core.encode.RowAccess;
+import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.Map;
 
 /** What the functions need of the engine that calls them. */
@@ -13,5 +14,6 @@ public interface Engine {
   /** The report on a path of the engine's file systems, as JSON. */
   String inspect(String path, Map<String, String> options);
 
-  String layout(Map<String, String> options);
+  /** Reads the layout that the options name, from the engine's file systems. */
+  RecordSpec load(Map<String, String> options);
 }

@@ -8,6 +8,7 @@ import static io.sparkebcdic.core.function.Parameter.PAGE;
 import static io.sparkebcdic.core.function.Parameter.PICTURE;
 import static io.sparkebcdic.core.function.Parameter.STRUCT;
 import static io.sparkebcdic.core.function.Parameter.VALUE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.batch.Batch;
@@ -16,6 +17,7 @@ import io.sparkebcdic.core.batch.Vector;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.codepage.CodePages;
 import io.sparkebcdic.core.codepage.NativeOrder;
+import io.sparkebcdic.core.diff.RecordDiff;
 import io.sparkebcdic.core.encode.RecordEncoder;
 import io.sparkebcdic.core.encode.RowBinder;
 import io.sparkebcdic.core.field.ValueType;
@@ -30,11 +32,13 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import io.sparkebcdic.core.read.SingleRecord;
 import io.sparkebcdic.core.read.Slice;
+import io.sparkebcdic.core.scan.HiddenColumn;
 import io.sparkebcdic.core.scan.Scan;
 import io.sparkebcdic.core.scan.ScanBuilder;
 import io.sparkebcdic.core.scan.ScanReader;
 import io.sparkebcdic.core.scan.Schema;
 import io.sparkebcdic.core.scan.Selection;
+import io.sparkebcdic.core.spec.RecordSpec;
 import io.sparkebcdic.core.spec.SingleField;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +48,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functions on fields, records and files. Their buffers are reused under a lock, which is free
@@ -51,6 +58,16 @@ import java.util.function.Function;
  */
 final class RecordFunctions {
   private static final String LAYOUT = "'01 R. 05 ID PIC 99. 05 NAME PIC X(3).'";
+
+  private static final Field STORED = Field.value("result", ValueType.Kind.BINARY);
+  private static final Field DIFFERENCES =
+      Field.array(
+          "result",
+          Field.struct(
+              "element",
+              Stream.of("field", "kind", "left", "right")
+                  .map(name -> Field.value(name, ValueType.Kind.STRING))
+                  .toList()));
 
   static final List<Definition> ALL =
       List.of(
@@ -72,7 +89,8 @@ final class RecordFunctions {
               List.of(VALUE, PICTURE, PAGE),
               2,
               true,
-              (constants, engine) -> bytes(constants)),
+              (constants, engine) -> bytes(constants),
+              STORED),
           new Definition(
               "from_ebcdic",
               "(bytes, copybook [, options]) - One record as a struct. The copybook is its text,"
@@ -92,7 +110,8 @@ final class RecordFunctions {
               List.of(STRUCT, COPYBOOK, OPTIONS),
               2,
               true,
-              RecordFunctions::toRecord),
+              RecordFunctions::toRecord,
+              STORED),
           new Definition(
               "ebcdic_records",
               "(bytes, copybook [, options]) - An array of all the records in a whole file's"
@@ -102,7 +121,19 @@ final class RecordFunctions {
               List.of(BYTES, COPYBOOK, OPTIONS),
               2,
               true,
-              RecordFunctions::records));
+              RecordFunctions::records),
+          new Definition(
+              "ebcdic_diff",
+              "(left, right, copybook [, options]) - How two records differ: an array of field,"
+                  + " kind, left and right. The kind is value, or encoding where only the bytes"
+                  + " differ.",
+              "_FUNC_(X'F0F7C1C4C1', X'F0F8C1C4C1', " + LAYOUT + ")",
+              "[{ID, value, 7, 8}]",
+              List.of(BYTES, BYTES, COPYBOOK, OPTIONS),
+              3,
+              false,
+              (constants, engine) -> diff(constants.layout()),
+              DIFFERENCES));
 
   private RecordFunctions() {}
 
@@ -130,7 +161,7 @@ final class RecordFunctions {
   private static Bound bytes(Constants constants) {
     Function<CodePage, SingleField> fields = fields(constants);
     return new Bound(
-        ValueType.Kind.BINARY,
+        STORED,
         (value, page, unused) ->
             fields.apply(page(page)).write(value instanceof Text text ? text.bytes() : value));
   }
@@ -138,17 +169,61 @@ final class RecordFunctions {
   private static Bound fromRecord(Constants constants) {
     SingleRecord record = new SingleRecord(constants.layout());
     List<Field> all = Schema.of(constants.layout().layout(), List.of());
-    List<Field> chosen = Selection.of(constants.layout().options(), all, List.of());
+    Field errors = HiddenColumn.ERRORS.field();
     List<String> names = all.stream().map(Field::name).toList();
-    List<Vector> columns =
-        chosen.stream().map(field -> record.vectors().get(names.indexOf(field.name()))).toList();
+    List<Field> chosen =
+        Selection.of(
+            constants.layout().options(),
+            all,
+            HiddenColumn.beside(names).contains(HiddenColumn.ERRORS) ? List.of(errors) : List.of());
+    int[] columns = chosen.stream().mapToInt(field -> names.indexOf(field.name())).toArray();
     return new Bound(
         Field.struct("result", chosen),
         (bytes, b, c) -> {
           synchronized (record) {
-            return record.decode((byte[]) bytes) ? Vector.copies(columns, 0) : null;
+            if (!record.decode((byte[]) bytes)) {
+              return null;
+            }
+            @Nullable Object[] row = new Object[columns.length];
+            for (int i = 0; i < row.length; i++) {
+              row[i] =
+                  columns[i] < 0
+                      ? record.badValues().stream().map(HiddenColumn::error).toArray()
+                      : record.vectors().get(columns[i]).copy(0);
+            }
+            return row;
           }
         });
+  }
+
+  private static Bound diff(RecordSpec spec) {
+    SingleRecord.requireNoFile(spec.layout());
+    RecordDiff comparer = new RecordDiff(spec.layout(), spec.options());
+    UnaryOperator<byte[]> data =
+        bytes -> {
+          byte[] record = spec.layout().width() == 1 ? bytes : LineStyle.widened(bytes);
+          int start = Math.min(record.length, spec.options().records().recordStart());
+          return start <= 0 ? record : Arrays.copyOfRange(record, start, record.length);
+        };
+    return new Bound(
+        DIFFERENCES,
+        (left, right, unused) ->
+            comparer
+                .compare(data.apply((byte[]) left), data.apply((byte[]) requireNonNull(right)))
+                .stream()
+                .map(
+                    found ->
+                        new @Nullable Object[] {
+                          utf8(found.field()),
+                          utf8(found.kind()),
+                          utf8(found.left()),
+                          utf8(found.right())
+                        })
+                .toArray());
+  }
+
+  private static byte @Nullable [] utf8(@Nullable String text) {
+    return text == null ? null : text.getBytes(UTF_8);
   }
 
   private static Bound toRecord(Constants constants, Engine engine) {
@@ -166,7 +241,7 @@ final class RecordFunctions {
     int fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;
     return new Bound(
-        ValueType.Kind.BINARY,
+        STORED,
         (row, b, c) -> {
           synchronized (encoder) {
             int length = encoder.encode(binder.valuesOf(row));

@@ -4,22 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.decode.FieldWalk;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Item;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a sample holds in one field. */
 final class FieldTally {
   private static final int MOST_TEXT = 2048;
+  private static final int MOST_DISTINCT = 64;
 
   final Item item;
   final ByteSink text = new ByteSink(0);
+
+  /** The first values that differ. */
+  final Set<Object> distinct = new LinkedHashSet<>();
+
+  private FieldWalk.@Nullable Found least;
+  private FieldWalk.@Nullable Found greatest;
   private int valid;
   private int nulls;
   private int bad;
@@ -42,6 +53,17 @@ final class FieldTally {
     bad += found.problem() != null ? 1 : 0;
     nulls += found.problem() == null && found.value() == null ? 1 : 0;
     valid += found.problem() == null && found.value() != null ? 1 : 0;
+    Object value = found.value();
+    if (found.problem() == null
+        && value != null
+        && !(value instanceof byte[])
+        && !value.equals("")) {
+      least = least == null || compare(found, least) < 0 ? found : least;
+      greatest = greatest == null || compare(found, greatest) > 0 ? found : greatest;
+      if (distinct.size() < MOST_DISTINCT) {
+        distinct.add(value);
+      }
+    }
     CodePage page = page();
     if (page != null && text.size < MOST_TEXT) {
       int length = found.bytes().length;
@@ -56,6 +78,23 @@ final class FieldTally {
         notText++;
       }
     }
+  }
+
+  @SuppressWarnings("unchecked") // One field's values are of one comparable class.
+  private static int compare(FieldWalk.Found one, FieldWalk.Found other) {
+    return ((Comparable<Object>) requireNonNull(one.value()))
+        .compareTo(requireNonNull(other.value()));
+  }
+
+  /** Its least and its greatest value, as a report shows them. Blank text and bytes have none. */
+  List<String> range() {
+    return Stream.of(least, greatest)
+        .map(found -> found == null ? "" : TextReport.shown(found))
+        .toList();
+  }
+
+  boolean hasBadValues() {
+    return bad > 0 && !item.isTolerant();
   }
 
   /** The only controls in text are the shifts around double-byte characters. */

@@ -1,9 +1,12 @@
 package io.sparkebcdic.core.inspect;
 
-import com.google.gson.GsonBuilder;
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.ByteSink;
+import io.sparkebcdic.core.Json;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.decode.FieldWalk;
 import io.sparkebcdic.core.framing.FixedFraming;
+import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.io.FileIO;
 import io.sparkebcdic.core.io.FileLister;
 import io.sparkebcdic.core.layout.FileDescription;
@@ -61,6 +64,12 @@ public final class Findings {
   /** Whether the whole sample reads under the options, with no broken record and no bad value. */
   final boolean isSolved;
 
+  /** Options that give better names and types, and are not among the {@link #options}. */
+  final Map<String, String> suggestions = new LinkedHashMap<>();
+
+  /** Whether the file's values and bytes stay out of every form of the report. */
+  final boolean isMasked;
+
   /** On the files that a read of these paths would have. */
   public static Findings of(RecordSpec spec, FileIO io, List<String> paths) throws IOException {
     List<Input> files = new ArrayList<>();
@@ -71,10 +80,11 @@ public final class Findings {
   }
 
   /** Of several files, the first that reads as most do is described, and the others are named. */
-  Findings(RecordSpec given, String path, List<Input> stored) throws IOException {
+  public Findings(RecordSpec given, String path, List<Input> stored) throws IOException {
     this.path = path;
     // The report is on the whole file, whatever a read of it would pick.
-    RecordSpec spec = given.with(given.options().withoutSelection());
+    RecordSpec spec = given.with(given.options().withoutSelection().without(Option.MASK));
+    isMasked = given.options().flag(Option.MASK, false);
     FileGroups files = new FileGroups(spec, path, stored);
     Input file = files.usual();
     Map.Entry<Solution, List<byte[]>> read =
@@ -107,8 +117,47 @@ public final class Findings {
                         + " itself."));
     layout = describe();
     isSolved = solution.isAccepted() && readsSamples(spec, files.oneOfEachKind());
+    if (solution.isAccepted() && !records.isEmpty() && spec.layout().isDescribed()) {
+      suggestions.putAll(new Suggestions(this, spec.with(new Options(options))).options);
+    }
     warnings.forEach(text -> note("Warning", text));
-    given.options().toMap().forEach(options::putIfAbsent);
+    given.options().without(Option.MASK).toMap().forEach(options::putIfAbsent);
+    if (isMasked) {
+      mask();
+    }
+  }
+
+  private void mask() {
+    Set<String> fromData = Set.of("Problem", "Failure", "Warning", "Types", "");
+    notes.replaceAll(
+        note ->
+            fromData.contains(note.label())
+                ? new Note(note.label(), Mask.sentences(note.text()))
+                : note);
+    warnings.replaceAll(Mask::sentences);
+    options.replaceAll(
+        (key, value) ->
+            guesses.contains(key) && key.startsWith(Option.WHEN.forItem(""))
+                ? Mask.condition(value)
+                : value);
+    note(
+        "Masked",
+        "The file's values are left out. Of its bytes only the kinds show: A is a letter and 9 a"
+            + " digit.");
+  }
+
+  /** The sample's records, each after its lead. */
+  Records recordsAsBatch() {
+    Records batch = new Records();
+    ByteSink data = new ByteSink(0);
+    for (byte[] record : records) {
+      data.add(segments.getOrDefault(record, new byte[0]));
+      batch.add(data.size, data.size + record.length, 0);
+      data.add(record);
+    }
+    batch.data = data.reserve(Long.BYTES);
+    batch.select(0, batch.count);
+    return batch;
   }
 
   private boolean readsSamples(RecordSpec given, List<Input> files) throws IOException {
@@ -271,6 +320,15 @@ public final class Findings {
     return !guesses.isEmpty() || !warnings.isEmpty();
   }
 
+  /** Those that read the file, with the hierarchy that the file itself states. */
+  public Map<String, String> optionsWithParents() {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    suggestions.entrySet().stream()
+        .filter(option -> option.getKey().startsWith(Option.PARENT.forItem("")))
+        .forEach(option -> all.put(option.getKey(), option.getValue()));
+    return all;
+  }
+
   /** False where the options as given are refused. Bad values alone leave a file readable. */
   public boolean isReadable() {
     return solution.problem() == null;
@@ -290,9 +348,14 @@ public final class Findings {
     Map<String, @Nullable Object> report = new LinkedHashMap<>();
     report.put("path", path);
     report.put("options", options);
-    report.put("problem", solution.problem());
+    report.put(
+        "problem",
+        isMasked && solution.problem() != null
+            ? Mask.sentences(solution.problem())
+            : solution.problem());
     report.put("solved", isSolved);
     report.put("guesses", new TreeSet<>(guesses));
+    report.put("suggestions", suggestions);
     report.put("warnings", warnings);
     report.put(
         "notes",
@@ -304,11 +367,6 @@ public final class Findings {
       report.put("text", text(1));
       report.put("html", html());
     }
-    return new GsonBuilder()
-        .serializeNulls()
-        .disableHtmlEscaping()
-        .setPrettyPrinting()
-        .create()
-        .toJson(report);
+    return Json.pretty(report);
   }
 }

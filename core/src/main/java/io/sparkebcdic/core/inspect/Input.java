@@ -12,39 +12,51 @@ import io.sparkebcdic.core.io.Uris;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file to inspect, or one entry of it. */
-record Input(String name, Opener opener, int entry) {
+public record Input(String name, Opener opener, int entry, @Nullable String member) {
   /** Gives the file's bytes. They are closed after use, if they can be. */
-  interface Opener {
+  public interface Opener {
     ByteSource open() throws IOException;
   }
 
   /** What is done with an entry, under the options that it brings. */
-  interface Use<T> {
+  public interface Use<T> {
     T of(RecordSpec spec, ByteSource source) throws IOException;
   }
 
   Input(String name, Opener opener) {
-    this(name, opener, 0);
+    this(name, opener, 0, null);
   }
 
-  /** The files that a read of this path would have, named as the user would from that path. */
+  /** The files that a read of this path would have. */
   static List<Input> under(String path, FileIO io, FileLister lister) throws IOException {
-    List<DataFile> files = lister.list(List.of(path), true);
+    Map<String, DataFile> files = filesUnder(path, io, lister);
     if (files.isEmpty()) {
       throw new EbcdicException(
           path + " holds no data to inspect. Plain subfolders need recursiveFileLookup=true.");
     }
+    return files.entrySet().stream().map(file -> of(file.getKey(), file.getValue(), io)).toList();
+  }
+
+  public static Input of(String name, DataFile file, FileIO io) {
+    return new Input(name, () -> InputFile.open(io, file));
+  }
+
+  /** By the names that the user would give them from that path. */
+  public static Map<String, DataFile> filesUnder(String path, FileIO io, FileLister lister)
+      throws IOException {
+    List<DataFile> files = lister.list(List.of(path), true);
     String folder = lister.isGlob(path) ? path.replaceFirst("(?s)[^/]*[{\\[*?\\\\].*", "") : path;
     String resolved = Uris.text(io.resolve(folder.isEmpty() ? "." : folder));
-    return files.stream()
-        .map(
-            file ->
-                new Input(relative(file.name(), resolved, folder), () -> InputFile.open(io, file)))
-        .toList();
+    Map<String, DataFile> named = new LinkedHashMap<>();
+    files.forEach(file -> named.put(relative(file.name(), resolved, folder), file));
+    return named;
   }
 
   private static String relative(String name, String resolved, String folder) {
@@ -56,7 +68,7 @@ record Input(String name, Opener opener, int entry) {
   }
 
   @SuppressWarnings("try")
-  List<Input> entries(RecordSpec spec) throws IOException {
+  public List<Input> entries(RecordSpec spec) throws IOException {
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source)) {
       List<Archives.Entry> entries = Archives.entries(source, spec.options());
@@ -69,7 +81,8 @@ record Input(String name, Opener opener, int entry) {
                               ? ""
                               : ", entry " + entries.get(index).member()),
                       opener,
-                      index))
+                      index,
+                      entries.get(index).member()))
           .toList();
     } catch (UnreadableFileException e) {
       return List.of(this);
@@ -77,7 +90,7 @@ record Input(String name, Opener opener, int entry) {
   }
 
   @SuppressWarnings("try")
-  <T> T read(RecordSpec spec, Use<T> use) throws IOException {
+  public <T> T read(RecordSpec spec, Use<T> use) throws IOException {
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source);
         Archives.Content content =

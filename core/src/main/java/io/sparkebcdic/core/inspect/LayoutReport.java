@@ -1,5 +1,6 @@
 package io.sparkebcdic.core.inspect;
 
+import io.sparkebcdic.core.TextTable;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;

@@ -11,6 +11,7 @@ import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.read.SliceOpener;
+import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.ColumnProfile;
 import io.sparkebcdic.core.sample.Sample;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdict on the cured options, which the spec has
  * @param guesses the keys of the cure that rest on a guess
  */
-record Solution(
+public record Solution(
     RecordSpec spec,
     Verdict verdict,
     @Nullable String problem,
@@ -41,7 +42,7 @@ record Solution(
   static final int MOST_BYTES = 8 << 20;
   private static final int MOST_CURES = 2;
 
-  static Solution of(RecordSpec given, ByteSource source) throws IOException {
+  public static Solution of(RecordSpec given, ByteSource source) throws IOException {
     RecordSpec spec = given;
     String problem = null;
 
@@ -63,32 +64,44 @@ record Solution(
   }
 
   /** Whether the reader would start on the file. It may yet meet bad values. */
-  boolean isAccepted() {
+  public boolean isAccepted() {
     return verdict.refusal() == null;
   }
 
   /** Of the first rows of a file that is accepted, and not empty. */
   ColumnProfile columns() {
-    return new Judge(spec).readingOf(sample).profile();
+    return reading().profile();
+  }
+
+  /** Of a file that is not empty. */
+  public Candidate reading() {
+    return new Judge(spec).readingOf(sample);
   }
 
   /** The options that read the file, with the framing settled. */
   Map<String, String> options() {
     Map<String, String> settled = spec.options().toMap();
-    if (isAccepted() && sample.bytes.length > 0 && !spec.options().has(Option.LENGTH_PREFIX)) {
+    if (isAccepted() && sample.bytes.length > 0) {
+      addFraming(verdict.framing(), settled);
+    }
+    return settled;
+  }
+
+  /** Puts in the options what they left to {@code auto}. */
+  public static void addFraming(Framing found, Map<String, String> options) {
+    if (!options.containsKey(Option.LENGTH_PREFIX.toString())) {
       // A fixed length that the layout gives would only switch off the check on it.
       Map<String, String> framing =
-          verdict.framing() instanceof FixedFraming
+          found instanceof FixedFraming
               ? Map.of(Option.RECORD_FORMAT.toString(), "F")
-              : verdict.framing().options();
+              : found.options();
       framing.forEach(
           (key, value) ->
-              settled.merge(
+              options.merge(
                   key,
                   value,
                   (given, seen) -> given.strip().equalsIgnoreCase("auto") ? seen : given));
     }
-    return settled;
   }
 
   /** The rows at the file's start, up to any break, and those at its end. The file must be open. */

@@ -2,13 +2,18 @@ package io.sparkebcdic.core.inspect;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.TextTable;
 import io.sparkebcdic.core.codepage.CodePages;
+import io.sparkebcdic.core.decode.FieldWalk;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Findings, for a terminal. */
 final class TextReport {
@@ -25,7 +30,7 @@ final class TextReport {
   String render(int shownRecord) {
     line("Result", findings.result());
     findings.notes.forEach(note -> line(note.label(), note.text()));
-    if (findings.solution.problem() != null) {
+    if (findings.solution.problem() != null && !findings.isMasked) {
       dump(findings.solution.sample().bytes);
     }
     if (!findings.records.isEmpty()) {
@@ -39,7 +44,7 @@ final class TextReport {
   }
 
   private void line(String label, String text) {
-    out.append(String.format(Locale.ROOT, "%-11s%s\n", label, printable(text)));
+    out.append(String.format(Locale.ROOT, "%-11s%s\n", label, Messages.printable(text)));
   }
 
   private void fields() {
@@ -65,8 +70,10 @@ final class TextReport {
       table.add(
           field.offset(),
           field.item(),
-          hex(field.bytes(), 0, 12) + (field.bytes().length > 12 ? "..." : ""),
-          shown(field));
+          findings.isMasked
+              ? kinds(field)
+              : hex(field.bytes(), 0, 12) + (field.bytes().length > 12 ? "..." : ""),
+          findings.isMasked ? masked(field) : shown(field));
     }
     out.append("\nRecord ")
         .append(number)
@@ -78,11 +85,26 @@ final class TextReport {
                 : "");
   }
 
+  private static String kinds(FieldWalk.Found field) {
+    return IntStream.range(0, Math.min(field.bytes().length, 24))
+        .mapToObj(
+            at ->
+                Mask.character(
+                    Objects.toString(field.item().page().textOf(field.bytes(), at, at + 1), "")))
+        .collect(joining());
+  }
+
+  static String masked(FieldWalk.Found field) {
+    return field.problem() != null
+        ? "BAD: " + Mask.sentences(field.problem())
+        : field.value() == null ? "null" : Mask.HIDDEN;
+  }
+
   static String shown(FieldWalk.Found field) {
     Object value = field.value();
     return field.problem() != null
         ? "BAD: " + field.problem()
-        : printable(
+        : Messages.printable(
             value instanceof byte[]
                 ? "(binary)"
                 : value instanceof BigDecimal decimal
@@ -99,7 +121,7 @@ final class TextReport {
       table.add(
           at,
           hex(bytes, at, 16),
-          printable(requireNonNull(CodePages.ebcdic().textOf(bytes, at, end))),
+          Messages.printable(requireNonNull(CodePages.ebcdic().textOf(bytes, at, end))),
           new String(bytes, at, end - at, ISO_8859_1).replaceAll("[^ -~]", "."));
     }
     out.append("\nFirst bytes\n").append(table.render("  "));
@@ -109,9 +131,5 @@ final class TextReport {
     return HexFormat.of()
         .withUpperCase()
         .formatHex(bytes, from, Math.min(bytes.length, from + most));
-  }
-
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", ".");
   }
 }

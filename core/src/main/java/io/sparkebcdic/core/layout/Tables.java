@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 /** The flat tables of a layout: one for each type of record, and one for each OCCURS. */
 public final class Tables {
   private static final String BARE_RECORD = "RECORD";
-  private static final String OTHERS = "OTHER_RECORDS";
+
+  /** The name for the records that are of no type. */
+  public static final String OTHERS = "OTHER_RECORDS";
 
   private final List<Item> items;
   private final Options options;

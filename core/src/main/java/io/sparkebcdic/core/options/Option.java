@@ -229,6 +229,13 @@ public enum Option {
       keywords(RecordOptions.Positions.class),
       "What the layout's sizes count, in lines of UTF-8",
       "`bytes`"),
+  SAVED_RECORDS(
+      "savedRecords",
+      Topic.RECORDS,
+      FLAG,
+      "Reads a file that `convert --bad-records` wrote, whatever the other options say of records,"
+          + " headers and trailers",
+      "`false`"),
   SAMPLE_CHECK(
       "sampleCheck",
       Topic.RECORDS,
@@ -410,7 +417,27 @@ public enum Option {
       Topic.WRITING,
       keywords(Options.OverwriteMode.class),
       "Whether an overwrite replaces all folders, or only those that get rows",
-      "`spark.sql.sources.partitionOverwriteMode`");
+      "`spark.sql.sources.partitionOverwriteMode`"),
+
+  MASK(
+      "mask",
+      Topic.REPORTS,
+      FLAG,
+      "Leaves the file's values and bytes out of the report of `inspect`, so that it can be shared",
+      "`false`"),
+  KEY(
+      "key",
+      Topic.REPORTS,
+      TEXT,
+      "The fields by which `diff` pairs records, with commas between",
+      "Their numbers"),
+  IGNORE(
+      "ignore",
+      Topic.REPORTS,
+      TEXT,
+      "The fields and groups that are not compared, with commas between. `FILLER` stands for all"
+          + " bytes in no field",
+      "");
 
   /** The groups in which options are listed. */
   public enum Topic {
@@ -419,7 +446,8 @@ public enum Option {
     VALUES("Values"),
     SELECTION("Selection"),
     FILES("Files"),
-    WRITING("Writing");
+    WRITING("Writing"),
+    REPORTS("Reports and comparisons");
 
     private final String title;
 

@@ -41,6 +41,7 @@ final class FileEdges {
 
   private long bodyEnd = Long.MAX_VALUE;
   private @Nullable DamagedFileException damage;
+  private @Nullable Cutter bodyCutter;
 
   /** With {@code toleratesBreak}, damage is reported only after the body's records. */
   FileEdges(
@@ -112,7 +113,18 @@ final class FileEdges {
 
   /** The body's records from a boundary up to an offset. */
   RecordStream body(long from, long to) {
-    return rowsOf(cutter(from, toleratesBreak), from, to);
+    bodyCutter = cutter(from, toleratesBreak);
+    return rowsOf(bodyCutter, from, to);
+  }
+
+  /** Where the trailer starts, if there is one and that is known by now. */
+  OptionalLong trailerOffset() {
+    if (bodyCutter instanceof HoldBackCutter holding) {
+      return holding.hasEnded() && holding.held().count > 0
+          ? OptionalLong.of(holding.held().offsets[0])
+          : OptionalLong.empty();
+    }
+    return bodyEnd < HELD_BACK ? OptionalLong.of(bodyEnd) : OptionalLong.empty();
   }
 
   private Cutter cutter(long from, boolean releasesAtBreak) {

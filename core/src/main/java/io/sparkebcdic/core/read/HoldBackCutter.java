@@ -19,6 +19,7 @@ final class HoldBackCutter implements Cutter {
   private final Records batch = new Records();
   private Records held = new Records();
   private boolean hasBatch;
+  private boolean hasEnded;
   private @Nullable DamagedFileException failure;
 
   /**
@@ -30,6 +31,10 @@ final class HoldBackCutter implements Cutter {
     this.count = count;
     this.lead = lead;
     this.releasesAtBreak = releasesAtBreak;
+  }
+
+  boolean hasEnded() {
+    return hasEnded;
   }
 
   /** Once the cutter has ended, the file's last records. */
@@ -56,6 +61,7 @@ final class HoldBackCutter implements Cutter {
         hold(Math.max(0, free), batch.count);
         hasBatch = true;
       } else {
+        hasEnded = true;
         return false;
       }
     }
@@ -77,7 +83,7 @@ final class HoldBackCutter implements Cutter {
   private static void hand(Records from, int records, Records out) {
     out.data = from.data;
     for (int record = 0; record < records; record++) {
-      out.add(from.starts[record], from.ends[record], from.offsets[record]);
+      out.add(from, record, from.starts[record]);
     }
   }
 

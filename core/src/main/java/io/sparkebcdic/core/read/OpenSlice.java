@@ -9,6 +9,7 @@ import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import java.util.OptionalLong;
@@ -43,6 +44,16 @@ public final class OpenSlice {
 
   public Framing framing() {
     return verdict.framing();
+  }
+
+  /** The part of the file that holds records. */
+  public Region region() {
+    return verdict.region();
+  }
+
+  /** Where the trailer starts, once a slice that knows has been read. */
+  public OptionalLong trailerOffset() {
+    return edges.trailerOffset();
   }
 
   public boolean startsFile() {

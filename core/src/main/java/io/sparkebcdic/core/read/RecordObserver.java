@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.io.DataFile;
 import java.io.IOException;
@@ -13,8 +14,12 @@ import org.jspecify.annotations.Nullable;
 public interface RecordObserver {
   RecordObserver NONE = new RecordObserver() {};
 
-  /** Comes before the records of a slice, or of a zip's entry. */
-  default void opened(DataFile file, @Nullable String member, OpenSlice slice) {}
+  /**
+   * Comes before the records of a slice, or of a zip's entry. The content is all of its bytes,
+   * unpacked.
+   */
+  default void opened(
+      DataFile file, @Nullable String member, ByteSource content, OpenSlice slice) {}
 
   /** A batch as it was cut, without any header or trailer. */
   default void read(Records records) {}
@@ -25,6 +30,9 @@ public interface RecordObserver {
   /** The faults for which DROPMALFORMED leaves records of the batch out, with their children. */
   default void dropped(Records records, List<BadValue> faults) {}
 
-  /** Comes after the slice's last record, or with the damage that ends it early and is skipped. */
-  default void ended(@Nullable String damage) throws IOException {}
+  /** Comes after the slice's last record. */
+  default void ended() throws IOException {}
+
+  /** The rest of this file or entry is skipped, perhaps before it could be opened. */
+  default void skipped(DataFile file, String reason) {}
 }

@@ -59,6 +59,7 @@ public final class RecordReader {
 
   public void start(OpenSlice next) {
     slice = next;
+    records.addedBytes = null;
     records.rowCount = 0;
     if (checker != null) {
       checker.setEdges(next.edges.header, next.edges.trailer);

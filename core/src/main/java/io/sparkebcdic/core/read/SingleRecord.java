@@ -22,6 +22,7 @@ public final class SingleRecord {
   private final RecordTypes types;
   private final @Nullable RecordTest where;
   private final Records records = new Records();
+  private List<BadValue> badValues = List.of();
 
   public SingleRecord(RecordSpec spec) {
     options = spec.options();
@@ -32,6 +33,14 @@ public final class SingleRecord {
     }
     layout = spec.layout();
     layout.requireDb2Format();
+    requireNoFile(layout);
+    types = new RecordTypes(layout);
+    where = RecordTest.of(layout, options);
+    decoder = BatchDecoder.of(layout, null, layout.columns());
+  }
+
+  /** Refuses the options that make sense only for a whole file. */
+  public static void requireNoFile(Layout layout) {
     if (layout.table() != null) {
       throw new EbcdicException(
           "rowsOf may give several rows, so it cannot apply to one record. Use ebcdic_records, or"
@@ -42,9 +51,11 @@ public final class SingleRecord {
           "recordFormat=ims describes a whole file, so it cannot apply to one record. Leave it"
               + " out.");
     }
-    types = new RecordTypes(layout);
-    where = RecordTest.of(layout, options);
-    decoder = BatchDecoder.of(layout, null, layout.columns());
+  }
+
+  /** Those of the last record that was kept. */
+  public List<BadValue> badValues() {
+    return badValues;
   }
 
   /** Hold the last record's values in slot 0. */
@@ -69,12 +80,12 @@ public final class SingleRecord {
       return false;
     }
     decoder.decode(records, 0, 1);
-    List<BadValue> bad =
+    badValues =
         isOther && layout.otherRecords() == Options.OtherRecords.BAD
             ? List.of(BadValue.ofUnknownType(layout, records, 0))
             : decoder.badValues();
-    failOnFirst(bad);
-    return bad.isEmpty() || options.mode() == Options.Mode.PERMISSIVE;
+    failOnFirst(badValues);
+    return badValues.isEmpty() || options.mode() == Options.Mode.PERMISSIVE;
   }
 
   private void failOnFirst(List<BadValue> bad) {

@@ -9,14 +9,17 @@ import io.sparkebcdic.core.framing.ByteSource;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
 import io.sparkebcdic.core.framing.Region;
+import io.sparkebcdic.core.framing.SavedFraming;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.Table;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordOptions;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -82,6 +85,9 @@ public final class SliceOpener {
    */
   public OpenSlice open(ByteSource source, String fileName, Slice slice, boolean numbersRecords)
       throws IOException {
+    if (spec.options().flag(Option.SAVED_RECORDS, false)) {
+      return openSaved(source, fileName, slice);
+    }
     try {
       Verdict verdict = verdictOn(source);
       Verdict.Refusal refusal = verdict.refusal();
@@ -105,6 +111,23 @@ public final class SliceOpener {
     } catch (UnreadableFileException e) {
       throw e.in(fileName);
     }
+  }
+
+  /** Such records are not judged, since all of them were bad. The first slice reads them all. */
+  private OpenSlice openSaved(ByteSource source, String fileName, Slice slice) throws IOException {
+    Layout layout = spec.layout();
+    layout.requireDb2Format();
+    Region region = new Region(source, 0, source.canSeek() ? source.length() : Region.UNKNOWN_END);
+    Framing framing = new SavedFraming(layout);
+    FileEdges edges = new FileEdges(region, framing, layout, 0, false);
+    RecordStream records = slice.start() == 0 ? edges.body(0, Long.MAX_VALUE) : NOTHING;
+    return new OpenSlice(
+        fileName,
+        new Verdict(framing, layout, region, null, List.of(), () -> ""),
+        edges,
+        layout.isHierarchy() ? new Hierarchies(records, layout, Long.MAX_VALUE, true) : records,
+        OptionalLong.empty(),
+        slice.start() == 0);
   }
 
   private OpenSlice open(Verdict verdict, String fileName, Slice slice, boolean numbersRecords)

@@ -64,6 +64,13 @@ public final class Candidate {
                     Stream.concat(changes.stream(), Stream.of(change)).toList()));
   }
 
+  /** The same reading, whose {@link #rows} are these records. */
+  public Candidate withRows(int[] records) {
+    Candidate some = new Candidate(sample, given, variant, changes);
+    some.rows = records;
+    return some;
+  }
+
   /** The same bytes under another framing. */
   public Cut cutBy(Framing framing) {
     RecordOptions records = options.records();
@@ -187,6 +194,11 @@ public final class Candidate {
   /** Of the {@link #rows}, if the layout started this far into each. */
   public ErrorCounts errorsFrom(int recordStart) {
     return variant.fieldErrors.measure(cut, Arrays.stream(rows()), recordStart);
+  }
+
+  /** Of at most so many {@link #rows}, under another layout. */
+  public ErrorCounts errorsUnder(FieldErrors other, int mostRows) {
+    return other.measure(cut, Arrays.stream(rows()).limit(mostRows), recordStart());
   }
 
   public boolean hasBadValue(byte[] record) {

@@ -23,7 +23,7 @@ public final class FieldErrors {
   /** The bits for each byte of data that no field holds, and that only a filler does. */
   public static final double UNREAD_BYTE = 1.5;
 
-  private static final double IN_FILLER = 0.25;
+  public static final double IN_FILLER = 0.25;
   private static final double BLANK_RECORD = 16;
   private static final double NO_TYPE = 4;
 

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 
 /** A field's level 88s as JSON: for each name, a list of values and of ranges. */
-final class ConditionValues {
+public final class ConditionValues {
   private ConditionValues() {}
 
-  static String json(List<Declaration.ConditionName> conditions) {
+  public static JsonObject of(List<Declaration.ConditionName> conditions) {
     Map<String, JsonArray> byName = new LinkedHashMap<>();
     for (Declaration.ConditionName condition : conditions) {
       JsonArray values = byName.computeIfAbsent(condition.name(), name -> new JsonArray());
@@ -25,7 +25,7 @@ final class ConditionValues {
     }
     JsonObject all = new JsonObject();
     byName.forEach(all::add);
-    return all.toString();
+    return all;
   }
 
   private static JsonElement of(Literal low, Literal high) {

@@ -8,16 +8,18 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.read.Slice;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
  * A scan and its files, for a program that reads them itself.
  *
- * @param layoutFiles the paths of the copybooks, and of the members that they include
+ * @param layoutFiles the bytes of the copybooks, and of the members that they include, by path
  */
-public record FileScan(Scan scan, FileIO io, List<DataFile> files, List<String> layoutFiles) {
+public record FileScan(
+    Scan scan, FileIO io, List<DataFile> files, Map<String, byte[]> layoutFiles) {
   /** What opening and judging a file costs, in bytes of reading. */
   private static final long OPEN_COST = 1 << 18;
 
@@ -30,8 +32,8 @@ public record FileScan(Scan scan, FileIO io, List<DataFile> files, List<String> 
         given.has(Option.TIME_ZONE)
             ? given
             : given.with(Option.TIME_ZONE, ZoneId.systemDefault().getId());
-    List<String> layoutFiles = new ArrayList<>();
-    RecordSpec spec = RecordSpec.load(options, io, warnings, layoutFiles::add);
+    Map<String, byte[]> layoutFiles = new LinkedHashMap<>();
+    RecordSpec spec = RecordSpec.load(options, io, warnings, layoutFiles::put);
     List<DataFile> files = new FileLister(io, options, warnings).list(paths, true);
     return new FileScan(ScanBuilder.over(spec, files).build(), io, files, layoutFiles);
   }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelScan<T> implements Closeable {
   /** What one thread does with each of its tasks. */
   public interface Worker<T> {
+    /** Comes once, before its first task, with the reader that gives all its batches. */
+    default void prepare(ScanReader reader) {}
+
     void run(int task, Batches batches, Consumer<T> results) throws IOException;
   }
 
@@ -85,7 +88,10 @@ public final class ParallelScan<T> implements Closeable {
     for (Output output = claim(); output != null; output = claim()) {
       Throwable failure = null;
       try {
-        reader = reader != null ? reader : new ScanReader(scan.scan(), scan.io(), listener);
+        if (reader == null) {
+          reader = new ScanReader(scan.scan(), scan.io(), listener);
+          worker.prepare(reader);
+        }
         run(worker, reader, output);
       } catch (Throwable e) {
         failure = e;

@@ -4,6 +4,7 @@ import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.filter.Filter;
 import io.sparkebcdic.core.framing.Framings;
 import io.sparkebcdic.core.io.FolderColumn;
+import io.sparkebcdic.core.layout.Table;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
@@ -37,6 +38,13 @@ public record Scan(
 
   public Scan withColumns(List<Field> others) {
     return new Scan(spec, others, folderColumns, filters, limit, ignoresMissing, ignoresCorrupt);
+  }
+
+  /** With all the columns of a table that {@link ScanReader#addTables} adds. */
+  public Scan withColumnsOf(Table table) {
+    List<FolderColumn> folders = Schema.folderColumns(table.columns(), folderColumns);
+    return new Scan(
+        spec, Schema.of(table, folders), folders, filters, limit, ignoresMissing, ignoresCorrupt);
   }
 
   public Scan withLimit(long rows) {

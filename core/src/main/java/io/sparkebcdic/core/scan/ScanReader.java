@@ -150,7 +150,7 @@ public final class ScanReader implements Closeable {
           return batch;
         }
         if (reader != null) {
-          observer.ended(null);
+          observer.ended();
         }
       } catch (DamagedFileException e) {
         skipDamaged(e);
@@ -228,18 +228,15 @@ public final class ScanReader implements Closeable {
         readers.computeIfAbsent(
             open.layout(),
             layout -> new SliceReader(scan, tables, layout, counts, observer, packs));
-    observer.opened(part.file(), entry.member(), open);
+    observer.opened(part.file(), entry.member(), content.source(), open);
     reader.start(part, entry.member(), open);
   }
 
-  private void skipDamaged(DamagedFileException damage) throws IOException {
+  private void skipDamaged(DamagedFileException damage) {
     if (!scan.ignoresCorrupt()) {
       throw damage.in(name);
     }
-    if (reader != null) {
-      observer.ended(damage.getMessage());
-    }
-    listener.warn("Skipped the rest of " + name + ": " + damage.getMessage());
+    skip("Skipped the rest of " + name + ": " + damage.getMessage());
   }
 
   private void skipMissing() throws FileNotFoundException {
@@ -249,7 +246,12 @@ public final class ScanReader implements Closeable {
               + " was there when the data was loaded, and does not exist now. Load it again, or set"
               + " ignoreMissingFiles=true.");
     }
-    listener.warn("Skipped " + name + ", which does not exist any more.");
+    skip("Skipped " + name + ", which does not exist any more.");
+  }
+
+  private void skip(String warning) {
+    listener.warn(warning);
+    observer.skipped(requireNonNull(slice).file(), warning);
   }
 
   /** Those of the last batch, in the order of the file. */

@@ -33,7 +33,7 @@ public final class Schema {
   }
 
   /** The same for one of its tables. */
-  public static List<Field> of(Table table, List<FolderColumn> folders) {
+  static List<Field> of(Table table, List<FolderColumn> folders) {
     return of(table, table.columns(), folders);
   }
 
@@ -82,7 +82,11 @@ public final class Schema {
 
   /** A folder wins over a field of the same name, as in Spark, but takes its spelling and type. */
   public static List<FolderColumn> folderColumns(Layout layout, List<FolderColumn> inferred) {
-    Map<String, Column> own = Column.byName(layout.columns());
+    return folderColumns(layout.columns(), inferred);
+  }
+
+  static List<FolderColumn> folderColumns(List<Column> columns, List<FolderColumn> inferred) {
+    Map<String, Column> own = Column.byName(columns);
     return inferred.stream()
         .map(
             folder -> {
@@ -126,7 +130,7 @@ public final class Schema {
       metadata.put("comment", shortened(comment));
     }
     if (!item.conditionNames().isEmpty()) {
-      metadata.put("values", ConditionValues.json(item.conditionNames()));
+      metadata.put("values", ConditionValues.of(item.conditionNames()).toString());
     }
     return metadata;
   }

@@ -35,9 +35,11 @@ final class SliceReader {
     Tables all = tables.isEmpty() ? null : layout.tables();
     for (String name : tables) {
       Table table = requireNonNull(all).named(name);
-      Scan own = scan.withColumns(Schema.of(table, scan.folderColumns()));
+
       // The scan's own output has counted their bad values.
-      outputs.add(new BatchBuilder(own, layout, table, records, new ReadCounts(), packs));
+      outputs.add(
+          new BatchBuilder(
+              scan.withColumnsOf(table), layout, table, records, new ReadCounts(), packs));
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** Reads a layout file, and finds the members that it includes. */
 final class FolderLibrary implements LayoutText.Library {
@@ -27,20 +27,20 @@ final class FolderLibrary implements LayoutText.Library {
 
   private final FileIO files;
   private final Options options;
-  private final Consumer<String> onFile;
+  private final BiConsumer<String, byte[]> onFile;
   private final Map<String, Map<String, String>> listings = new HashMap<>();
   private long bytesRead;
 
-  FolderLibrary(FileIO files, Options options, Consumer<String> onFile) {
+  FolderLibrary(FileIO files, Options options, BiConsumer<String, byte[]> onFile) {
     this.onFile = onFile;
     this.files = files;
     this.options = options;
   }
 
   LayoutText read(String path) {
-    onFile.accept(path);
     try (InputStream in = files.stream(files.resolve(path))) {
       byte[] bytes = in.readNBytes(Limits.LAYOUT_BYTES + 1);
+      onFile.accept(path, bytes);
       bytesRead += bytes.length;
       if (bytesRead > Limits.LAYOUT_BYTES) {
         throw new EbcdicException(

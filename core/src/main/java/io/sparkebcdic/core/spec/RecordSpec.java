@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +45,12 @@ public final class RecordSpec implements Serializable {
 
   /** Reads and checks the layout. Warnings about it go to the listener. */
   public static RecordSpec load(Options options, FileIO files, Consumer<String> warnings) {
-    return load(options, files, warnings, path -> {});
+    return load(options, files, warnings, (path, bytes) -> {});
   }
 
-  /** The same, and the listener hears the path of each file that is read. */
+  /** The same, and the listener hears the path and the bytes of each file that is read. */
   public static RecordSpec load(
-      Options options, FileIO files, Consumer<String> warnings, Consumer<String> onFile) {
+      Options options, FileIO files, Consumer<String> warnings, BiConsumer<String, byte[]> onFile) {
     FolderLibrary folders = new FolderLibrary(files, options, onFile);
     List<LayoutText> texts =
         options

@@ -1,13 +1,7 @@
 package io.sparkebcdic.datasource.write;
 
-import io.sparkebcdic.core.encode.RecordEncoder;
-import io.sparkebcdic.core.encode.RecordFile;
-import io.sparkebcdic.core.encode.RecordValues;
 import io.sparkebcdic.core.encode.RecordWriter;
-import io.sparkebcdic.core.encode.RowBinder;
 import io.sparkebcdic.core.spec.RecordSpec;
-import io.sparkebcdic.datasource.schema.Schemas;
-import io.sparkebcdic.datasource.schema.SparkRows;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -47,11 +41,7 @@ record WriteTask(
   WriteTask {
     Function<OutputStream, RecordWriter> unusedWriters =
         RecordWriter.factory(spec.options(), spec.layout());
-    RecordEncoder unusedEncoder = newBinder(spec, schema, folders).newEncoder();
-  }
-
-  private static RowBinder newBinder(RecordSpec spec, StructType schema, Folders folders) {
-    return new RowBinder(spec, Schemas.given(schema), new SparkRows(), folders.columns(), true);
+    Function<RecordWriter, RowFile> unusedFiles = RowFile.factory(spec, schema, folders.columns());
   }
 
   @Override
@@ -65,8 +55,7 @@ record WriteTask(
     try (Output output = new Output(attempt)) {
       while (rows.hasNext()) {
         InternalRow row = rows.next();
-        RecordValues values = output.binder.valuesOf(row);
-        output.fileFor(row).write(values);
+        output.fileFor(row).write(row);
       }
       output.finish();
     }
@@ -92,9 +81,9 @@ record WriteTask(
             : new CompressionCodecFactory(commit.configuration()).getCodecByClassName(codecName);
     private final @Nullable UTF8String[] folderValues = new UTF8String[folders.depth()];
     private @Nullable Closeable open;
-    final RowBinder binder = newBinder(spec, schema, folders);
-    private final RecordEncoder encoder = binder.newEncoder();
-    private @Nullable RecordFile writer;
+    private final Function<RecordWriter, RowFile> rowFiles =
+        RowFile.factory(spec, schema, folders.columns());
+    private @Nullable RowFile writer;
     private long records;
     private int files;
 
@@ -102,7 +91,7 @@ record WriteTask(
       this.attempt = attempt;
     }
 
-    RecordFile fileFor(InternalRow row) throws IOException {
+    RowFile fileFor(InternalRow row) throws IOException {
       boolean moved = false;
       for (int i = 0; i < folderValues.length; i++) {
         int ordinal = schema.size() - folderValues.length + i;
@@ -112,7 +101,7 @@ record WriteTask(
           moved = true;
         }
       }
-      RecordFile current = writer == null || moved || records == recordsPerFile ? next() : writer;
+      RowFile current = writer == null || moved || records == recordsPerFile ? next() : writer;
       records++;
       return current;
     }
@@ -123,7 +112,7 @@ record WriteTask(
       }
     }
 
-    private RecordFile next() throws IOException {
+    private RowFile next() throws IOException {
       finish();
       close();
       String folder = folders.pathOf(folderValues);
@@ -132,10 +121,8 @@ record WriteTask(
           commit.pathOf(attempt, folder, files++, codec == null ? "" : codec.getDefaultExtension());
       OutputStream file = path.getFileSystem(commit.configuration()).create(path, false);
       open = file;
-      RecordFile created =
-          new RecordFile(
-              spec.layout(),
-              encoder,
+      RowFile created =
+          rowFiles.apply(
               writers.apply(
                   new BufferedOutputStream(
                       codec == null ? file : codec.createOutputStream(file), BUFFER_BYTES)));

@@ -160,6 +160,10 @@ public final class BoundCall implements ScalarFunction<Object> {
     return call(bytes, page, null, page != null);
   }
 
+  public @Nullable Object invoke(byte @Nullable [] left, byte @Nullable [] right) {
+    return call(left, right, null, right != null);
+  }
+
   public @Nullable Object invoke(@Nullable UTF8String text, @Nullable UTF8String page) {
     return call(text, page, null, page != null);
   }

@@ -223,7 +223,9 @@ final class CallBuilder {
   }
 
   private RecordSpec spec() {
+    int copybook = definition.parameters().indexOf(Parameter.COPYBOOK);
     return Source.loadSpec(
-        SparkSession.active(), Constants.withCopybook(options(2), constantText(1)));
+        SparkSession.active(),
+        Constants.withCopybook(options(copybook + 1), constantText(copybook)));
   }
 }

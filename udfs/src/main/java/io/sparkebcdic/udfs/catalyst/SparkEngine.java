@@ -7,6 +7,8 @@ import io.sparkebcdic.core.encode.RowAccess;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.function.Engine;
 import io.sparkebcdic.core.function.Text;
+import io.sparkebcdic.core.spec.RecordSpec;
+import io.sparkebcdic.datasource.files.Source;
 import io.sparkebcdic.datasource.schema.SparkRows;
 import io.sparkebcdic.inspect.Inspector;
 import java.math.BigDecimal;
@@ -38,8 +40,8 @@ final class SparkEngine implements Engine {
   }
 
   @Override
-  public String layout(Map<String, String> options) {
-    return Inspector.layout(SparkSession.active(), options);
+  public RecordSpec load(Map<String, String> options) {
+    return Source.loadSpec(SparkSession.active(), options);
   }
 
   static Text textOf(UTF8String text) {

@@ -82,6 +82,10 @@ public final class Where implements ConditionParser.Tests {
 
   private Item named(Item field) {
     ItemIndex.reachable(field, table == null ? layout.root() : table.item(), table != null);
+    if (table != null && table.isEdge() && field.part() != table.item().part()) {
+      throw new EbcdicException(
+          field + " belongs to other records than the header or trailer " + table.name());
+    }
     fields.add(field);
     if (!tellsTypesApart(field)) {
       if (table != null && table.excludes(field)) {

@@ -52,6 +52,24 @@ public final class RecordTypes {
     return matching == null ? evaluate(data, start, end) : matching.length > 0;
   }
 
+  /** The indexes of the record's types. The array must not be changed. */
+  public int[] of(byte[] data, int start, int end) {
+    int[] matching = remembered(data, start, end);
+    return matching != null ? matching : matching(data, start, end);
+  }
+
+  private int[] matching(byte[] data, int start, int end) {
+    cursor.setData(data);
+    cursor.enterRecord(start, end);
+    int[] matching = new int[conditions.length];
+    int count = 0;
+    for (int type = 0; type < conditions.length; type++) {
+      matching[count] = type;
+      count += conditions[type].holds(cursor) ? 1 : 0;
+    }
+    return Arrays.copyOf(matching, count);
+  }
+
   /**
    * The indexes of the record's types, or null where its conditions must be tested, as for a bad
    * value.
@@ -71,16 +89,9 @@ public final class RecordTypes {
 
   private int @Nullable [] learn(int slot, long key, byte[] data, int start, int end) {
     isFaulty = false;
-    cursor.setData(data);
-    cursor.enterRecord(start, end);
-    int[] matching = new int[conditions.length];
-    int count = 0;
-    for (int type = 0; type < conditions.length; type++) {
-      matching[count] = type;
-      count += conditions[type].holds(cursor) ? 1 : 0;
-    }
+    int[] matching = matching(data, start, end);
     keys[slot] = key;
-    answers[slot] = isFaulty ? null : Arrays.copyOf(matching, count);
+    answers[slot] = isFaulty ? null : matching;
     return answers[slot];
   }
 

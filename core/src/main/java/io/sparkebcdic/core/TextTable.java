@@ -1,4 +1,4 @@
-package io.sparkebcdic.core.inspect;
+package io.sparkebcdic.core;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,20 +6,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Rows of text in aligned columns. */
-final class TextTable {
+/** Rows of text in aligned columns, for a terminal. */
+public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  TextTable(String... headings) {
+  public TextTable(String... headings) {
     add((Object[]) headings);
   }
 
-  void add(Object... cells) {
-    rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+  public void add(@Nullable Object... cells) {
+    rows.add(Arrays.stream(cells).map(cell -> Messages.printable(String.valueOf(cell))).toList());
   }
 
-  String render(String indent) {
+  public String render(String indent) {
     int[] widths = new int[rows.get(0).size()];
     Arrays.setAll(
         widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));

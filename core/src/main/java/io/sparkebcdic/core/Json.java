@@ -1,0 +1,18 @@
+package io.sparkebcdic.core;
+
+import com.google.gson.GsonBuilder;
+
+/** Reports as JSON. */
+public final class Json {
+  private Json() {}
+
+  /** Indented, and with its nulls. */
+  public static String pretty(Object report) {
+    return new GsonBuilder()
+        .serializeNulls()
+        .disableHtmlEscaping()
+        .setPrettyPrinting()
+        .create()
+        .toJson(report);
+  }
+}

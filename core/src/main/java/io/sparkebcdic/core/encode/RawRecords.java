@@ -1,0 +1,45 @@
+package io.sparkebcdic.core.encode;
+
+import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.batch.GivenType;
+import io.sparkebcdic.core.framing.LineStyle;
+import io.sparkebcdic.core.layout.Column;
+import io.sparkebcdic.core.layout.Layout;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes rows that have only the column {@code _record}, byte for byte. */
+public final class RawRecords {
+  private static final String COLUMN = "_record";
+
+  private RawRecords() {}
+
+  /** Whether these rows are such. The columns {@code elsewhere} need no place in the record. */
+  public static boolean areRaw(Layout layout, GivenType schema, Collection<String> elsewhere) {
+    List<GivenType.Member> own =
+        schema.members().stream().filter(member -> !elsewhere.contains(member.name())).toList();
+    if (own.size() != 1
+        || !own.get(0).name().equalsIgnoreCase(COLUMN)
+        || !own.get(0).type().name().equals("binary")
+        || Column.byName(layout.columns()).containsKey(COLUMN)) {
+      return false;
+    }
+    if (layout.header().records() + layout.trailer().records() > 0) {
+      throw new EbcdicException(
+          "Cannot write a header or trailer from _record alone. Leave out the options header,"
+              + " trailer and control.<item>, or write the fields.");
+    }
+    return true;
+  }
+
+  public static void write(byte @Nullable [] bytes, Layout layout, RecordWriter writer)
+      throws IOException {
+    if (bytes == null) {
+      throw new EbcdicException("Cannot write a row whose _record is null. Filter such rows out.");
+    }
+    byte[] record = layout.width() == 1 ? bytes : LineStyle.widened(bytes);
+    writer.write(record, record.length);
+  }
+}
