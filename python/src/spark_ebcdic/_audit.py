@@ -17,13 +17,13 @@ class Verification(dict[str, Any]):
         super().__init__(members)
         self.text = text
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> Any:  # noqa: ANN401
         if name not in self:
             raise AttributeError(name)
         return self[name]
 
     def __bool__(self) -> bool:
-        """Whether no value is bad and each expectation holds, so that `assert verify(...)` can fail."""
+        """As its member ok, so that `assert verify(...)` can fail."""
         return bool(self["ok"])
 
     def __repr__(self) -> str:
@@ -50,7 +50,9 @@ def verify(
 
 
 def _plain(number: object) -> str:
-    return format(Decimal(str(number)), "f") if isinstance(number, (Decimal, float)) else str(number)
+    return (
+        format(Decimal(str(number)), "f") if isinstance(number, (Decimal, float)) else str(number)
+    )
 
 
 def match(

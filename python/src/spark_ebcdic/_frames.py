@@ -34,9 +34,9 @@ def diff(
     key: str | Iterable[str] | None = None,
     **options: object,
 ) -> DataFrame:
-    """A row for each difference between two files of one layout. With no key, records pair by number.
+    """A row for each difference between two files of one layout.
 
-    Its kind is value, encoding, missing, repeated or order.
+    Its kind is value, encoding, missing, repeated or order. With no key, records pair by number.
     """
     from pyspark.sql.functions import explode_outer
 
@@ -55,8 +55,8 @@ def diff(
     return pairs.selectExpr(*plan["results"]).where("kind IS NOT NULL")
 
 
-def _describe(spark: SparkSession, options: dict[str, object]) -> Any:
-    return json.loads(in_session(spark, "DESCRIBE", None, options))
+def _describe(spark: SparkSession, options: dict[str, object]) -> dict[str, Any]:
+    return dict(json.loads(in_session(spark, "DESCRIBE", None, options)))
 
 
 def _read(

@@ -111,6 +111,12 @@ def scenes(spark, folder):
             "days", "T string, day string, n tinyint", **PAIR
         ).collect(),
         "a view": view,
+        "tables": lambda: spark_ebcdic.tables(spark, f"{folder}/made.dat", **made_files.OPTIONS)[
+            "ITEMS"
+        ],
+        "a diff": lambda: spark_ebcdic.diff(
+            spark, f"{folder}/two.zip", f"{folder}/bad.dat", key="T", **PAIR
+        ),
         "reports": inspection,
         "functions": lambda: spark.sql(VALUES).selectExpr(*CALLS).collect(),
         "a picture": lambda: (

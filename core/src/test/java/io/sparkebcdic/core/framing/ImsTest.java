@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import io.sparkebcdic.core.inspect.Findings;
+import io.sparkebcdic.core.inspect.Input;
+import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ImsTest {
@@ -54,6 +58,17 @@ class ImsTest {
                 .with("parent.SALE=SHOP")
                 .read(String.format("%04X0000", file.length() / 2 + 4) + file))
         .isEqualTo("[ELM, [[7], [8]]] | [OAK, []]");
+  }
+
+  @Test
+  void inspectSuggestsTheHierarchyThatTheUnloadStates() throws IOException {
+    byte[] file = Reading.HEX.parseHex(BODY + control("98", 2, 2));
+    Findings findings =
+        new Findings(
+            reading().spec(), "in", List.of(new Input("in", () -> ByteSource.of(file), 0, null)));
+    assertThat(findings.optionsWithParents()).containsEntry("parent.SALE", "SHOP");
+    assertThat(findings.json(false))
+        .containsPattern("\"suggestions\": \\{\\s*\"parent.SALE\": \"SHOP\"");
   }
 
   @Test
