@@ -86,7 +86,10 @@ def data(rng: random.Random, fields: list[Field]) -> bytes:
 def outcome(name: str, matches: list[dict[str, object]]) -> str:
     best = [each for each in matches if each["tied"]] or matches[:1]
     if name.startswith("none"):
-        return f"No copybook: {'not ' if best and not best[0]['warnings'] else ''}warned of or unmatched"
+        is_trusted = best and not best[0]["warnings"]
+        return "No copybook: " + (
+            "a wrong one, with no warning" if is_trusted else "a warning or none"
+        )
     if name not in (Path(str(each["copybook"])).stem for each in best):
         return "Wrong or unmatched"
     return "Right, and tied with others" if len(best) > 1 else "Right alone"
@@ -101,12 +104,16 @@ def main(command: str, folder: Path) -> None:
     for number, fields in enumerate(layouts):
         (folder / f"layouts/{number}.cpy").write_text(copybook(fields))
     for index, number in enumerate(rng.sample(range(COPYBOOKS), FILES)):
-        name, fields = (number, layouts[number]) if index % 10 else (f"none{number}", new_layout(rng))
+        name, fields = (
+            (number, layouts[number]) if index % 10 else (f"none{number}", new_layout(rng))
+        )
         (folder / f"data/{name}.dat").write_bytes(data(rng, fields))
     start = time.monotonic()
     words = [command, "match", f"{folder}/data", "--layouts", f"{folder}/layouts", "--json"]
     found = json.loads(subprocess.run(words, check=True, stdout=subprocess.PIPE).stdout)
-    print(f"\n{FILES} files against {COPYBOOKS} copybooks: {time.monotonic() - start:.0f} seconds\n")
+    print(
+        f"\n{FILES} files against {COPYBOOKS} copybooks: {time.monotonic() - start:.0f} seconds\n"
+    )
     counts = Counter(outcome(Path(each["file"]).stem, each["matches"]) for each in found)
     print("| Outcome | Files |\n|---|---|")
     for text, count in sorted(counts.items()):
