@@ -20,6 +20,11 @@ def tables(
     """A flat DataFrame for each record type and each OCCURS, by name, as rowsOf gives them."""
     if _without(options, "select", "rowsof") != options:
         raise EbcdicError("tables() gives every table whole. Leave out select and rowsOf.")
+    if options != _without(options, "where") and options != _without(options, "parent"):
+        raise EbcdicError(
+            "Under parent.<item>, where would part children from their parents. "
+            "Leave it out, and filter the DataFrames."
+        )
     return {
         name: _read(spark, path, _without(options, *map(str.lower, own)) | own)
         for name, own in _describe(spark, options)["tables"].items()

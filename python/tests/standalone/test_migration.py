@@ -66,6 +66,12 @@ def test_tables_have_every_record_and_the_report_of_verify(run, tmp_path):
     assert rows(tmp_path / "out/OTHER_RECORDS", "_record") == [("X-unknown-".encode("cp037"),)]
     left = json.loads((tmp_path / "out/_report.json").read_text())
     verified = json.loads(run("verify", "in.dat", "--json", "--parent.SALE=SHOP"))
+    assert left.pop("tables") == {
+        "SHOP": 30_000,
+        "SALE": 60_000,
+        "TAX": 120_000,
+        "OTHER_RECORDS": 1,
+    }
     assert left | {"options": 0} == verified | {"options": 0}
     assert (
         left["files"][0]["sha256"] == hashlib.sha256((tmp_path / "in.dat").read_bytes()).hexdigest()

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.UnaryOperator;
 
 /** Reads whole files on all cores, and reports on them. */
 record FileJobs(Call call, Request request, PythonFileIO io) {
@@ -59,9 +60,7 @@ record FileJobs(Call call, Request request, PythonFileIO io) {
   String verify() throws IOException {
     FileScan scan =
         FileScan.of(Audit.forVerifying(new Options(request.options())), io, io.paths(), call::warn);
-    try (Audit audit = new Audit(scan)) {
-      return audit.verify(scan, request.arguments(), call::warn).json(true);
-    }
+    return Audit.verify(scan, UnaryOperator.identity(), request.arguments(), call::warn).json(true);
   }
 
   String match() throws IOException {

@@ -17,9 +17,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -57,7 +58,10 @@ final class Conversion {
   private final boolean oneFile;
   private final String extension;
   private final String run = UUID.randomUUID().toString();
-  private final Set<Target> written = ConcurrentHashMap.newKeySet();
+
+  /** The rows of each target that has a file. */
+  private final Map<Target, Long> written = new ConcurrentHashMap<>();
+
   private final int threads = ParallelScan.threadsFor(MEMORY_A_THREAD);
   private final List<List<FileSlice>> tasks;
 
@@ -91,11 +95,11 @@ final class Conversion {
   }
 
   private void finish(Target target) throws IOException {
-    if (!written.contains(target) && target.isOptional()) {
+    if (!written.containsKey(target) && target.isOptional()) {
       return;
     }
     // With no rows, one file still gives the columns.
-    if (written.add(target)) {
+    if (written.putIfAbsent(target, 0L) == null) {
       try (OutputStream out = output.create(nameOf(target, 0))) {
         target.writers().open(out).finish();
       }
@@ -105,12 +109,13 @@ final class Conversion {
     }
   }
 
-  /** The folders or files of the tables that were written. */
-  List<String> tables() {
-    return targets.stream()
-        .filter(target -> hasTables && written.contains(target))
-        .map(Target::folder)
-        .toList();
+  /** By the name of each table's folder or file. */
+  Map<String, Long> rowsByTable() {
+    Map<String, Long> rows = new LinkedHashMap<>();
+    targets.stream()
+        .filter(target -> hasTables && written.containsKey(target))
+        .forEach(target -> rows.put(target.folder(), requireNonNull(written.get(target))));
+    return rows;
   }
 
   void commit() {
@@ -176,6 +181,7 @@ final class Conversion {
   private final class TaskFiles implements Closeable {
     private final int task;
     private final @Nullable BatchWriter[] writers = new BatchWriter[targets.size()];
+    private final long[] rows = new long[targets.size()];
     private final List<OutputStream> streams = new ArrayList<>();
 
     TaskFiles(int task) {
@@ -189,15 +195,17 @@ final class Conversion {
         streams.add(output.create(nameOf(target, task)));
         writer = target.writers().open(streams.get(streams.size() - 1));
         writers[number] = writer;
-        written.add(target);
       }
       writer.write(batch);
+      rows[number] += batch.size();
     }
 
     void finish() throws IOException {
-      for (BatchWriter writer : writers) {
+      for (int number = 0; number < writers.length; number++) {
+        BatchWriter writer = writers[number];
         if (writer != null) {
           writer.finish();
+          written.merge(targets.get(number), rows[number], Long::sum);
         }
       }
     }

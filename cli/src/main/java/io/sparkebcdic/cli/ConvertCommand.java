@@ -146,14 +146,14 @@ final class ConvertCommand implements Callable<Integer> {
         "--tables writes every table whole. Leave out select and rowsOf");
     Options options = badRecords == null ? given : given.with(Option.MODE, "dropmalformed");
     if (tables) {
-      return options.without(Option.FLATTEN);
+      return Audit.ofEveryRecord(options).without(Option.FLATTEN);
     }
     if (target != Targets.Format.CSV
         || options.has(Option.FLATTEN)
         || options.has(Option.ROWS_OF)) {
       return options;
     }
-    if (options.has(Option.PARENT)) {
+    if (options.has(Option.PARENT) && options.nestsChildren()) {
       throw new EbcdicException(
           "CSV cannot hold the child records that parent.<item> nests. Give --tables, write Parquet"
               + " or JSON, or leave that option out to get a row for each record.");
@@ -187,7 +187,7 @@ final class ConvertCommand implements Callable<Integer> {
       Consumer<String> warnings = ((Consumer<String>) progress::warn).andThen(audit::warn);
       ReadCounts counts = conversion.run(audit, bad, warnings::accept);
       targets.warnings().forEach(warnings);
-      AuditReport found = audit.report(List.of());
+      AuditReport found = audit.report(List.of(), conversion.rowsByTable());
       found.changedFiles().forEach(progress::warn);
       Output reportPlace = places.report() != null ? places.report() : places.rows();
       reportPlace.writing(
@@ -205,9 +205,10 @@ final class ConvertCommand implements Callable<Integer> {
         reportPlace.writing(() -> reportPlace.commitFile(REPORT));
       }
       List<String> lines =
-          new ArrayList<>(List.of("Wrote " + output + ": " + totals(counts) + "."));
+          new ArrayList<>(
+              List.of("Wrote " + output + ": " + totals(counts, found.badValues()) + "."));
       if (tables) {
-        lines.add("Its tables are " + String.join(", ", conversion.tables()) + ".");
+        lines.add("Its tables are " + String.join(", ", conversion.rowsByTable().keySet()) + ".");
       }
       if (bad != null) {
         lines.add(bad.summary());
@@ -227,9 +228,8 @@ final class ConvertCommand implements Callable<Integer> {
     return inputs;
   }
 
-  private static String totals(ReadCounts counts) {
-    return String.format(
-            Locale.ROOT, "%,d records read, %,d bad values", counts.records, counts.badValues)
+  private static String totals(ReadCounts counts, long badValues) {
+    return String.format(Locale.ROOT, "%,d records read, %,d bad values", counts.records, badValues)
         + unlessZero(counts.droppedRecords, "dropped records")
         + unlessZero(counts.longRecords, "records longer than their layout")
         + unlessZero(counts.otherRecords, "records of no known type")

@@ -33,6 +33,8 @@ final class Progress implements AutoCloseable {
 
   /** The same scan, whose reading moves the bar. */
   synchronized FileScan watching(FileScan scan) {
+    unread.clear();
+    done = 0;
     scan.files().forEach(file -> unread.merge(file.location(), file.size(), Long::sum));
     total = UnpackedSize.storedSize(scan.files());
     startNanos = System.nanoTime();

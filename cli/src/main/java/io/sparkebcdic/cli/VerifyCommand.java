@@ -45,9 +45,7 @@ final class VerifyCommand implements Callable<Integer> {
               FileSystems.forInput(path, options),
               List.of(path),
               progress::warn);
-      try (Audit audit = new Audit(scan)) {
-        report = audit.verify(progress.watching(scan), expected, progress::warn);
-      }
+      report = Audit.verify(scan, progress::watching, expected, warning -> {});
     }
     System.out.print(json ? report.json(false) + "\n" : report.text());
     return report.isOk() ? 0 : Main.FAILED;

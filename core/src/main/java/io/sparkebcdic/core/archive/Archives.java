@@ -11,8 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of records inside a stored file. */
@@ -77,6 +80,20 @@ public final class Archives {
                       Unpacked member = zip.open(entry);
                       return unpack(member, new ArrayList<>(List.of(member)), options);
                     }))
+        .toList();
+  }
+
+  /** The names of a zip's entries that have bytes and are not among its {@link #entries}. */
+  public static List<String> passedOver(ByteSource source, Options options) throws IOException {
+    if (!ZipEntries.isZip(first(source, TerseHeader.BYTES))) {
+      return List.of();
+    }
+    ZipEntries zip = new ZipEntries(source);
+    Set<ZipArchiveEntry> read = Collections.newSetFromMap(new IdentityHashMap<>());
+    read.addAll(zip.matching(options));
+    return zip.all().stream()
+        .filter(entry -> entry.getSize() > 0 && !read.contains(entry))
+        .map(MemberChoice::nameOf)
         .toList();
   }
 

@@ -110,4 +110,8 @@ final class ZipEntries {
               }
             });
   }
+
+  List<ZipArchiveEntry> all() {
+    return entries;
+  }
 }

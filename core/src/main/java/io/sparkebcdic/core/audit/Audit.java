@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
+import io.sparkebcdic.core.archive.Archives;
 import io.sparkebcdic.core.batch.Batch;
+import io.sparkebcdic.core.failure.DamagedFileException;
 import io.sparkebcdic.core.framing.SavedRecord;
 import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FileEntry;
+import io.sparkebcdic.core.io.OpenFile;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.scan.FileScan;
@@ -27,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what the threads of a scan see, and hashes its files meanwhile. */
@@ -60,9 +65,16 @@ public final class Audit implements Closeable {
             scan.io(), scan.files(), Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
   }
 
+  /**
+   * A nested child lacks the fields that it shares with the other types, and its table has them.
+   */
+  public static Options ofEveryRecord(Options given) {
+    return given.has(Option.PARENT) ? given.with(Option.CHILD_ROWS, "true") : given;
+  }
+
   /** The options under which every byte is read, and every bad value is counted. */
   public static Options forVerifying(Options given) {
-    return given
+    return ofEveryRecord(given)
         .without(
             Option.SELECT,
             Option.ROWS_OF,
@@ -72,8 +84,31 @@ public final class Audit implements Closeable {
         .with(Option.MODE, "permissive");
   }
 
-  /** Reads all of a scan whose options are {@link #forVerifying}. */
-  public AuditReport verify(FileScan watched, List<String> expected, Consumer<String> onWarning)
+  /**
+   * Reads all of a scan whose options are {@link #forVerifying}. A damaged file is a failure in the
+   * report.
+   *
+   * @param watcher may wrap the scan that is read, to follow its progress
+   */
+  public static AuditReport verify(
+      FileScan scan,
+      UnaryOperator<FileScan> watcher,
+      List<String> expected,
+      Consumer<String> onWarning)
+      throws IOException {
+    try (Audit audit = new Audit(scan)) {
+      return audit.readAll(watcher.apply(scan), expected, onWarning);
+    } catch (DamagedFileException e) {
+      // Reading past damage costs files their splits, so it is only the second try.
+      FileScan lenient =
+          new FileScan(scan.scan().ignoringCorrupt(), scan.io(), scan.files(), scan.layoutFiles());
+      try (Audit audit = new Audit(lenient)) {
+        return audit.readAll(watcher.apply(lenient), expected, warning -> {});
+      }
+    }
+  }
+
+  private AuditReport readAll(FileScan watched, List<String> expected, Consumer<String> onWarning)
       throws IOException {
     List<Expectation> expectations =
         expected.stream()
@@ -91,7 +126,7 @@ public final class Audit implements Closeable {
       // No task has a result, so this waits for them all.
       tasks.next();
     }
-    return report(expectations);
+    return report(expectations, Map.of());
   }
 
   private static final class Verifier implements ParallelScan.Worker<Object> {
@@ -142,7 +177,8 @@ public final class Audit implements Closeable {
   }
 
   /** Once the scan's threads have ended. */
-  public synchronized AuditReport report(List<Expectation> expectations) throws IOException {
+  public synchronized AuditReport report(
+      List<Expectation> expectations, Map<String, Long> rowsByTable) throws IOException {
     List<AuditReport.File> files = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (DataFile file : scan.files()) {
@@ -150,6 +186,9 @@ public final class Audit implements Closeable {
       problems.addAll(skipped.getOrDefault(file, Set.of()));
       if (hash.isPresent()) {
         files.add(describe(file, hash.get(), entries.getOrDefault(file, Map.of()).values()));
+        if (!skipped.containsKey(file) && !entries.getOrDefault(file, Map.of()).containsKey("")) {
+          warnOfEntries(file);
+        }
       }
       if (!skipped.containsKey(file) && (hash.isEmpty() || hasChanged(file))) {
         problems.add(file.name() + AuditReport.CHANGED);
@@ -160,14 +199,37 @@ public final class Audit implements Closeable {
     }
     Tally all = new Tally(this, scan.scan(), null);
     tallies.forEach(all::add);
+    if (all.longRecords > 0) {
+      warn(
+          all.longRecords
+              + " of the records have data that is in no field: past the layout's end, or past the"
+              + " last entry that a count gives.");
+    }
+    warnings.removeAll(problems);
     return new AuditReport(
         scan.scan().spec(),
         layoutHashes(),
         files,
         all,
+        rowsByTable,
         expectations,
         problems,
         List.copyOf(warnings));
+  }
+
+  private void warnOfEntries(DataFile zip) throws IOException {
+    try (OpenFile stored = scan.io().open(zip.location())) {
+      List<String> names = Archives.passedOver(stored, scan.scan().spec().options());
+      if (!names.isEmpty()) {
+        warn(
+            zip.name()
+                + " has "
+                + names.size()
+                + " more entries, which are hidden or do not match member, and were not read: "
+                + Messages.abbreviate(String.join(", ", names))
+                + ".");
+      }
+    }
   }
 
   private boolean hasChanged(DataFile file) throws IOException {

@@ -47,6 +47,7 @@ public final class AuditReport {
   private final List<Text> layouts;
   private final List<File> files;
   private final Tally tally;
+  private final Map<String, Long> rowsByTable;
   private final List<Outcome> outcomes;
   private final List<String> problems;
   private final List<String> warnings;
@@ -56,6 +57,7 @@ public final class AuditReport {
       List<Text> layouts,
       List<File> files,
       Tally tally,
+      Map<String, Long> rowsByTable,
       List<Expectation> expectations,
       List<String> problems,
       List<String> warnings) {
@@ -63,6 +65,7 @@ public final class AuditReport {
     this.layouts = layouts;
     this.files = files;
     this.tally = tally;
+    this.rowsByTable = rowsByTable;
     this.problems = problems;
     this.warnings = warnings;
     outcomes = expectations.stream().map(this::outcomeOf).toList();
@@ -93,6 +96,10 @@ public final class AuditReport {
   /** Whether every byte was read, no value is bad, and each expectation holds. */
   public boolean isOk() {
     return failures().isEmpty();
+  }
+
+  public long badValues() {
+    return tally.badValues;
   }
 
   /** Sentences on files that changed while they were read. */
@@ -182,6 +189,9 @@ public final class AuditReport {
     report.put("records", records());
     report.put("recordsLeftOut", records() - tally.kept);
     report.put("recordTypes", recordsByType());
+    if (!rowsByTable.isEmpty()) {
+      report.put("tables", rowsByTable);
+    }
     report.put("badValues", tally.badValues);
     report.put("firstBadValues", examples());
     report.put("expectations", outcomes);
@@ -213,7 +223,10 @@ public final class AuditReport {
     TextTable head =
         new TextTable(
             "Result",
-            isOk() ? "Verified: every byte was read, and no value is bad." : "Not verified.");
+            !isOk()
+                ? "Not verified."
+                : "Verified: no record is broken, and no value is bad."
+                    + (warnings.isEmpty() ? "" : " Mind the warnings."));
     failures().forEach(text -> head.add("Failure", text));
     examples().forEach(text -> head.add("Bad value", text));
     outcomes.stream()

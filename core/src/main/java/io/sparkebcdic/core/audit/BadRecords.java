@@ -41,15 +41,15 @@ final class BadRecords {
     List<SavedRecord> saved = new ArrayList<>();
     reasons.forEach(
         (record, own) -> {
-          int parent = nesting == null ? Nesting.NONE : nesting.parentOf(record);
+          long parent = records.parentOffsetOf(record);
           int start = records.starts[record];
           byte[] bytes = records.copyOf(record);
           saved.add(
               new SavedRecord(
-                  file,
+                  records.origins == null ? file : records.origins[record].file(),
                   records.numberOf(record),
-                  records.offsets[record],
-                  parent == Nesting.NONE ? null : records.offsets[parent],
+                  records.offsetOf(record),
+                  parent < 0 ? null : parent,
                   own,
                   layout.lead() == 0
                       ? null

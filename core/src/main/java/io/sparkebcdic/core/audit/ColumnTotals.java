@@ -16,31 +16,21 @@ import org.jspecify.annotations.Nullable;
 final class ColumnTotals {
   private final @Nullable FieldTotals totals;
   private final List<ColumnTotals> children;
-  private final boolean isEdge;
   private int[] present = new int[0];
 
-  /**
-   * @param repeatsEdges whether each row has the fields of its file's header and trailer
-   */
-  ColumnTotals(Column column, Function<Item, FieldTotals> totalsOf, boolean repeatsEdges) {
+  /** A field for which the function gives null is not counted. */
+  ColumnTotals(Column column, Function<Item, @Nullable FieldTotals> totalsOf) {
     totals = column.shape() == Column.Shape.VALUE ? totalsOf.apply(column.item()) : null;
-    isEdge = repeatsEdges && column.item().part() != Item.Part.BODY;
-    children =
-        column.children().stream()
-            .map(child -> new ColumnTotals(child, totalsOf, repeatsEdges && !isEdge))
-            .toList();
+    children = column.children().stream().map(child -> new ColumnTotals(child, totalsOf)).toList();
   }
 
-  /**
-   * Adds the listed slots, or with no list the first ones.
-   *
-   * @param countsEdges whether the header and trailer count, which they do in one row of each file
-   */
-  void add(Vector vector, int @Nullable [] slots, int slotCount, boolean countsEdges) {
-    int count = !isEdge ? slotCount : Math.min(slotCount, countsEdges ? 1 : 0);
+  /** Adds the listed slots, or with no list the first ones. */
+  void add(Vector vector, int @Nullable [] slots, int count) {
     Values values = vector.values();
     if (totals != null) {
       totals.add(values, slots, count);
+    }
+    if (children.isEmpty()) {
       return;
     }
     int @Nullable [] own = values.mayHaveNulls() ? present(count) : slots;
@@ -51,11 +41,11 @@ final class ColumnTotals {
       for (int i = 0; i < ownCount; i++) {
         entries += values.length(own == null ? i : own[i]);
       }
-      children.get(0).add(vector.element(), null, entries, countsEdges);
+      children.get(0).add(vector.element(), null, entries);
       return;
     }
     for (int i = 0; i < children.size(); i++) {
-      children.get(i).add(vector.children().get(i), own, ownCount, countsEdges);
+      children.get(i).add(vector.children().get(i), own, ownCount);
     }
   }
 

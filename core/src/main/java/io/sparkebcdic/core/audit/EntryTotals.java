@@ -25,7 +25,6 @@ final class EntryTotals {
   private long regionEnd;
   private boolean hasHeader;
   private boolean isCutShort;
-  private boolean areEdgesClaimed;
   private int skippedPerRecord;
 
   synchronized void open(OpenSlice slice, int recordStart) {
@@ -35,15 +34,11 @@ final class EntryTotals {
     skippedPerRecord = isSaved ? 0 : Math.max(0, recordStart) / slice.layout().width();
   }
 
-  /** Adds these records of a batch, of which a layout describes so many bytes. */
-  synchronized void add(Records batch, int[] listed, Layout layout) {
-    int longest = layout.length();
+  /** Adds these records of a batch, which have so many bytes past their layout's end. */
+  synchronized void add(Records batch, int[] listed, Layout layout, long unread) {
     long bytes = 0;
-    long unread = 0;
     for (int record : listed) {
-      int length = batch.length(record);
-      bytes += length - (batch.addedBytes == null ? 0 : batch.addedBytes[record]);
-      unread += Math.max(0, length - longest);
+      bytes += batch.length(record) - (batch.addedBytes == null ? 0 : batch.addedBytes[record]);
     }
     // Where lines are widened, the bytes that each loses at its start were counted as added too.
     recordBytes += bytes + (long) listed.length * skippedPerRecord * (layout.width() - 1);
@@ -73,13 +68,6 @@ final class EntryTotals {
   synchronized void cutShort(long contentBytes) {
     isCutShort = true;
     size = Math.max(size, contentBytes);
-  }
-
-  /** True for only one caller. */
-  synchronized boolean claimEdges() {
-    boolean isFirst = !areEdgesClaimed;
-    areEdgesClaimed = true;
-    return isFirst;
   }
 
   synchronized long records() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.core.batch.Batch;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.decode.BadValue;
+import io.sparkebcdic.core.decode.BatchDecoder;
 import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.ByteSource;
@@ -25,13 +26,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread of an {@link Audit} has read. */
@@ -56,6 +56,9 @@ public final class Tally implements RecordObserver {
   long kept;
   long badValues;
 
+  /** The records that have data past their layout's end. */
+  long longRecords;
+
   private final Audit audit;
   private final Scan scan;
   private final @Nullable Consumer<List<SavedRecord>> badRecords;
@@ -63,7 +66,14 @@ public final class Tally implements RecordObserver {
   /** By the scan's columns; null for those that are not the layout's. */
   private final List<@Nullable ColumnTotals> columns = new ArrayList<>();
 
+  /**
+   * Those that have fields of the header or trailer. Each row repeats them, so they are counted
+   * apart.
+   */
+  private final List<Column> edgeColumns = new ArrayList<>();
+
   private final Map<Layout, RecordTypes> typesByLayout = new HashMap<>();
+  private final Map<Layout, RecordEnds> endsByLayout = new HashMap<>();
   private @Nullable Open open;
 
   private record Open(String name, EntryTotals totals, ByteSource content, OpenSlice slice) {}
@@ -81,11 +91,26 @@ public final class Tally implements RecordObserver {
       columns.add(
           column == null
               ? null
-              : new ColumnTotals(
-                  column,
-                  item -> fields.computeIfAbsent(item.id(), id -> new FieldTotals(item)),
-                  layout.table() == null));
+              : new ColumnTotals(column, item -> isRepeated(item) ? null : totalsOf(item)));
+      if (column != null && fieldsOf(column).anyMatch(this::isRepeated)) {
+        edgeColumns.add(column);
+        fieldsOf(column).forEach(this::totalsOf);
+      }
     }
+  }
+
+  private static Stream<Item> fieldsOf(Column column) {
+    return column.shape() == Column.Shape.VALUE
+        ? Stream.of(column.item())
+        : column.children().stream().flatMap(Tally::fieldsOf);
+  }
+
+  private boolean isRepeated(Item item) {
+    return item.part() != Item.Part.BODY && scan.spec().layout().table() == null;
+  }
+
+  private FieldTotals totalsOf(Item item) {
+    return fields.computeIfAbsent(item.id(), id -> new FieldTotals(item));
   }
 
   /** Makes it see the reader's records. Its caller adds the batches. */
@@ -95,22 +120,40 @@ public final class Tally implements RecordObserver {
 
   /** A batch of the scan's own rows, with its bad values. */
   public void add(Batch batch, List<BadValue> bad) {
-    boolean countsEdges = requireNonNull(open).totals().claimEdges();
     for (int i = 0; i < columns.size(); i++) {
       ColumnTotals column = columns.get(i);
       if (column != null) {
-        column.add(batch.vectors().get(i), null, batch.size(), countsEdges);
+        column.add(batch.vectors().get(i), null, batch.size());
       }
     }
-    boolean repeatsEdges = scan.spec().layout().table() == null;
-    Set<List<Object>> seen = new HashSet<>();
     for (BadValue value : bad) {
-      if (!repeatsEdges
-          || value.item().part() == Item.Part.BODY
-          || (countsEdges && seen.add(List.of(value.item(), value.offset())))) {
+      if (!isRepeated(value.item())) {
         count(value, isNull(value));
       }
     }
+  }
+
+  /**
+   * It decodes one row that has nothing but the header and trailer, so a file with no rows has them
+   * too.
+   */
+  private void addEdges(OpenSlice slice) {
+    Map<String, Column> own = Column.byName(slice.layout().columns());
+    List<Column> wanted =
+        edgeColumns.stream().map(column -> requireNonNull(own.get(column.name()))).toList();
+    BatchDecoder decoder = BatchDecoder.of(slice.layout(), null, wanted);
+    decoder.setEdges(slice.header(), slice.trailer());
+    Records row = new Records();
+    row.add(0, 0, 0);
+    row.select(0, 1);
+    decoder.decode(row, 0, 1);
+    for (int i = 0; i < wanted.size(); i++) {
+      new ColumnTotals(wanted.get(i), item -> isRepeated(item) ? totalsOf(item) : null)
+          .add(decoder.vectors().get(i), null, 1);
+    }
+    decoder.badValues().stream()
+        .filter(bad -> isRepeated(bad.item()))
+        .forEach(bad -> count(bad, isNull(bad)));
   }
 
   void add(Tally other) {
@@ -118,6 +161,7 @@ public final class Tally implements RecordObserver {
     Arrays.setAll(types, type -> types[type] + other.types[type]);
     examples.addAll(other.examples);
     kept += other.kept;
+    longRecords += other.longRecords;
     badValues += other.badValues;
   }
 
@@ -155,13 +199,26 @@ public final class Tally implements RecordObserver {
   public void opened(DataFile file, @Nullable String member, ByteSource content, OpenSlice slice) {
     open = new Open(file.path(member), audit.totalsOf(file, member), content, slice);
     open.totals().open(slice, scan.spec().options().records().recordStart());
+    if (slice.startsFile() && !edgeColumns.isEmpty()) {
+      addEdges(slice);
+    }
   }
 
   @Override
   public void read(Records records) {
     Layout layout = requireNonNull(open).slice().layout();
     int[] listed = records.ofRows();
-    open.totals().add(records, listed, layout);
+    RecordEnds ends = endsByLayout.computeIfAbsent(layout, RecordEnds::new);
+    long before = ends.withData;
+    open.totals().add(records, listed, layout, ends.unreadBytes(records, listed));
+    longRecords += ends.withData - before;
+  }
+
+  @Override
+  public void kept(Records records) {
+    Layout layout = requireNonNull(open).slice().layout();
+    int[] listed = records.ofRows();
+    kept += listed.length;
     if (types.length == 1) {
       return;
     }
@@ -173,11 +230,6 @@ public final class Tally implements RecordObserver {
         types[type]++;
       }
     }
-  }
-
-  @Override
-  public void kept(Records records) {
-    kept += records.nesting == null ? records.rowCount : records.ofRows().length;
   }
 
   @Override

@@ -1,10 +1,12 @@
 package io.sparkebcdic.core.encode;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.batch.GivenType;
 import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.layout.Column;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.options.Options;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -34,12 +36,24 @@ public final class RawRecords {
     return true;
   }
 
-  public static void write(byte @Nullable [] bytes, Layout layout, RecordWriter writer)
+  /** A record is padded only if the options themselves ask for fixed ones. */
+  public static void write(
+      byte @Nullable [] bytes, Layout layout, Options options, RecordWriter writer)
       throws IOException {
     if (bytes == null) {
       throw new EbcdicException("Cannot write a row whose _record is null. Filter such rows out.");
     }
     byte[] record = layout.width() == 1 ? bytes : LineStyle.widened(bytes);
+    if (options.records().isAuto()
+        && options.records().fixedLength() == 0
+        && record.length != layout.length()) {
+      throw new EbcdicException(
+          "Cannot write a _record of "
+              + Messages.bytes(bytes.length)
+              + " as it is, since records are fixed by default, and the layout has "
+              + layout.length()
+              + ". Set recordFormat: V keeps each record's length, and F pads it with blanks.");
+    }
     writer.write(record, record.length);
   }
 }

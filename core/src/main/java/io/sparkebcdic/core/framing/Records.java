@@ -4,6 +4,7 @@ import io.sparkebcdic.core.ByteSink;
 import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,24 @@ public final class Records {
    */
   public int @Nullable [] addedBytes;
 
+  /** By record, if they are saved ones: where each came from. */
+  public SavedRecord @Nullable [] origins;
+
+  /** Of the last record. */
+  void setOrigin(SavedRecord origin) {
+    if (origins == null || origins.length < starts.length) {
+      origins =
+          origins == null ? new SavedRecord[starts.length] : Arrays.copyOf(origins, starts.length);
+    }
+    origins[count - 1] = origin;
+  }
+
+  /** Before the batch is used for a file that may be framed otherwise. */
+  public void forgetFraming() {
+    addedBytes = null;
+    origins = null;
+  }
+
   /** Of the last record. */
   public void setAddedBytes(int bytes) {
     if (addedBytes == null || addedBytes.length < starts.length) {
@@ -52,10 +71,29 @@ public final class Records {
     if (other.addedBytes != null) {
       setAddedBytes(other.addedBytes[record]);
     }
+    if (other.origins != null) {
+      setOrigin(other.origins[record]);
+    }
   }
 
+  /** In the file that it first came from, as are the two below. */
   public long numberOf(int record) {
-    return firstNumber + (occurrences == null ? record : occurrences.sources[record]);
+    return origins != null
+        ? origins[record].number()
+        : firstNumber + (occurrences == null ? record : occurrences.sources[record]);
+  }
+
+  public long offsetOf(int record) {
+    return origins != null ? origins[record].offset() : offsets[record];
+  }
+
+  /** Or -1. */
+  public long parentOffsetOf(int record) {
+    if (origins != null) {
+      return Objects.requireNonNullElse(origins[record].parentOffset(), -1L);
+    }
+    int parent = nesting == null ? Nesting.NONE : nesting.parentOf(record);
+    return parent == Nesting.NONE ? -1 : offsets[parent];
   }
 
   /** Puts the cursor, which has this batch's data, on a record and on its row's entries. */

@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 
-/** The lines of {@link SavedRecord}s. Each record's offset is that of its line. */
+/** The lines of {@link SavedRecord}s. Each record has the offset of its line, and its origin. */
 public record SavedFraming(Layout layout) implements Framing {
   private static final Framing LINES =
       new LineFraming(false, false, 0, 0, new LineStyle("", false, false));
@@ -51,8 +51,15 @@ public record SavedFraming(Layout layout) implements Framing {
         return;
       }
       byte[] lead = bytesOf(Objects.toString(saved.segment(), ""));
-      if (saved.bytes() == null || (layout.lead() > 0 && lead.length != layout.lead())) {
-        throw wrong(offset, "lacks the member " + (saved.bytes() == null ? "bytes" : "segment"));
+      if (saved.bytes() == null
+          || Objects.isNull(saved.file())
+          || (layout.lead() > 0 && lead.length != layout.lead())) {
+        throw wrong(
+            offset,
+            "lacks the member "
+                + (saved.bytes() == null
+                    ? "bytes"
+                    : Objects.isNull(saved.file()) ? "file" : "segment"));
       }
       if (saved.codePage() != null
           && !CodePages.named(saved.codePage()).name().equals(layout.root().page().name())) {
@@ -68,6 +75,7 @@ public record SavedFraming(Layout layout) implements Framing {
       data.add(lead);
       out.add(data.size, data.size + record.length, offset);
       out.setAddedBytes(record.length - bytesOf(saved.bytes()).length);
+      out.setOrigin(saved);
       data.add(record);
     } catch (JsonParseException e) {
       throw wrong(offset, "is no JSON object");

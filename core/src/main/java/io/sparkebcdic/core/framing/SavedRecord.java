@@ -3,6 +3,7 @@ package io.sparkebcdic.core.framing;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,10 @@ public record SavedRecord(
     @Nullable String codePage,
     @Nullable String bytes) {
   private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  public boolean isChildOf(SavedRecord other) {
+    return file.equals(other.file) && Objects.equals(parentOffset, other.offset);
+  }
 
   public String line() {
     return JSON.toJson(this) + "\n";

@@ -82,7 +82,9 @@ public final class Layout {
   }
 
   private static Stream<Item> outermostConditional(Item item) {
-    return item.isTable() || item.part() != Item.Part.BODY
+    // An OCCURS is a type only as one view among several.
+    return (item.isTable() && !(item.isConditional() && item.area().size() > 1))
+            || item.part() != Item.Part.BODY
         ? Stream.empty()
         : item.when() != null
             ? Stream.of(item)

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * One flat table of a layout, as {@code rowsOf} gives it.
  *
  * @param item each row is one occurrence of it
- * @param absent a record in which the {@code when} of one of these holds gives no row
+ * @param test what must hold of a record besides the conditions on the way to the item, or null
  * @param keys the columns that come before the fields
  * @param columns its fields, none of which is a struct or an array
  */
 public record Table(
-    String name, Item item, List<Item> absent, List<Key> keys, List<Column> columns) {
+    String name, Item item, @Nullable Condition test, List<Key> keys, List<Column> columns) {
   /**
    * A column that says where a row comes from.
    *

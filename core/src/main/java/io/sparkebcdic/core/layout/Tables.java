@@ -1,19 +1,25 @@
 package io.sparkebcdic.core.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.options.Options;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The flat tables of a layout: one for each type of record, and one for each OCCURS. */
 public final class Tables {
@@ -30,6 +36,10 @@ public final class Tables {
   private final Set<Item> types = new LinkedHashSet<>();
 
   private final Map<Item, String> names = new LinkedHashMap<>();
+
+  /** A type that is an OCCURS has a second table, for the fields that its records share. */
+  private final Map<Item, String> namesOfRecords = new HashMap<>();
+
   private final String nameOfOthers;
 
   Tables(List<Item> items, List<Item> recordTypes, Options options) {
@@ -37,7 +47,7 @@ public final class Tables {
     this.options = options;
     root = items.get(0);
     for (Item item : items) {
-      if (recordTypes.contains(item) && (item.area().size() > 1 || isLevel01(item))) {
+      if (recordTypes.contains(item) && isWholeType(item)) {
         types.add(item);
       }
       if (item.recordParent() != null) {
@@ -49,6 +59,12 @@ public final class Tables {
     List<String> wanted =
         QualifiedNames.of(listed, this::labelOf, above -> !above.isSoleTopGroup(), taken);
     IntStream.range(0, listed.size()).forEach(i -> names.put(listed.get(i), wanted.get(i)));
+    names.forEach(
+        (item, name) -> {
+          if (item.isTable() && types.contains(item)) {
+            namesOfRecords.put(item, taken.take(name + options.inColumnCase("_RECORDS")));
+          }
+        });
     nameOfOthers = taken.take(options.inColumnCase(OTHERS));
   }
 
@@ -56,9 +72,54 @@ public final class Tables {
    * In the order of the layout. Between them they have every field of each record that has a type.
    */
   public List<Table> all() {
-    return names.entrySet().stream()
-        .map(entry -> tableOf(entry.getKey(), entry.getValue()))
-        .toList();
+    List<Table> all = new ArrayList<>();
+    names.forEach(
+        (item, name) -> {
+          if (namesOfRecords.containsKey(item)) {
+            all.add(recordsOf(item));
+          }
+          all.add(tableOf(item, name));
+        });
+    return all;
+  }
+
+  /** One field that is valid under some condition makes no type of record. */
+  private boolean isWholeType(Item item) {
+    return isLevel01(item)
+        || (item.area().size() > 1
+            && (item.codec() == null
+                || item.area().stream().filter(Item::isConditional).count() > 1));
+  }
+
+  private Table recordsOf(Item array) {
+    List<Table.Key> keys = keysOf(root);
+    return new Table(
+        requireNonNull(namesOfRecords.get(array)),
+        root,
+        record -> isPresent(array, record) ? Condition.TRUE : Condition.FALSE,
+        keys,
+        columnsOf(root, Item.Part.BODY, leftOutOf(array), keys));
+  }
+
+  private static boolean isPresent(@Nullable Item item, RecordView record) {
+    Condition when = item == null ? null : item.when();
+    return item == null
+        || (isPresent(item.parent(), record) && (when == null || when.holds(record)));
+  }
+
+  /** Null where there are none. */
+  private static @Nullable Condition noneOf(Collection<Item> views) {
+    Item[] all = views.toArray(Item[]::new);
+    return all.length == 0
+        ? null
+        : record -> {
+          for (Item view : all) {
+            if (isPresent(view, record)) {
+              return Condition.FALSE;
+            }
+          }
+          return Condition.TRUE;
+        };
   }
 
   /** The table of the records that are of no type, if the layout has types. */
@@ -72,7 +133,7 @@ public final class Tables {
         new Table(
             nameOfOthers,
             root,
-            List.copyOf(types),
+            noneOf(types),
             keys,
             columnsOf(root, Item.Part.BODY, types::contains, keys)));
   }
@@ -83,6 +144,11 @@ public final class Tables {
     for (Map.Entry<Item, String> entry : names.entrySet()) {
       if (ItemIndex.normalize(entry.getValue()).equals(wanted)) {
         return tableOf(entry.getKey(), entry.getValue());
+      }
+    }
+    for (Map.Entry<Item, String> entry : namesOfRecords.entrySet()) {
+      if (ItemIndex.normalize(entry.getValue()).equals(wanted)) {
+        return recordsOf(entry.getKey());
       }
     }
     if (wanted.equals(ItemIndex.normalize(nameOfOthers)) && !types.isEmpty()) {
@@ -119,7 +185,7 @@ public final class Tables {
 
   private boolean isListed(Item item) {
     for (Item above = item.parent(); above != null; above = above.parent()) {
-      if (above.codec() != null || above.isSpare()) {
+      if (above.codec() != null || isOfOtherFile(above)) {
         return false;
       }
     }
@@ -132,9 +198,19 @@ public final class Tables {
     return types.contains(item)
         || isEdge(item)
         || (isWholeRecord
-            && !item.isSpare()
+            && !isOfOtherFile(item)
             && types.stream()
                 .noneMatch(type -> type.isWithin(item) || item.views().contains(type)));
+  }
+
+  /** Of a program's level 01s, those count that describe a file which it reads, if it reads any. */
+  private boolean isOfOtherFile(Item record) {
+    List<FileDescription> files = root.declaration().files;
+    FileDescription own = record.declaration().file;
+    return own == null || files.isEmpty() || record.when() != null
+        ? record.isSpare()
+        : !files.contains(own)
+            || (!own.isRead() && files.stream().anyMatch(FileDescription::isRead));
   }
 
   private Stream<Item> within(Item group) {
@@ -157,23 +233,28 @@ public final class Tables {
   }
 
   private Table tableOf(Item item, String name) {
+    // Beside views that have a condition, one with none has the records that they leave.
+    List<Item> rivals =
+        Stream.iterate(item, Objects::nonNull, Item::parent)
+            .filter(own -> own.when() == null)
+            .flatMap(own -> own.views().stream().filter(types::contains))
+            .toList();
+    List<Table.Key> keys = keysOf(item);
+    Item top = item.isTable() || isEdge(item) ? item : root;
+    return new Table(
+        name, item, noneOf(rivals), keys, columnsOf(top, item.part(), leftOutOf(item), keys));
+  }
+
+  /** The other views of its bytes, and the other types. */
+  private Predicate<Item> leftOutOf(Item item) {
     Set<Item> otherViews = new HashSet<>();
-    List<Item> absent = new ArrayList<>();
     for (Item own = item; own != null; own = own.parent()) {
       otherViews.addAll(own.area());
       otherViews.remove(own);
-      // Beside views that have a condition, one with none has the records that they leave.
-      if (own.when() == null) {
-        own.views().stream().filter(types::contains).forEach(absent::add);
-      }
     }
-    List<Table.Key> keys = keysOf(item);
-    Predicate<Item> isLeftOut =
-        other ->
-            otherViews.contains(other)
-                || (types.contains(other) && !item.isWithin(other) && !other.isWithin(item));
-    Item top = item.isTable() || isEdge(item) ? item : root;
-    return new Table(name, item, absent, keys, columnsOf(top, item.part(), isLeftOut, keys));
+    return other ->
+        otherViews.contains(other)
+            || (types.contains(other) && !item.isWithin(other) && !other.isWithin(item));
   }
 
   private List<Table.Key> keysOf(Item item) {

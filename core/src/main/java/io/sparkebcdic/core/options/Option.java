@@ -116,6 +116,13 @@ public enum Option {
       "A condition. Where it does not hold, the item is null",
       ""),
   PARENT("parent.<item>", Topic.LAYOUT, TEXT, "The record type that this one nests under", ""),
+  CHILD_ROWS(
+      "childRows",
+      Topic.LAYOUT,
+      FLAG,
+      "Under `parent.<item>`, makes each child a row of its own, with the fields that all types"
+          + " share, and does not nest it",
+      "`false`"),
   OTHER_RECORDS(
       "otherRecords",
       Topic.LAYOUT,

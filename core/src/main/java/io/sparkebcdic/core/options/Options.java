@@ -238,6 +238,11 @@ public final class Options {
     return mode;
   }
 
+  /** Whether a child record is inside its parent's row. */
+  public boolean nestsChildren() {
+    return !flag(Option.CHILD_ROWS, false) && !has(Option.ROWS_OF);
+  }
+
   public boolean keepsFillers() {
     return keyword(Option.FILLERS, Fillers.DROP) == Fillers.KEEP;
   }

@@ -139,7 +139,14 @@ final class Hierarchies implements RecordStream {
         type == null || type.recordParent() == null
             ? Nesting.NONE
             : latest.getOrDefault(type.recordParent(), Nesting.NONE);
-    if (type != null && (parent != Nesting.NONE || type.recordParent() == null)) {
+    // Among saved records, the latest of a parent's type may be another's parent.
+    if (parent != Nesting.NONE
+        && input.origins != null
+        && !input.origins[record].isChildOf(requireNonNull(out.origins)[parent])) {
+      parent = Nesting.NONE;
+    }
+    if (type != null
+        && (parent != Nesting.NONE || type.recordParent() == null || input.origins != null)) {
       latest.put(type, out.count);
     }
     if (out.count == 0) {

@@ -9,6 +9,7 @@ import io.sparkebcdic.core.failure.UnreadableFileException;
 import io.sparkebcdic.core.framing.BrokenRecordException;
 import io.sparkebcdic.core.framing.FixedFraming;
 import io.sparkebcdic.core.framing.Framing;
+import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.framing.Region;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -54,6 +55,15 @@ public final class OpenSlice {
   /** Where the trailer starts, once a slice that knows has been read. */
   public OptionalLong trailerOffset() {
     return edges.trailerOffset();
+  }
+
+  /** The one record that the header's group describes, or none. */
+  public Records header() {
+    return edges.header;
+  }
+
+  public Records trailer() {
+    return edges.trailer;
   }
 
   public boolean startsFile() {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordReader {
   private final Layout layout;
   private final Options.Mode mode;
+  private final boolean nestsChildren;
   private final ReadCounts counts;
   private final RecordObserver observer;
   private final @Nullable BatchDecoder checker;
@@ -47,6 +48,7 @@ public final class RecordReader {
     this.counts = counts;
     this.observer = observer;
     mode = options.mode();
+    nestsChildren = options.nestsChildren();
     where = layout.table() == null ? RecordTest.of(layout, options) : null;
     types = layout.recordTypes().isEmpty() ? null : new RecordTypes(layout);
     checker = mode == Options.Mode.DROPMALFORMED ? BatchDecoder.checking(layout, null) : null;
@@ -59,7 +61,7 @@ public final class RecordReader {
 
   public void start(OpenSlice next) {
     slice = next;
-    records.addedBytes = null;
+    records.forgetFraming();
     records.rowCount = 0;
     if (checker != null) {
       checker.setEdges(next.edges.header, next.edges.trailer);
@@ -88,6 +90,11 @@ public final class RecordReader {
     }
     if (records.nesting != null) {
       findOrphans(records.nesting);
+      if (!nestsChildren) {
+        int[] all = records.ofRows();
+        System.arraycopy(all, 0, records.rows, 0, all.length);
+        records.rowCount = all.length;
+      }
     }
     screen.accept(records);
     if (checker != null) {
@@ -119,6 +126,7 @@ public final class RecordReader {
     counts.badValues += found.size();
     if (mode == Options.Mode.DROPMALFORMED && !found.isEmpty()) {
       counts.droppedRecords += found.size();
+      counts.excludedRecords -= found.size();
       observer.dropped(batch, found);
     }
   }
@@ -146,7 +154,9 @@ public final class RecordReader {
     for (int row = 0; row < records.rowCount; row++) {
       int record = records.rows[row];
       Item type = nesting.types.get(record);
-      if (type != null && type.recordParent() != null) {
+      // The row of a saved child has the key of its parent, which is loaded already.
+      boolean hasKey = !nestsChildren && records.parentOffsetOf(record) >= 0;
+      if (type != null && type.recordParent() != null && !hasKey) {
         addBad(
             new BadValue(
                 record,
@@ -156,7 +166,10 @@ public final class RecordReader {
                 records.copyOf(record),
                 "this child record has no parent: no "
                     + type.recordParent()
-                    + " comes before it in its hierarchy"));
+                    + " comes before it in its hierarchy"
+                    + (records.origins == null
+                        ? ""
+                        : ". Read saved records as tables, which keep their keys")));
       }
     }
   }
@@ -213,7 +226,10 @@ public final class RecordReader {
     int kept = 0;
     for (int row = 0; row < records.rowCount; row++) {
       records.rows[kept] = records.rows[row];
-      kept += dropped.get(records.rows[row]) ? 0 : 1;
+      kept +=
+          (nesting == null ? dropped.get(records.rows[row]) : nesting.isDropped(records.rows[row]))
+              ? 0
+              : 1;
     }
     records.rowCount = kept;
     counts.badValues += found.size();

@@ -25,6 +25,7 @@ public final class RowReader {
   private final RecordReader source;
   private final @Nullable Table table;
   private final Options.Mode mode;
+  private final boolean nestsChildren;
   private final ReadCounts counts;
   private final BatchDecoder decoder;
   private final @Nullable BatchDecoder checker;
@@ -58,6 +59,7 @@ public final class RowReader {
     this.counts = counts;
     table = request.table();
     mode = options.mode();
+    nestsChildren = options.nestsChildren();
     decoder = request.decoder();
     tableRows = table == null ? null : new TableRows(layout, table);
     records = tableRows == null ? source.records : tableRows.rows;
@@ -81,6 +83,7 @@ public final class RowReader {
     firstRow = 0;
     size = 0;
     records.rowCount = 0;
+    records.forgetFraming();
     Stream.of(decoder, checker, screen == null ? null : screen.decoder())
         .filter(Objects::nonNull)
         .forEach(each -> each.setEdges(next.edges.header, next.edges.trailer));
@@ -189,7 +192,7 @@ public final class RowReader {
 
   /** The batch's bad values, by the record of the row that they belong to. */
   public Map<Integer, List<BadValue>> badValuesByRow() {
-    Nesting nesting = records.nesting;
+    Nesting nesting = nestsChildren ? records.nesting : null;
     return badValues.stream()
         .collect(
             Collectors.groupingBy(

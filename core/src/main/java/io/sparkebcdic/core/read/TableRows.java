@@ -1,7 +1,6 @@
 package io.sparkebcdic.core.read;
 
 import io.sparkebcdic.core.decode.BadValue;
-import io.sparkebcdic.core.framing.Nesting;
 import io.sparkebcdic.core.framing.Occurrences;
 import io.sparkebcdic.core.framing.Records;
 import io.sparkebcdic.core.layout.Item;
@@ -15,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns batches of records into batches of one table's rows. One thread may use it. */
 final class TableRows {
@@ -86,7 +84,7 @@ final class TableRows {
       record = pending[next++];
       if (mayHaveRows()) {
         source.enter(cursor, record);
-        if (table.absent().isEmpty() || table.absent().stream().noneMatch(this::isPresent)) {
+        if (cursor.passes(table.test())) {
           visit(0, 0);
         }
       }
@@ -99,10 +97,6 @@ final class TableRows {
     int[] known =
         type < 0 ? null : types.remembered(source.data, source.starts[record], source.ends[record]);
     return known == null || Arrays.binarySearch(known, type) >= 0;
-  }
-
-  private boolean isPresent(@Nullable Item item) {
-    return item == null || (isPresent(item.parent()) && cursor.passes(item.when()));
   }
 
   private void visit(int step, int level) {
@@ -125,13 +119,7 @@ final class TableRows {
   }
 
   private void add() {
-    int parent = source.nesting == null ? Nesting.NONE : source.nesting.parentOf(record);
-    occurrences.set(
-        rows.count,
-        record,
-        parent == Nesting.NONE ? -1 : source.offsets[parent],
-        entryStarts,
-        entryNumbers);
-    rows.add(source.starts[record], source.ends[record], source.offsets[record]);
+    occurrences.set(rows.count, record, source.parentOffsetOf(record), entryStarts, entryNumbers);
+    rows.add(source, record, source.starts[record]);
   }
 }

@@ -9,6 +9,7 @@ import io.sparkebcdic.core.decode.BadValue;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.framing.LineStyle;
 import io.sparkebcdic.core.framing.Occurrences;
+import io.sparkebcdic.core.framing.SavedRecord;
 import io.sparkebcdic.core.io.DataFile;
 import io.sparkebcdic.core.io.FolderColumn;
 import io.sparkebcdic.core.layout.Table;
@@ -90,13 +91,9 @@ final class ExtraColumns {
   private Values valuesOf(Table.Key key) {
     Occurrences rows = requireNonNull(reader.records().occurrences);
     return switch (key.kind()) {
-      case FILE ->
-          constant(
-              (slice, out) -> {
-                out.reset(1, false);
-                putText(out, 0, slice.file().path(member));
-              });
-      case OFFSET -> metadata("record_offset");
+      case FILE -> files();
+      case OFFSET ->
+          perRecord((out, row, record) -> out.longs[row] = reader.records().offsetOf(record));
       case PARENT_OFFSET ->
           perRecord(
               (out, row, record) -> {
@@ -109,6 +106,24 @@ final class ExtraColumns {
           perRecord((out, row, record) -> out.longs[row] = rows.numbers[key.level()][record]);
       case RECORD -> records();
     };
+  }
+
+  private Values files() {
+    Values values = new Values();
+    String[] path = {""};
+    onSlice.add(slice -> path[0] = slice.file().path(member));
+    onBatch.add(
+        () -> {
+          SavedRecord[] origins = reader.records().origins;
+          values.reset(reader.size(), false);
+          for (int row = 0; row < (origins == null ? 1 : reader.size()); row++) {
+            putText(values, row, origins == null ? path[0] : origins[reader.recordOf(row)].file());
+          }
+          if (origins == null) {
+            values.repeatFirst(reader.size());
+          }
+        });
+    return values;
   }
 
   private Values records() {

@@ -47,6 +47,10 @@ public record Scan(
         spec, Schema.of(table, folders), folders, filters, limit, ignoresMissing, ignoresCorrupt);
   }
 
+  public Scan ignoringCorrupt() {
+    return new Scan(spec, columns, folderColumns, filters, limit, ignoresMissing, true);
+  }
+
   public Scan withLimit(long rows) {
     return new Scan(spec, columns, folderColumns, filters, rows, ignoresMissing, ignoresCorrupt);
   }

@@ -52,10 +52,10 @@ class AuditTest {
       throws IOException {
     Files.write(folder.resolve(name), file);
     FileScan scan = scan(name, reading, Audit::forVerifying);
-    try (Audit audit = new Audit(scan)) {
-      return JsonParser.parseString(audit.verify(scan, List.of(expected), warning -> {}).json(true))
-          .getAsJsonObject();
-    }
+    return JsonParser.parseString(
+            Audit.verify(scan, UnaryOperator.identity(), List.of(expected), warning -> {})
+                .json(true))
+        .getAsJsonObject();
   }
 
   private JsonObject verify(String hex, Reading reading, String... expected) throws IOException {
@@ -137,13 +137,18 @@ class AuditTest {
         .containsExactly(390_000L, 270_000L - 8, 4L * 29_999, 12L, 29_999L);
     ByteArrayOutputStream zip = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(zip)) {
-      for (String name : List.of("a", "b")) {
+      for (String name : List.of("a", "b", "_hidden")) {
         out.putNextEntry(new ZipEntry(name));
         out.write(plain);
       }
     }
     assertThat(bytesOf(verify("a.zip", zip.toByteArray(), Reading.of(PAIR))))
         .containsExactly(780_000L, 540_000L, 240_000L, 0L, 60_000L);
+    assertThat(
+            verify("a.zip", zip.toByteArray(), Reading.of(PAIR, "member=a"))
+                .get("warnings")
+                .toString())
+        .contains("were not read: b, _hidden");
   }
 
   private static Reading feed(String... options) {
@@ -214,8 +219,53 @@ class AuditTest {
         .hasMessageContaining("A.K is no number");
     assertThatThrownBy(() -> verify(clean, feed(), "count=1,000"))
         .hasMessageContaining("plain number");
-    assertThatThrownBy(() -> verify(clean + "C1", feed("ignoreCorruptFiles=true")))
-        .hasMessageContaining("a.dat");
+  }
+
+  @Test
+  void aDamagedFileHasAReportThatFails() throws IOException {
+    JsonObject report =
+        verify(
+            Reading.variable(pairs(300).toArray(String[]::new)) + "00FF0000C1",
+            Reading.of(PAIR, "recordFormat=V"));
+    assertThat(report.get("failures").toString()).contains("Skipped the rest of", "offset 3900");
+    assertThat(bytesOf(report).get(4)).isEqualTo(300);
+  }
+
+  @Test
+  void aHeaderCountsInAFileWithNoRows() throws IOException {
+    assertThat(
+            verify(Reading.ebcdic("H07  "), feed(), "sum(DAY)=7", "count=0")
+                .get("ok")
+                .getAsBoolean())
+        .isTrue();
+    assertThat(field(verify(Reading.ebcdic("H0?  "), feed()), "DAY")).startsWith("{nulls:0,bad:1");
+  }
+
+  @Test
+  void aChildsSharedFieldsCount() throws IOException {
+    Reading reading =
+        Reading.of(
+            "01 R. 05 K PIC X. 05 N PIC 9. 05 P. 10 A PIC X. 05 C REDEFINES P. 10 B PIC X.",
+            "recordFormat=F",
+            "when.P=K = 'P'",
+            "when.C=K = 'C'",
+            "parent.C=P");
+    assertThat(field(verify(Reading.ebcdic("P1aC?bC3cP4dC5e"), reading), "N"))
+        .startsWith("{nulls:0,bad:1,sum:13,");
+  }
+
+  @Test
+  void whatFollowsTheLastEntryIsSkipped() throws IOException {
+    JsonObject report =
+        verify(
+            Reading.variable("1a", "2abXYZ", "0"),
+            Reading.of(
+                "05 N PIC 9. 05 T PIC X OCCURS 0 TO 5 DEPENDING ON N.",
+                "recordFormat=V",
+                "sampleCheck=warn"));
+    assertThat(bytesOf(report)).containsExactly(21L, 6L, 12L, 3L, 3L);
+    assertThat(report.get("warnings").toString())
+        .contains("1 of the records have data that is in no field");
   }
 
   private List<SavedRecord> badRecordsOf(String hex, Reading reading) throws IOException {
@@ -264,6 +314,31 @@ class AuditTest {
         .hasMessageContaining("hexadecimal");
     assertThatThrownBy(() -> reading.rows("{}\n".getBytes(UTF_8), 999))
         .hasMessageContaining("lacks the member bytes");
+  }
+
+  @Test
+  void savedRecordsKeepTheirKeysAndTheirOwnParents() throws IOException {
+    Reading reading =
+        Reading.of(
+            "01 P. 05 K PIC X. 05 N PIC 9. 01 C. 05 FILLER PIC X. 05 M PIC 9.",
+            "recordFormat=F",
+            "when.P=K = 'P'",
+            "when.C=K = 'C'",
+            "parent.C=P",
+            "sampleCheck=warn");
+    byte[] corrected =
+        badRecordsOf(Reading.ebcdic("P?C1P2C?"), reading).stream()
+            .map(SavedRecord::line)
+            .collect(joining())
+            .replace("6F", "F7")
+            .getBytes(UTF_8);
+    reading.with("savedRecords=true");
+    assertThatThrownBy(() -> reading.rows(corrected, 999))
+        .hasMessageContaining("has no parent")
+        .hasMessageContaining("as tables");
+    String file = folder.resolve("a.dat").toFile().toURI().toString();
+    assertThat(reading.with("rowsOf=C", "select=*,_record_number").rows(corrected, 999))
+        .containsExactly(file + ", 2, 0, 1, 2", file + ", 6, 4, 7, 4");
   }
 
   @Test

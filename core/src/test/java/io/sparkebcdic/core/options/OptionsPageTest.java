@@ -27,7 +27,9 @@ class OptionsPageTest {
           Option.Topic.FILES,
           "files-and-tables.md",
           Option.Topic.WRITING,
-          "writing.md");
+          "writing.md",
+          Option.Topic.REPORTS,
+          "comparing.md");
 
   @Test
   void theManualListsEveryOptionAsTheTableHasIt() throws IOException {

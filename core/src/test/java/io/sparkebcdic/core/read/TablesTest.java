@@ -73,6 +73,11 @@ class TablesTest {
         .containsExactly("RECORD", "B");
     assertThat(tables(Reading.of("01 A. 05 L PIC X OCCURS 2. 01 B. 05 L PIC X OCCURS 2.")))
         .containsExactly("A", "A_L", "B", "B_L");
+    assertThat(
+            tables(
+                Reading.of(
+                    "01 R. 05 K PIC X. 05 T PIC X. 05 N REDEFINES T PIC 9.", "when.N=K = 'Y'")))
+        .containsExactly("R");
     // A group that some records lack is no type of record.
     assertThat(
             tables(Reading.of("01 R. 05 K PIC X. 05 SPOUSE. 10 N PIC X.", "when.SPOUSE=K = 'Y'")))
@@ -148,6 +153,54 @@ class TablesTest {
         .endsWith(" | 6, []");
     assertThatThrownBy(() -> shops("rowsOf=TAX").read(file))
         .hasMessageContaining("offset 8 has a bad value in SALE.TAX");
+  }
+
+  @Test
+  void aChildIsJudgedOnTheFieldsThatItShares() {
+    Reading reading =
+        Reading.of(
+            "01 R. 05 K PIC X. 05 N PIC 9. 05 P. 10 A PIC X. 05 C REDEFINES P. 10 B PIC X.",
+            "recordFormat=F",
+            "when.P=K = 'P'",
+            "when.C=K = 'C'",
+            "parent.C=P",
+            "mode=dropmalformed",
+            "sampleCheck=warn");
+    String file = Reading.ebcdic("P1aC?bC3cP?dC5eP6f");
+    assertThat(reading.with("childRows=true", "select=K,N").read(file))
+        .isEqualTo("P, 1 | C, 3 | P, 6");
+    assertThat(reading.with("rowsOf=C", "select=N,B").read(file)).isEqualTo("3, c");
+  }
+
+  @Test
+  void aTypeThatIsAnOccursKeepsItsSharedFields() {
+    Reading reading =
+        Reading.of(
+            "01 R. 05 K PIC X. 05 ID PIC 9. 05 B. 10 T PIC XX. 05 A REDEFINES B PIC 9 OCCURS 2.",
+            "recordFormat=F",
+            "when.A=K = 'A'",
+            "when.B=K = 'B'",
+            "otherRecords=bad");
+    String file = Reading.ebcdic("A712B8xy");
+    assertThat(tables(reading)).containsExactly("B", "A_RECORDS", "A");
+    assertThat(reading.with("rowsOf=A", "select=A").read(file)).isEqualTo("1 | 2");
+    assertThat(reading.with("rowsOf=A_RECORDS", "select=_offset,K,ID").read(file))
+        .isEqualTo("0, A, 7");
+  }
+
+  @Test
+  void aProgramsTablesAreThoseOfTheFileThatItReads() {
+    String program =
+        """
+        DATA DIVISION. FILE SECTION.
+        FD IN-FILE. 01 BUF PIC X(4).
+        FD OUT-FILE. 01 OUT-LINE PIC X(4).
+        WORKING-STORAGE SECTION.
+        01 WS-REC. 05 N PIC 9(4).
+        01 COUNTERS. 05 C PIC 9 OCCURS 2.
+        PROCEDURE DIVISION. OPEN INPUT IN-FILE OUTPUT OUT-FILE. READ IN-FILE INTO WS-REC.
+        """;
+    assertThat(tables(Reading.of(program))).containsExactly("BUF", "WS_REC");
   }
 
   @Test

@@ -38,7 +38,7 @@ interface RowFile extends Closeable {
               .map(member -> folders.contains(member.name()))
               .toList()
               .indexOf(false);
-      return writer -> new Raw(layout, column, writer);
+      return writer -> new Raw(spec, column, writer);
     }
     RowBinder binder = new RowBinder(spec, given, new SparkRows(), folders, true);
     RecordEncoder encoder = binder.newEncoder();
@@ -64,10 +64,14 @@ interface RowFile extends Closeable {
   }
 
   /** Of rows that have a record's bytes in this column. */
-  record Raw(Layout layout, int column, RecordWriter writer) implements RowFile {
+  record Raw(RecordSpec spec, int column, RecordWriter writer) implements RowFile {
     @Override
     public void write(InternalRow row) throws IOException {
-      RawRecords.write(row.isNullAt(column) ? null : row.getBinary(column), layout, writer);
+      RawRecords.write(
+          row.isNullAt(column) ? null : row.getBinary(column),
+          spec.layout(),
+          spec.options(),
+          writer);
     }
 
     @Override

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
   private final Map<Item, List<Item>> childRecords = new HashMap<>();
 
-  Columns(List<Item> items) {
+  private final boolean nestsChildren;
+
+  Columns(List<Item> items, boolean nestsChildren) {
+    this.nestsChildren = nestsChildren;
     for (Item item : items) {
-      if (item.recordParent() != null) {
+      if (nestsChildren && item.recordParent() != null) {
         childRecords.computeIfAbsent(item.recordParent(), parent -> new ArrayList<>()).add(item);
       }
     }
@@ -35,7 +38,7 @@ final class Columns {
   List<Column> membersOf(Item group) {
     List<Column> columns = new ArrayList<>();
     for (Item child : group.children()) {
-      if (child.recordParent() == null) {
+      if (!nestsChildren || child.recordParent() == null) {
         columns.addAll(columnsOf(child));
       }
     }

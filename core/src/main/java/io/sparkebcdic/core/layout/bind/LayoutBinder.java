@@ -97,7 +97,8 @@ public final class LayoutBinder {
   }
 
   private static List<Column> columns(Binding binding) {
-    List<Column> columns = new Columns(binding.items).membersOf(binding.root);
+    List<Column> columns =
+        new Columns(binding.items, binding.options.nestsChildren()).membersOf(binding.root);
     if (columns.isEmpty()) {
       throw binding
           .root

@@ -15,6 +15,9 @@ public enum CommentSyntax {
 
   private static final int MARGIN = 72;
 
+  /** A comment that starts here is too far right to be about the entry below it. */
+  private static final int FAR_RIGHT = 30;
+
   /** A star or slash in column 7, or a star before all else. IBM i puts a date before the line. */
   private static final Pattern COMMENT_LINE =
       Pattern.compile(
@@ -24,7 +27,10 @@ public enum CommentSyntax {
   private static final Pattern SEQUENCE_AREA = Pattern.compile("^\\d{6,14}");
   private static final Pattern IDENTIFICATION = Pattern.compile("\\s*[A-Z0-9#@$.-]{1,8}");
 
-  /** The code and the comment of a line. The comment is null where it has none. */
+  /**
+   * The code and the comment of a line. It continues a comment that is open, or that it stands just
+   * under.
+   */
   record Line(String code, @Nullable String comment, boolean continuesComment) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // A pattern never changes.
@@ -50,6 +56,8 @@ public enum CommentSyntax {
             > source.stream().filter(line -> !line.text().isEmpty()).count();
     List<Line> lines = new ArrayList<>();
     boolean inBlock = false;
+    // The column of the comment that stands after the code of the line before.
+    int trailing = -1;
     for (Place place : source) {
       String text = place.text();
       if (isIdentified(text)
@@ -62,6 +70,15 @@ public enum CommentSyntax {
       } else {
         inBlock = scan(SEQUENCE_AREA.matcher(text).replaceFirst(""), inBlock, lines);
       }
+      Line line = lines.get(lines.size() - 1);
+      int column =
+          Math.max(text.indexOf(lineStart), blockStart == null ? -1 : text.indexOf(blockStart));
+      boolean isUnder =
+          line.code().isEmpty() && trailing >= 0 && column >= Math.min(trailing, FAR_RIGHT);
+      if (isUnder) {
+        lines.set(lines.size() - 1, new Line("", line.comment(), true));
+      }
+      trailing = isUnder ? trailing : line.code().isEmpty() || line.comment() == null ? -1 : column;
     }
     return lines;
   }

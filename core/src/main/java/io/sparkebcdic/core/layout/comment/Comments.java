@@ -25,7 +25,7 @@ public final class Comments {
           "[^\\p{L}\\p{N}]*[-*=_#+~.]{3}[^\\p{L}\\p{N}]*|\\s*[-*=_#+~]{2}.*[-*=_#+~]{3}");
   private static final Pattern CODE =
       Pattern.compile(
-          "(?i)\\s*(?:\\d{1,2}\\s+[\\w:#@$-]+\\s*[.,;]?"
+          "(?i)\\s*(?:(?:0\\d\\s+[\\w:#@$-]+|\\d{1,2}\\s+[\\w:#@$]+[-_][\\w:#@$-]+|[1-4][05]\\s+[\\w:#@$]+)\\s*[.,;]"
               + "|(?:\\d{1,2}\\s+)?(?:[\\w:#@$-]+\\s+)?(?:PIC(?:TURE)?\\s+(?:IS\\s+)?[-+SXA9ZNG$*'][^\\s]*"
               + "|(?:VAR)?CHAR(?:ACTER)?\\s*\\(\\d|(?:DEC(?:IMAL)?|FIXED\\s+(?:DEC|BIN))\\s*\\(\\d"
               + "|OCCURS\\s+\\d+\\s*(?:TIMES|TO\\s+\\d+|\\.)).*"

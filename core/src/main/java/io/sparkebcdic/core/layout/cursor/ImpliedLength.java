@@ -41,6 +41,12 @@ public final class ImpliedLength {
 
   /** The views whose condition holds, or else those that have none. */
   private static List<Item> presentViews(List<Item> area, Item.Part part, RecordCursor cursor) {
+    if (area.size() == 1
+        && area.get(0).when() == null
+        && area.get(0).part() == part
+        && !area.get(0).isSpare()) {
+      return area;
+    }
     List<Item> chosen = new ArrayList<>(1);
     List<Item> unconditional = new ArrayList<>(1);
     for (Item view : area) {

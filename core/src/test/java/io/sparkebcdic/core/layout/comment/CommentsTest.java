@@ -67,6 +67,32 @@ class CommentsTest {
   }
 
   @Test
+  void aCommentUnderATrailingOneContinuesIt() {
+    String copybook =
+        """
+               05 A PIC X. *> First line,
+                           *> second line
+               05 B PIC X.
+              * 01 ACTIVE
+              * 02 CLOSED
+               05 C PIC X. *> Own
+               *> Of D
+               05 D PIC X.
+              * 05 OLD-GROUP.
+               05 E PIC X.
+        """;
+    assertThat(comments(Reading.of(copybook)))
+        .isEqualTo("A=First line, second line | C=Own | D=Of D");
+    assertThat(comments(Reading.of(copybook.replace(" *> Own", ""))))
+        .contains("C=01 ACTIVE 02 CLOSED");
+    assertThat(
+            comments(
+                Reading.of(
+                    " DCL 1 R,\n 2 A CHAR(1), /* One */\n              /* two */\n 2 B CHAR(1);")))
+        .isEqualTo("A=One two");
+  }
+
+  @Test
   void followsMembers() {
     Reading reading =
         Reading.of("       01 R.\n       COPY M REPLACING ==:T:== BY ==X==.\n")
