@@ -63,3 +63,10 @@ def test_order_is_checked_across_files(spark, tmp_path):
     right = write(tmp_path / "c", ["03", "04", "01", "02"])
     found = spark_ebcdic.diff(spark, left, right, key="N", columns="N ZD(2)", recordFormat="F")
     assert [(row.key.N, row.kind) for row in found.collect()] == [(3, "order")]
+
+
+def test_with_no_key_records_pair_across_files(spark, tmp_path):
+    left = [write(tmp_path / "a", ["01", "02"]), write(tmp_path / "b", ["03", "04"])]
+    right = [write(tmp_path / "c", ["01"]), write(tmp_path / "d", ["02", "09", "04"])]
+    found = spark_ebcdic.diff(spark, left, right, columns="N ZD(2)", recordFormat="F")
+    assert [(row.key.number, row.left, row.right) for row in found.collect()] == [(3, "3", "9")]

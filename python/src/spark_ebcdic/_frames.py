@@ -47,7 +47,7 @@ def diff(
 
     from spark_ebcdic import functions
 
-    options = _without(options, "parent")
+    options = _without(options, "parent", "mode") | {"mode": "permissive"}
     fields = key if isinstance(key, str) else ",".join(key or ())
     plan = _describe(spark, options | {"key": fields})["diff"]
     sides: dict[str, Any] = {

@@ -28,7 +28,8 @@ final class SparkDiff {
     try (SparkSession spark = LocalSpark.start()) {
       EbcdicFunctions.register(spark);
       Map<String, String> options = new HashMap<>(given);
-      options.keySet().removeIf(key -> Options.normalize(key).startsWith("parent."));
+      options.keySet().removeIf(key -> Options.normalize(key).matches("mode|parent\\..*"));
+      options.put("mode", "permissive");
       Map.of("left_file", left, "right_file", right)
           .forEach(
               (view, path) ->

@@ -43,7 +43,11 @@ final class MemberChoice {
     Predicate<String> matches = patternOf(glob)::matches;
     List<ZipArchiveEntry> matching =
         files.stream()
-            .filter(entry -> matches.test(nameOf(entry)) || matches.test(baseName(entry)))
+            .filter(
+                entry ->
+                    matches.test(nameOf(entry))
+                        || matches.test(
+                            glob.startsWith("/") ? "/" + nameOf(entry) : baseName(entry)))
             .toList();
     if (matching.isEmpty() && !files.isEmpty()) {
       throw new WrongOptionsException(

@@ -3,6 +3,7 @@ package io.sparkebcdic.core.audit;
 import io.sparkebcdic.core.Words;
 import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.framing.Records;
+import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.layout.cursor.ImpliedLength;
 import io.sparkebcdic.core.layout.cursor.RecordCursor;

@@ -77,6 +77,12 @@ public final class FieldWalk {
 
   /** See {@link Layout#lead}. */
   public static List<Found> of(Layout layout, byte[] lead, byte[] record) {
+    return withFillers(layout, lead, record).stream()
+        .filter(field -> !field.item().name().isEmpty())
+        .toList();
+  }
+
+  public static List<Found> withFillers(Layout layout, byte[] lead, byte[] record) {
     FieldWalk walk = new FieldWalk(layout, lead, record);
     walk.visit(layout.root());
     return walk.found.stream()
@@ -127,7 +133,7 @@ public final class FieldWalk {
       return;
     }
     if (!cursor.passes(item.guard())) {
-      if (item.codec() != null && item.nullFlag() != null && item.when() == null) {
+      if (item.codec() != null && !item.isTable() && cursor.passes(item.when())) {
         found.add(
             new Found(
                 item, List.copyOf(entries), at - cursor.start(), bytesOf(item, at), null, null));
@@ -151,7 +157,11 @@ public final class FieldWalk {
     FieldCodec codec = item.codec();
     if (codec == null) {
       item.children().forEach(this::visit);
-    } else if (!item.name().isEmpty()) {
+    } else if (item.name().isEmpty()) {
+      found.add(
+          new Found(
+              item, List.copyOf(entries), at - cursor.start(), bytesOf(item, at), null, null));
+    } else {
       values.reset(1, false);
       String problem = codec.readOne(cursor.data(), at, endOf(item, at), values, 0);
       if (problem == null) {

@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 public final class FileDiff {
   private FileDiff() {}
 
-  /** The options under which each record is read by itself, and whole. */
+  /** The options under which each record is read by itself and whole, also if it has bad values. */
   public static Options forComparing(Options given) {
     if (given.has(Option.SELECT) || given.has(Option.ROWS_OF)) {
       throw new EbcdicException(
           "diff compares whole records. Leave out select and rowsOf; the option ignore leaves out"
               + " fields.");
     }
-    return given.without(Option.PARENT);
+    return given.without(Option.PARENT).with(Option.MODE, "permissive");
   }
 
   /** What a report must say of the records that the options keep from it. */

@@ -34,8 +34,8 @@ public record KeyedDiff(String select, List<String> columns, String query, List<
    */
   private static final String QUERY =
       """
-      WITH l AS (SELECT *, row_number() OVER (PARTITION BY key ORDER BY place) AS nth FROM {left}),
-      r AS (SELECT *, row_number() OVER (PARTITION BY key ORDER BY place) AS nth FROM {right}),
+      WITH l AS (SELECT *, row_number() OVER (PARTITION BY key ORDER BY place) AS nth FROM %s),
+      r AS (SELECT *, row_number() OVER (PARTITION BY key ORDER BY place) AS nth FROM %s),
       pairs AS (
         SELECT coalesce(l.key, r.key) AS key, coalesce(l.nth, r.nth) AS nth, l.place AS l_place, r.place AS r_place,
           l.bytes AS l_bytes, r.bytes AS r_bytes
@@ -58,6 +58,17 @@ public record KeyedDiff(String select, List<String> columns, String query, List<
       FROM found
       """;
 
+  /** A side whose keys are its records' places in all its files, found by stretches too. */
+  private static final String NUMBERED =
+      """
+      (SELECT named_struct('number', earlier + row_number() OVER (PARTITION BY file, stretch ORDER BY place.at)) AS key, place, bytes
+      FROM (SELECT *, place.file, place.at DIV 16777216 AS stretch FROM SIDE)
+      JOIN (
+        SELECT file, stretch, sum(records) OVER (PARTITION BY file IS NULL ORDER BY file, stretch) - records AS earlier
+        FROM (SELECT place.file, place.at DIV 16777216 AS stretch, count(*) AS records FROM SIDE GROUP BY place.file, place.at DIV 16777216))
+      USING (file, stretch))
+      """;
+
   /**
    * With no {@code key}, records pair by their numbers. The spec's options are {@link
    * FileDiff#forComparing}.
@@ -74,25 +85,29 @@ public record KeyedDiff(String select, List<String> columns, String query, List<
                         Option.KEY.toString(), () -> pathOf(index.find(name, null), layout)))
             .distinct()
             .toList();
-    List<List<String>> keys = paths.isEmpty() ? List.of(List.of("_record_number")) : paths;
     UniqueNames taken = new UniqueNames();
+    String key =
+        paths.stream()
+            .map(
+                path ->
+                    path.stream().map(KeyedDiff::quoted).collect(joining("."))
+                        + " AS "
+                        + quoted(taken.take(path.get(path.size() - 1))))
+            .collect(joining(", ", "struct(", ") AS key"));
+    String side = paths.isEmpty() ? NUMBERED : "SIDE";
     return new KeyedDiff(
         Stream.concat(
-                keys.stream().map(path -> path.get(0)).distinct(),
+                paths.stream().map(path -> path.get(0)).distinct(),
                 Stream.of("_metadata", "_member", "_record"))
             .collect(joining(",")),
-        List.of(
-            keys.stream()
-                .map(
-                    path ->
-                        path.stream().map(KeyedDiff::quoted).collect(joining("."))
-                            + " AS "
-                            + quoted(taken.take(path.get(path.size() - 1))))
-                .collect(joining(", ", "struct(", ") AS key")),
-            "struct(concat_ws('!/', _metadata.file_path, _member) AS file, _metadata.record_offset"
-                + " AS at) AS place",
-            "_record AS bytes"),
-        QUERY,
+        Stream.concat(
+                Stream.of(key).filter(column -> !paths.isEmpty()),
+                Stream.of(
+                    "struct(concat_ws('!/', _metadata.file_path, _member) AS file,"
+                        + " _metadata.record_offset AS at) AS place",
+                    "_record AS bytes"))
+            .toList(),
+        QUERY.formatted(side.replace("SIDE", "{left}"), side.replace("SIDE", "{right}")),
         List.of(
             "key",
             "coalesce(kind, each.kind) AS kind",

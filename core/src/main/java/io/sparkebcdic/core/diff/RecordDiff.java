@@ -68,9 +68,7 @@ public final class RecordDiff {
     for (String name : names) {
       FieldWalk.Found one = left.fields.get(name);
       FieldWalk.Found other = right.fields.get(name);
-      if (one == null
-          || other == null
-          || !Arrays.equals(left.compared(one), right.compared(other))) {
+      if (one == null || other == null || !Arrays.equals(one.bytes(), other.bytes())) {
         String leftText = textOf(one);
         String rightText = textOf(other);
         boolean isSame =
@@ -126,37 +124,25 @@ public final class RecordDiff {
     final Map<String, FieldWalk.Found> fields = new LinkedHashMap<>();
     private final byte[] record;
     private final BitSet held = new BitSet();
-    private final BitSet masked = new BitSet();
 
     Side(byte[] bytes) {
       lead = Arrays.copyOf(bytes, layout.lead());
       record = Arrays.copyOfRange(bytes, layout.lead(), bytes.length);
-      List<FieldWalk.Found> all = FieldWalk.of(layout, lead, record);
-      for (FieldWalk.Found field : all) {
-        if (isIgnored(field)) {
-          masked.set(field.offset(), field.offset() + field.bytes().length);
-        }
-      }
-      held.or(masked);
-      for (FieldWalk.Found field : FieldWalk.ofOwnType(all)) {
-        if (!isIgnored(field)) {
+      BitSet ofIgnored = new BitSet();
+      BitSet ofFillers = new BitSet();
+      for (FieldWalk.Found field :
+          FieldWalk.ofOwnType(FieldWalk.withFillers(layout, lead, record))) {
+        boolean isIgnored = ignored.stream().anyMatch(field.item()::isWithin);
+        boolean isFiller = field.item().name().isEmpty();
+        if (!isIgnored && !isFiller) {
           fields.put(field.name(), field);
-          held.set(field.offset(), field.offset() + field.bytes().length);
         }
+        (isIgnored ? ofIgnored : isFiller ? ofFillers : held)
+            .set(field.offset(), field.offset() + field.bytes().length);
       }
-    }
-
-    private boolean isIgnored(FieldWalk.Found field) {
-      return ignored.stream().anyMatch(field.item()::isWithin);
-    }
-
-    /** Its bytes, less those that an ignored field shares. */
-    byte[] compared(FieldWalk.Found field) {
-      byte[] bytes = field.bytes().clone();
-      for (int i = 0; i < bytes.length; i++) {
-        bytes[i] = masked.get(field.offset() + i) ? 0 : bytes[i];
-      }
-      return bytes;
+      // Every other view of an ignored field's bytes is compared, as the record may be of its type.
+      ofIgnored.andNot(ofFillers);
+      held.or(ofIgnored);
     }
 
     /** The bytes that are in no field. */

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a sample of a file shows, and the options that read it. */
@@ -327,6 +328,14 @@ public final class Findings {
         .filter(option -> option.getKey().startsWith(Option.PARENT.forItem("")))
         .forEach(option -> all.put(option.getKey(), option.getValue()));
     return all;
+  }
+
+  /** The warnings, and any failure that the sample meets. */
+  public List<String> doubts() {
+    return Stream.concat(
+            notes.stream().filter(note -> note.label().equals("Failure")).map(Note::text),
+            warnings.stream())
+        .toList();
   }
 
   /** False where the options as given are refused. Bad values alone leave a file readable. */

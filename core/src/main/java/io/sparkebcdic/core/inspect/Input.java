@@ -69,6 +69,9 @@ public record Input(String name, Opener opener, int entry, @Nullable String memb
 
   @SuppressWarnings("try")
   public List<Input> entries(RecordSpec spec) throws IOException {
+    if (member != null) {
+      return List.of(this);
+    }
     ByteSource source = opener.open();
     try (Closeable unused = closerOf(source)) {
       List<Archives.Entry> entries = Archives.entries(source, spec.options());

@@ -6,20 +6,24 @@ import java.util.regex.Pattern;
 final class Mask {
   static final String HIDDEN = "···";
 
-  /** To the last quote, since the text itself may hold some. */
-  private static final Pattern QUOTED = Pattern.compile("(?s)(?:(?<!\\p{L})|(?<=\\bX))'.*'");
+  private static final Pattern BYTES = Pattern.compile("\\bX'[\\p{XDigit}.]*'");
+
+  /** To the last quote that ends a word, since the text itself may hold some. */
+  private static final Pattern QUOTED = Pattern.compile("(?s)(?<!\\p{L})'.*'(?!\\p{L})");
 
   /** What tells of the file's structure stays: offsets, sizes, counts of records, and options. */
   private static final Pattern NUMBER =
       Pattern.compile(
-          "(?<![\\w(=.,-]|offset |position |column |byte |page |Db|level"
-              + " )[-+]?\\d++(?:[.,]\\d++)*+(?!\\w| (?:to \\d+"
+          "(?<![\\w(=.,-]|offset |position |column |byte |page |Db|level |above |than in |length,"
+              + " |every |has only )[-+]?\\d++(?:[.,]\\d++)*+(?![\\w%]| (?:to \\d+"
               + " )?(?:bytes?|records?|rows?|files?|times)\\b| of (?:the first )?\\d)");
 
   private Mask() {}
 
   static String sentences(String text) {
-    return NUMBER.matcher(QUOTED.matcher(text).replaceAll("'" + HIDDEN + "'")).replaceAll(HIDDEN);
+    return NUMBER
+        .matcher(QUOTED.matcher(BYTES.matcher(text).replaceAll(HIDDEN)).replaceAll(HIDDEN))
+        .replaceAll(HIDDEN);
   }
 
   /** The values that a guessed condition compares with came from the file. */

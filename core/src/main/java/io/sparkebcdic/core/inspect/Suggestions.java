@@ -188,12 +188,13 @@ final class Suggestions {
   private static boolean fits(FieldTally tally, String type) {
     String pattern = type.substring(type.indexOf(':') + 1);
     boolean isDigits = pattern.chars().allMatch(Character::isLetter);
+    boolean needsName =
+        tally.distinct.size() < ENOUGH_VALUES
+            || pattern.startsWith("C")
+            || IDENTIFIER_NAME.matcher(tally.item.name()).matches();
     ValueType own = requireNonNull(tally.item.codec()).type();
     if ((own.kind() != ValueType.Kind.STRING && !(own.isInteger() && isDigits))
-        || (isDigits
-            && tally.distinct.size() < ENOUGH_VALUES
-            && !DATE_NAME.matcher(tally.item.name()).matches())
-        || (pattern.startsWith("C") && !DATE_NAME.matcher(tally.item.name()).matches())) {
+        || (isDigits && needsName && !DATE_NAME.matcher(tally.item.name()).matches())) {
       return false;
     }
     List<String> values =
@@ -261,7 +262,7 @@ final class Suggestions {
     FieldCodec codec = requireNonNull(tally.item.codec());
     return codec.type().isInteger()
         && codec.page() != null
-        && tally.item.picture().matches("(?i)(9(\\(\\d+\\))?)+( DISPLAY)?|ZD.*")
+        && tally.item.picture().matches("(?i)S?(9(\\(\\d+\\))?)+( DISPLAY)?|ZD.*")
         && tally.distinct.stream()
             .anyMatch(
                 value ->

@@ -38,7 +38,7 @@ public final class Matches {
   private static final int MOST_PASSED_OVER_SHOWN = 10;
 
   /**
-   * @param problem why the file could not be read at all, or null
+   * @param problem why it has no match, or null
    */
   private record OfFile(String file, List<Match> matches, @Nullable String problem) {}
 
@@ -108,15 +108,16 @@ public final class Matches {
     List<OfFile> found = new ArrayList<>();
     try {
       for (Input entry : file.entries(blind)) {
-        List<Match> matches = matcher.matchesOf(entry);
-        if (entry.member() != null) {
-          matches.forEach(
-              match ->
-                  match
-                      .options()
-                      .put(Option.MEMBER.toString(), Glob.escape(requireNonNull(entry.member()))));
+        FileMatcher.Result result = matcher.match(entry);
+        String member = entry.member();
+        if (member != null) {
+          result
+              .matches()
+              .forEach(
+                  match ->
+                      match.options().put(Option.MEMBER.toString(), "/" + Glob.escape(member)));
         }
-        found.add(new OfFile(file.name(), matches, null));
+        found.add(new OfFile(file.name(), result.matches(), result.problem()));
       }
     } catch (IOException | UncheckedIOException | EbcdicException e) {
       found.add(new OfFile(file.name(), List.of(), String.valueOf(e.getMessage())));
@@ -147,13 +148,7 @@ public final class Matches {
     for (OfFile file : files) {
       text.append(Messages.printable(file.file())).append('\n');
       if (file.matches().isEmpty()) {
-        text.append("  ")
-            .append(
-                Messages.printable(
-                    Objects.toString(
-                        file.problem(),
-                        "No layout reads it. Try inspect with the one that you expect.")))
-            .append('\n');
+        text.append("  ").append(Messages.printable(String.valueOf(file.problem()))).append('\n');
         continue;
       }
       TextTable table = new TextTable("layout", "", "options");

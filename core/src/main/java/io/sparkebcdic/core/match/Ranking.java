@@ -9,6 +9,8 @@ import io.sparkebcdic.core.cure.Score;
 import io.sparkebcdic.core.diagnosis.Judge;
 import io.sparkebcdic.core.diagnosis.Refusals;
 import io.sparkebcdic.core.inspect.Solution;
+import io.sparkebcdic.core.layout.Item;
+import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
@@ -16,6 +18,7 @@ import io.sparkebcdic.core.sample.ErrorCounts;
 import io.sparkebcdic.core.sample.Sample;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -23,7 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges one file under the likeliest layouts, and ranks those that read it. */
 final class Ranking {
@@ -63,6 +68,7 @@ final class Ranking {
   private final Set<List<Change>> cures = new LinkedHashSet<>();
 
   private int searches;
+  private @Nullable String firstRefused;
 
   /** The options are the user's, and those that the file's archive brings. */
   Ranking(Sample sample, Options options) {
@@ -73,6 +79,7 @@ final class Ranking {
 
   /** Tries them in their order, which is the likeliest first. */
   void addAll(List<Library.Member> members) {
+    searches = 0;
     for (Library.Member member : members.subList(0, Math.min(members.size(), MOST_TRIED))) {
       if (fits.size() >= MOST_LISTED && !fits.get(fits.size() - 1).isTiedWith(fits.get(0))) {
         return;
@@ -81,15 +88,42 @@ final class Ranking {
     }
   }
 
+  boolean isEmpty() {
+    return fits.isEmpty();
+  }
+
+  /** The name of the likeliest layout that does not read the file. */
+  Optional<String> firstRefused() {
+    return Optional.ofNullable(firstRefused);
+  }
+
   void add(Library.Member member) {
+    add(member, given -> passes(given) ? Optional.of(given) : cured(given));
+    firstRefused = firstRefused == null && fits.isEmpty() ? member.name() : firstRefused;
+  }
+
+  /** Tries it with each record as long as its own counts and types make it. */
+  void addWithoutDescriptors(Library.Member member) {
+    add(
+        member,
+        given ->
+            given
+                .with(new Change(Map.of(Option.RECORD_LENGTH.toString(), "layout"), ""))
+                .filter(
+                    reading ->
+                        reading.cut.failure == null
+                            && reading.errors().badRecords == 0
+                            && passes(reading)));
+  }
+
+  private void add(Library.Member member, Function<Candidate, Optional<Candidate>> reader) {
     RecordSpec own = member.spec();
     Map<String, String> added = brought.toMap();
     added.entrySet().removeAll(own.options().toMap().entrySet());
     try {
       RecordSpec spec = added.isEmpty() ? own : own.with(own.options().with(added));
       Candidate given = new Judge(spec).readingOf(sample);
-      Optional<Candidate> reading = passes(given) ? Optional.of(given) : cured(given);
-      reading.ifPresent(found -> fits.add(fitOf(member, found)));
+      reader.apply(given).ifPresent(found -> fits.add(fitOf(member, found)));
     } catch (EbcdicException notWithTheseOptions) {
       // The layout has a field that such a file cannot hold, so it does not read it.
     }
@@ -140,12 +174,35 @@ final class Ranking {
     return new Fit(member.name(), member.spec(), options, bits, errors.records, warnings);
   }
 
-  /** Best first: all that are tied with the best, and a few more. */
+  /** Whether it is one of several best. */
+  boolean isTied(Fit fit) {
+    Fit best = Collections.min(fits, Comparator.comparingDouble(Fit::bits));
+    return fit.isTiedWith(best) && fits.stream().filter(best::isTiedWith).count() > 1;
+  }
+
+  /**
+   * Best first: all that are tied, and a few more. Of those that score the same, the one that names
+   * the most bytes leads, since a field that is blank in the sample may be filled later on.
+   */
   List<Fit> best() {
-    List<Fit> ranked = fits.stream().sorted(Comparator.comparingDouble(Fit::bits)).toList();
+    double least = fits.stream().mapToDouble(Fit::bits).min().orElse(0);
+    List<Fit> ranked =
+        fits.stream()
+            .sorted(
+                Comparator.<Fit>comparingDouble(fit -> Math.max(fit.bits(), least + TIE))
+                    .thenComparingInt(Ranking::fillerBytes)
+                    .thenComparingDouble(Fit::bits))
+            .toList();
     return IntStream.range(0, ranked.size())
-        .filter(i -> i < MOST_LISTED || ranked.get(i).isTiedWith(ranked.get(0)))
+        .filter(i -> i < MOST_LISTED || isTied(ranked.get(i)))
         .mapToObj(ranked::get)
         .toList();
+  }
+
+  private static int fillerBytes(Fit fit) {
+    return fit.spec().layout().items().stream()
+        .filter(item -> item.codec() != null && item.name().isEmpty())
+        .mapToInt(Item::length)
+        .sum();
   }
 }

@@ -6,6 +6,7 @@ import io.sparkebcdic.core.layout.Layout;
 import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.sample.Candidate;
+import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.ErrorCounts;
 import io.sparkebcdic.core.sample.FieldErrors;
 import io.sparkebcdic.core.spec.RecordSpec;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Shortlist {
   private static final int FIRST_ROWS = 6;
   private static final int ALL_ROWS = 48;
+  private static final int LONGEST_PREFIX = 8;
 
   /** A file with more lengths than this has an OCCURS, and not a layout for each. */
   private static final int MOST_KINDS = 12;
@@ -50,13 +52,19 @@ final class Shortlist {
    */
   List<Library.Member> of(@Nullable Candidate found, IntFunction<Optional<Candidate>> fixed) {
     Map<Library.Member, Double> costs = new IdentityHashMap<>();
+    Map<Integer, Optional<Candidate>> shifted = new HashMap<>();
     for (Library.Member member : library.members) {
       Layout layout = member.spec().layout();
       List<Integer> lengths =
           layout.recordLengths().isEmpty() ? List.of(layout.length()) : layout.recordLengths();
       Stream.concat(
               lengths.stream().flatMap(length -> fixed.apply(length).stream()),
-              Stream.ofNullable(found).filter(cut -> mayDescribe(layout, cut)))
+              Stream.ofNullable(found)
+                  .filter(cut -> mayDescribe(layout, cut))
+                  .flatMap(
+                      cut ->
+                          Stream.concat(
+                              Stream.of(cut), afterPrefix(cut, layout, shifted).stream())))
           .map(cut -> costOf(member, cut))
           .filter(Double::isFinite)
           .forEach(cost -> costs.merge(member, cost, Math::min));
@@ -65,6 +73,24 @@ final class Shortlist {
         .filter(costs::containsKey)
         .sorted(Comparator.comparing(costs::get))
         .toList();
+  }
+
+  /**
+   * Where records are a little longer than the layout, the extra bytes may come first, as a
+   * printer's control does.
+   */
+  private static Optional<Candidate> afterPrefix(
+      Candidate cut, Layout layout, Map<Integer, Optional<Candidate>> known) {
+    int extra = cut.profile().width() - layout.length();
+    return extra < 1 || extra > LONGEST_PREFIX || cut.recordStart() > 0
+        ? Optional.empty()
+        : known.computeIfAbsent(
+            extra,
+            unused ->
+                cut.with(
+                    new Change(
+                        Map.of(Option.RECORD_START_OFFSET.toString(), Integer.toString(extra)),
+                        "")));
   }
 
   /** A copybook may stop short of its records, but seldom by much. */

@@ -21,6 +21,10 @@ import java.util.stream.IntStream;
  * and nothing speaks against one long text field.
  */
 final class Support {
+  static final String POOR_FIT =
+      "It fits poorly: values start inside its fields, or are unlike them. The right layout may be"
+          + " missing.";
+
   private static final double VALID_NUMBER_BYTE = 0.05;
   private static final double SHARED_START = 1;
   private static final double SAME_LENGTH = 4;
@@ -114,9 +118,7 @@ final class Support {
     List<Item> named = fields.stream().filter(field -> !field.name().isEmpty()).toList();
     long odd = named.stream().filter(errors::isOdd).count();
     return 3 * inside > words.length || 5 * odd > named.size()
-        ? Optional.of(
-            "It fits poorly: values start inside its fields, or are unlike them. The right layout"
-                + " may be missing.")
+        ? Optional.of(POOR_FIT)
         : Optional.empty();
   }
 }

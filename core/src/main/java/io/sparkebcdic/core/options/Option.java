@@ -347,7 +347,7 @@ public enum Option {
       Topic.FILES,
       TEXT,
       "Only the entries of a zip archive whose names, with or without their folders, match this"
-          + " glob",
+          + " glob. A `/` at its start is the archive's top",
       "All"),
   PATH_GLOB_FILTER(
       "pathGlobFilter", Topic.FILES, TEXT, "Only files whose names match this glob", ""),

@@ -66,9 +66,19 @@ class DiffTest {
   }
 
   @Test
-  void anIgnoredFieldHidesItsBytesInEveryView() {
+  void anIgnoredFieldHidesNothingOfAnotherView() {
     assertThat(compare(types("ignore=TS,l,FILLER"), "A0112-XY.", "A0212+XY.")).isEmpty();
-    assertThat(compare(Reading.of(TYPES, "ignore=N,B"), "A0112-XY.", "A0113-XY.")).isEmpty();
+    assertThat(compare(types("ignore=A"), "A0112-XY.", "A0113+XY.")).isEmpty();
+    assertThat(
+            compare(
+                Reading.of("01 H. 05 DAY PIC 99. 01 D. 05 N PIC 99.", "ignore=DAY"), "11", "12"))
+        .isEqualTo("D.N value 11>12");
+    assertThat(
+            compare(
+                Reading.of("01 H. 05 DAY PIC 99. 01 D. 05 FILLER PIC XX.", "ignore=H"), "11", "12"))
+        .startsWith("FILLER");
+    assertThat(compare(Reading.of("05 D PIC 99.", "nullIf.D=D IN (0, 99)"), "00", "99"))
+        .isEqualTo("D encoding null>null");
     assertThatThrownBy(() -> compare(types("ignore=TZ"), "A", "B"))
         .hasMessageContaining("Option ignore: the layout has no item 'TZ'");
   }
@@ -118,6 +128,8 @@ class DiffTest {
 
   @Test
   void filesAreComparedRecordByRecord() throws IOException {
+    assertThat(files("01A0?B", "01A", "mode=dropmalformed", "sampleCheck=warn").isEqual())
+        .isFalse();
     assertThat(files("01A02B", "01A02B").isEqual()).isTrue();
     assertThat(files("01A02B03C", "01A02X").text().replaceAll(" +", " "))
         .contains(

@@ -1,6 +1,7 @@
 package io.sparkebcdic.core.match;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,11 +19,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -107,7 +110,7 @@ class MatchTest {
     try (ScanReader reader = new ScanReader(scan.scan(), scan.io(), warning -> {})) {
       reader.start(scan.whole());
       Batch batch = reader.next();
-      return batch.vectors().get(0).boxed(0) + " of " + batch.size();
+      return batch.vectors().get(0).boxed(0) + " of " + reader.count();
     }
   }
 
@@ -119,12 +122,25 @@ class MatchTest {
     try (ZipOutputStream out = new ZipOutputStream(zip)) {
       out.putNextEntry(new ZipEntry("a[1].dat"));
       out.write(ebcdic(people()));
+      out.putNextEntry(new ZipEntry("old/a[1].dat"));
+      out.write(ebcdic(people().stream().skip(1).map(record -> record + "    ").toList()));
     }
+    JsonObject second =
+        JsonParser.parseString(find(zip.toByteArray()).json())
+            .getAsJsonArray()
+            .get(1)
+            .getAsJsonObject();
+    assertThat(readBy(second.getAsJsonArray("matches").get(0).getAsJsonObject()))
+        .isEqualTo("74 of 198");
     for (byte[] file :
         List.of(
             ebcdic(people()),
             ebcdic(people().stream().map(record -> record + " ".repeat(9)).toList()),
             ebcdic(withHeader),
+            ebcdic(
+                people().stream()
+                    .map(record -> (record.hashCode() % 5 == 0 ? "1" : " ") + record)
+                    .toList()),
             Reading.HEX.parseHex(Reading.variable(people().toArray(String[]::new))),
             (String.join("\n", people()) + "\n").getBytes(UTF_8),
             zip.toByteArray())) {
@@ -146,6 +162,50 @@ class MatchTest {
     assertThat(find(ebcdic(people())).text())
         .contains("tied", "Passed over 1 member", "job.jcl")
         .doesNotContain("packed.cpy");
+  }
+
+  @Test
+  void ofEqualLayoutsTheOneWithMoreFieldsLeadsAndUnreadDataIsWarnedOf() throws IOException {
+    Files.writeString(folder.resolve("lib/v1.cpy"), PEOPLE + " 05 FILLER PIC X(5).");
+    Files.writeString(
+        folder.resolve("lib/v2.cpy"), PEOPLE + " 05 LATER PIC X(3). 05 FILLER PIC X(2).");
+    assertThat(
+            matches(ebcdic(people().stream().map(record -> record + "     ").toList()))
+                .get(0)
+                .get("copybook")
+                .getAsString())
+        .endsWith("v2.cpy");
+    assertThat(
+            matches(
+                    ebcdic(
+                        people().stream()
+                            .map(record -> record + "     " + record.substring(6, 13))
+                            .toList()))
+                .get(0)
+                .get("warnings")
+                .toString())
+        .contains("data after the layout");
+  }
+
+  @Test
+  void aFileThatLostItsDescriptorsOrItsEndIsTold() throws IOException {
+    Files.writeString(
+        folder.resolve("lib/lines.cpy"),
+        "05 ID PIC 9(4). 05 N PIC 9. 05 L OCCURS 1 TO 9 DEPENDING ON N. 10 T PIC X(4). 10 Q PIC"
+            + " 99.");
+    Random random = new Random(2);
+    List<String> records =
+        IntStream.range(1000, 1300)
+            .mapToObj(
+                id ->
+                    Stream.of(1 + random.nextInt(9))
+                        .map(n -> id + "" + n + ("INK " + (10 + id % 80)).repeat(n))
+                        .collect(joining()))
+            .toList();
+    assertThat(readBy(matches(ebcdic(records)).get(0))).isEqualTo("1000 of 300");
+    byte[] whole = ebcdic(people());
+    assertThat(find(Arrays.copyOf(whole, whole.length - 6)).text())
+        .contains("The likeliest is " + folder + "/lib/people.cpy");
   }
 
   @Test
