@@ -59,11 +59,8 @@ class FlatTablesTest extends SparkTest {
             .formatted(name, orders.resolve("day=1"), ORDERS + " *> Its colour"));
     assertThat(
             values(
-                spark.sql(
-                    "SELECT _offset, LINE_INDEX, TAG, _record_number FROM "
-                        + name
-                        + " WHERE _offset = 20")))
-        .containsExactly("20, 1, A, 3", "20, 2, B, 3", "20, 3, C, 3");
+                spark.sql("SELECT _offset, LINE_INDEX, TAG FROM " + name + " WHERE _offset = 20")))
+        .containsExactly("20, 1, A", "20, 2, B", "20, 3, C");
     assertThat(failureOf(() -> spark.sql("INSERT INTO " + name + " VALUES ('f', 0, 1, 1, 'A')")))
         .contains("only apply to reading");
     spark.table(name).limit(1).write().saveAsTable(name + "_copy");

@@ -64,7 +64,7 @@ class FunctionsTest extends SparkTest {
   @Test
   void everyFunctionDescribesItselfWithAnExampleThatIsRight() {
     List<String> names = values(spark.sql("SHOW FUNCTIONS LIKE '*ebcdic*'"));
-    assertThat(names).hasSize(45);
+    assertThat(names).hasSize(47);
     for (String name : names) {
       String description =
           String.join("\n", values(spark.sql("DESCRIBE FUNCTION EXTENDED " + name)));
@@ -335,7 +335,7 @@ class FunctionsTest extends SparkTest {
                 getClass().getClassLoader(),
                 registry,
                 (proxy, method, arguments) -> registered.add(arguments[0].toString())));
-    assertThat(registered).hasSize(45).doesNotHaveDuplicates();
+    assertThat(registered).hasSize(47).doesNotHaveDuplicates();
   }
 
   @Test
@@ -347,7 +347,9 @@ class FunctionsTest extends SparkTest {
             new ArrayDeque<>(
                 name.matches("value|bytes")
                     ? List.of("99", "037")
-                    : name.matches(".*Ebcdic|records") ? List.of(PEOPLE) : List.of("037", "1047"));
+                    : name.matches(".*Ebcdic|records|diff")
+                        ? List.of(PEOPLE)
+                        : List.of("037", "1047"));
         Object[] arguments =
             Arrays.stream(helper.getParameterTypes())
                 .map(

@@ -188,7 +188,7 @@ class LauncherTest {
         ebcdic("inspect", "payments", "--json", "--html", "report.html").out());
     assertThat(elsewhere.resolve("report.html"))
         .content()
-        .contains("lengthPrefix", "coloured by field");
+        .contains("lengthPrefix", "Records as bytes");
     assertThat(
             ebcdic(
                     "convert",
