@@ -63,7 +63,7 @@ final class FileMatcher {
         Findings findings =
             new Findings(fit.spec().with(new Options(options)), file.name(), List.of(file));
         options = findings.optionsWithParents();
-        warnings.retainAll(List.of(Support.POOR_FIT));
+        warnings.retainAll(List.of(Support.POOR_FIT, Support.FEW_RECORDS));
         warnings.addAll(findings.doubts());
       }
       matches.add(new Match(fit.name(), options, isTied, List.copyOf(warnings)));

@@ -15,6 +15,7 @@ import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.sample.Candidate;
 import io.sparkebcdic.core.sample.Change;
 import io.sparkebcdic.core.sample.ErrorCounts;
+import io.sparkebcdic.core.sample.FieldErrors;
 import io.sparkebcdic.core.sample.Sample;
 import io.sparkebcdic.core.spec.RecordSpec;
 import java.util.ArrayList;
@@ -170,7 +171,9 @@ final class Ranking {
     if (errors.badRecords > 0 && warnings.isEmpty()) {
       warnings.add("Some values of the sample are bad under it.");
     }
-    double bits = score.of(reading) - errors.records * support.bits();
+    double bits =
+        score.of(reading)
+            - errors.records * support.bits(new FieldErrors(reading.layout(), reading.options));
     return new Fit(member.name(), member.spec(), options, bits, errors.records, warnings);
   }
 

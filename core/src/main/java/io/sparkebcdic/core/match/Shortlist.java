@@ -113,7 +113,7 @@ final class Shortlist {
     }
     double bytes = Arrays.stream(cut.rows()).map(cut.cut.first::length).average().orElse(1);
     return (errors.bits / Math.max(1, errors.records)
-            - new Support(member.spec().layout(), errors, cut).bits())
+            - new Support(member.spec().layout(), errors, cut).bits(measure))
         / bytes;
   }
 

@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How records bear a layout out. The cure search's score counts only what speaks against a reading,
@@ -25,9 +26,18 @@ final class Support {
       "It fits poorly: values start inside its fields, or are unlike them. The right layout may be"
           + " missing.";
 
+  static final String FEW_RECORDS = "The file has too few records to tell layouts apart.";
+
   private static final double VALID_NUMBER_BYTE = 0.05;
   private static final double SHARED_START = 1;
-  private static final double SAME_LENGTH = 4;
+  private static final double SAME_LENGTH = 8;
+
+  /**
+   * Fixed records have whatever length the layout gives them, so a short layout must not gain more.
+   */
+  private static final double SAME_FIXED_BYTE = 0.03;
+
+  private static final int ROWS_FOR_VIEWS = 8;
 
   /** For a field that starts where the bytes show no change. Many true ones do. */
   private static final double UNSEEN_START = 0.1;
@@ -64,14 +74,17 @@ final class Support {
     }
   }
 
-  /** The bits that each record saves. */
-  double bits() {
-    double bits = layout.length() == columns.width() ? SAME_LENGTH : 0;
+  /** The bits that each record saves. The measure is of this layout. */
+  double bits(FieldErrors measure) {
+    double sameLength = cut.fixedLength() > 0 ? SAME_FIXED_BYTE * layout.length() : SAME_LENGTH;
+    double bits = layout.length() == columns.width() ? sameLength : 0;
+    bits -= openAreas(layout.root()).mapToDouble(views -> costOfBest(views, measure)).sum();
     for (Item field : fields) {
       if (errors.isConfirmed(field)) {
-        bits +=
+        double each =
             VALID_NUMBER_BYTE * Math.min(field.length(), Long.BYTES)
                 + (requireNonNull(field.codec()).page() == null ? SHARED_START : 0);
+        bits += each * errors.values(field) / errors.records;
       }
       if (field.name().isEmpty()
           && field.area().size() == 1
@@ -87,6 +100,43 @@ final class Support {
           columns.isStart(column) ? SHARED_START : columns.filled(column) > 0 ? -UNSEEN_START : 0;
     }
     return bits;
+  }
+
+  /** The outermost overlays that no condition settles. */
+  private static Stream<List<Item>> openAreas(Item group) {
+    return group.children().stream()
+        .filter(item -> !item.isTable() && item.leadsRivals())
+        .flatMap(
+            item ->
+                item.rivals().size() == 1
+                    ? openAreas(item)
+                    : Stream.of(item.rivals())
+                        .filter(views -> views.stream().allMatch(view -> view.when() == null)));
+  }
+
+  /**
+   * The score lets any one view stand for its area, even one that leaves most of the bytes unread.
+   */
+  private double costOfBest(List<Item> views, FieldErrors measure) {
+    Records records = cut.cut.first;
+    return Arrays.stream(cut.rows())
+        .limit(ROWS_FOR_VIEWS)
+        .mapToObj(
+            row ->
+                Arrays.copyOfRange(
+                    records.data,
+                    Math.min(records.ends[row], records.starts[row] + cut.recordStart()),
+                    records.ends[row]))
+        .mapToDouble(
+            record ->
+                Math.max(
+                    0,
+                    views.stream()
+                        .mapToDouble(view -> measure.ofView(view, record).bits())
+                        .min()
+                        .orElse(0)))
+        .average()
+        .orElse(0);
   }
 
   /** A filler of zeros holds no more data than one of blanks. */
@@ -106,6 +156,9 @@ final class Support {
 
   /** Why the layout may not be the file's, though it is the best and no check refuses it. */
   Optional<String> doubt() {
+    if (columns.records() < ColumnProfile.FEWEST_RECORDS) {
+      return Optional.of(FEW_RECORDS);
+    }
     // One blank parts the words of a text, or a date from its time.
     int[] words =
         IntStream.range(2, fixedPart)

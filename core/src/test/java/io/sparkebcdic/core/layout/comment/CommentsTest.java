@@ -7,6 +7,7 @@ import io.sparkebcdic.core.Reading;
 import io.sparkebcdic.core.batch.Field;
 import io.sparkebcdic.core.scan.Schema;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -90,6 +91,25 @@ class CommentsTest {
                 Reading.of(
                     " DCL 1 R,\n 2 A CHAR(1), /* One */\n              /* two */\n 2 B CHAR(1);")))
         .isEqualTo("A=One two");
+  }
+
+  @Test
+  void commentsFollowTheirFieldsWhereTheWordsSaySo() {
+    List<String> names = List.of("CITY", "STATE", "PHONE", "LIMIT", "X1");
+    String entries =
+        names.stream()
+            .map(
+                name ->
+                    "       05 "
+                        + name
+                        + " PIC X.\n      * The "
+                        + name.toLowerCase(Locale.ROOT)
+                        + "\n")
+            .collect(joining());
+    assertThat(comments(Reading.of(entries)))
+        .isEqualTo(
+            "CITY=The city | STATE=The state | PHONE=The phone | LIMIT=The limit | X1=The x1");
+    assertThat(comments(Reading.of("      *****05 OLD PIC X.\n       05 A PIC X."))).isEmpty();
   }
 
   @Test
