@@ -207,7 +207,7 @@ public final class Tables {
   private boolean isOfOtherFile(Item record) {
     List<FileDescription> files = root.declaration().files;
     FileDescription own = record.declaration().file;
-    return own == null || files.isEmpty() || record.when() != null
+    return (own == null || files.isEmpty() || record.when() != null)
         ? record.isSpare()
         : !files.contains(own)
             || (!own.isRead() && files.stream().anyMatch(FileDescription::isRead));

@@ -55,7 +55,7 @@ public final class Comments {
         text -> bySource.computeIfAbsent(text.name(), name -> new Comments(syntax, text)));
     List<Declaration> all = new ArrayList<>();
     root.children.forEach(child -> collect(child, all));
-    Map<Comments, List<Near>> found = new IdentityHashMap<>();
+    Map<Comments, List<Near>> found = new HashMap<>();
     for (int i = 0; i < all.size(); i++) {
       Declaration item = all.get(i);
       Comments comments = bySource.get(item.place.source());
