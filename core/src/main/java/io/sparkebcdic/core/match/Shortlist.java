@@ -51,7 +51,7 @@ final class Shortlist {
    * @param fixed cuts it into records of a length, if its size allows that
    */
   List<Library.Member> of(@Nullable Candidate found, IntFunction<Optional<Candidate>> fixed) {
-    Map<Library.Member, Double> costs = new IdentityHashMap<>();
+    IdentityHashMap<Library.Member, Double> costs = new IdentityHashMap<>();
     Map<Integer, Optional<Candidate>> shifted = new HashMap<>();
     for (Library.Member member : library.members) {
       Layout layout = member.spec().layout();
