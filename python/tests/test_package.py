@@ -39,7 +39,7 @@ def test_every_sql_function_has_a_documented_twin_here(spark):
         name = row[0].split(".")[-1]
         function = getattr(E, name.replace("ebcdic_", ""))
         assert function.__doc__
-        if function not in (E.inspect, E.layout):
+        if function not in (E.inspect, E.layout, E.describe):
             parameters = inspect.signature(function).parameters.values()
             required = [each.name for each in parameters if each.default is each.empty]
             calls.append(function(*(literals.get(each, F.lit(None)) for each in required)))
