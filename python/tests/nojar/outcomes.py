@@ -111,9 +111,9 @@ def scenes(spark, folder):
             "days", "T string, day string, n tinyint", **PAIR
         ).collect(),
         "a view": view,
-        "tables": lambda: spark_ebcdic.tables(spark, f"{folder}/made.dat", **made_files.OPTIONS)[
-            "ITEMS"
-        ],
+        "tables": lambda: spark_ebcdic.tables(
+            spark, f"{folder}/made.dat", otherRecords="keep", **made_files.OPTIONS
+        )["ITEMS"],
         "a diff": lambda: spark_ebcdic.diff(
             spark, f"{folder}/two.zip", f"{folder}/bad.dat", key="T", **PAIR
         ),
