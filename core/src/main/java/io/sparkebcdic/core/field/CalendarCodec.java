@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** A date or timestamp, from the digits or text of another codec. */
 final class CalendarCodec extends FieldCodec {
   private final FieldCodec stored;
-  private final String pattern;
   private final boolean isDate;
   private final ZoneId zone;
   private final DatePattern form;
@@ -49,7 +48,6 @@ final class CalendarCodec extends FieldCodec {
           "a date is read from text or a whole number, and this field is " + stored.type());
     }
     this.stored = stored;
-    this.pattern = pattern;
     this.advice = advice;
     isDate = kind == ValueType.Kind.DATE;
     this.zone = kind == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
@@ -69,6 +67,11 @@ final class CalendarCodec extends FieldCodec {
   @Override
   public @Nullable CodePage page() {
     return stored.page();
+  }
+
+  @Override
+  public DatePattern datePattern() {
+    return form;
   }
 
   @Override
@@ -95,7 +98,7 @@ final class CalendarCodec extends FieldCodec {
       out.longs[slot] = parse(padded);
       return null;
     } catch (DateTimeException e) {
-      return Messages.quote(text) + " is not a " + type() + " of the pattern " + pattern + advice;
+      return Messages.quote(text) + " is not a " + type() + " of the pattern " + form + advice;
     }
   }
 
@@ -121,8 +124,7 @@ final class CalendarCodec extends FieldCodec {
     String text = formatExactly(local, number);
     if (text == null || (stored.type().isInteger() && !text.matches("\\d+"))) {
       throw Scaling.misfit(
-          isDate ? local.toLocalDate() : local,
-          "the pattern " + pattern + " cannot hold all of it");
+          isDate ? local.toLocalDate() : local, "the pattern " + form + " cannot hold all of it");
     }
     stored.write(stored.type().isInteger() ? new BigDecimal(text) : text.getBytes(UTF_8), data, at);
   }

@@ -34,6 +34,10 @@ public final class DatePattern {
   private static final LocalDateTime LAST_INSTANT =
       LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_000);
 
+  private static final Pattern LARGEST_FIRST =
+      Pattern.compile("(yyyy|uuuu|Cyy)(DDD|MM|MMdd)(HH(mm(ssS*+)?)?)?[xX]*+");
+
+  private final String pattern;
   private final DateTimeFormatter formatter;
   private final boolean hasMicros;
 
@@ -46,6 +50,7 @@ public final class DatePattern {
   private final String sample;
 
   public DatePattern(String pattern) {
+    this.pattern = pattern;
     hasMicros = pattern.contains("SSSSSS");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     for (Matcher part = PART.matcher(pattern); part.find(); ) {
@@ -79,6 +84,30 @@ public final class DatePattern {
   /** The characters of a value. */
   int width() {
     return sample.length();
+  }
+
+  /** Whether a text has digits, letters and separators just where a value has them. */
+  public boolean hasShape(String text) {
+    return shapeOf(sample).equals(shapeOf(text));
+  }
+
+  /** The same for the start of a value. */
+  public boolean startsWithShape(String text) {
+    return shapeOf(sample).startsWith(shapeOf(text));
+  }
+
+  private static String shapeOf(String text) {
+    return text.replaceAll("\\d", "0").replaceAll("\\p{Alpha}", "A");
+  }
+
+  /** Whether the values, sorted as text or as numbers, are in date order. */
+  public boolean sortsByDate() {
+    return LARGEST_FIRST.matcher(pattern.replaceAll("'[^']*+'|\\P{Alpha}", "")).matches();
+  }
+
+  @Override
+  public String toString() {
+    return pattern;
   }
 
   /** A time that the zone's clocks skip moves on by the gap, as it does in Spark's own parser. */

@@ -48,6 +48,11 @@ public abstract class FieldCodec {
     return null;
   }
 
+  /** The pattern of a date or timestamp that is stored as digits or text. */
+  public @Nullable DatePattern datePattern() {
+    return null;
+  }
+
   /** Whether some bytes of full length are invalid, which makes the field a test of a framing. */
   public boolean checksBytes() {
     return true;

@@ -66,7 +66,8 @@ final class LayoutReader {
         RecordChoice.apply(root, options),
         options,
         columns.isPresent() || !texts.isEmpty(),
-        pictures);
+        pictures,
+        warnings);
   }
 
   private static Declaration declared(

@@ -1,11 +1,16 @@
 package io.sparkebcdic.core.layout;
 
+import static java.time.format.DateTimeFormatter.ofPattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkebcdic.core.Reading;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,12 +47,151 @@ class DateConditionsTest {
           X(10)|date:yyyy-MM-dd|nullIf.D=D = '9999-99-99'|[9999-99-991900-01-01]|null,1900-01-01
           9(6)|date:yyMMdd|nullIf.D=D IN ('0001-01-01', '1999-02-26')|[990226990227]|null,1999-02-27
           9(12)|timestamp:yyyyMMddHHmm|nullIf.D=D > '1999-02-26 12:00:00'|[199902261200199902261201]|1999-02-26T12:00:00Z,null
+          X(8)|date:yyyyMMdd|nullIf.D=D >= '2026-2-1'|[2026013120260201]|2026-01-31,null
+          X(8)|date:yyyyMMdd|nullIf.D=D = '0001-01-01 '|[0001010120260201]|null,2026-02-01
+          X(8)|date:yyyyMMdd|nullIf.D=D >= '202602'|[2026013120260201]|2026-01-31,null
+          X(10)|date:yyyy-MM-dd|nullIf.D=D <= '2026-04-31'|[2026-04-302026-05-01]|null,2026-05-01
+          X(10)|date:yyyy-MM-dd|nullIf.D=D >= '9999-12-31'|[9999-99-992026-05-01]|null,2026-05-01
+          X(10)|date:dd.MM.yyyy|nullIf.D=D = '9999-12-31'|[9999-12-3131.12.999901.05.2026]|null,null,2026-05-01
+          X(19)|timestamp:yyyy-MM-dd-HH.mm.ss|nullIf.D=D = '9999-12-31 24:00:00'|[9999-12-31-24.00.002026-01-31-10.00.00]|null,2026-01-31T10:00:00Z
+          X(19)|timestamp:yyyy-MM-dd-HH.mm.ss|nullIf.D=D >= '9999-12-31'|[9999-99-99-99.99.992026-01-31-10.00.00]|null,2026-01-31T10:00:00Z
+          X(19)|timestamp:yyyy-MM-dd-HH.mm.ss|nullIf.D=D > '2026-01-31-11'|[2026-01-31-11.00.012026-01-31-10.00.00]|null,2026-01-31T10:00:00Z
+          X(26)|timestamp:yyyy-MM-dd-HH.mm.ss.SSSSSS|nullIf.D=D = '9999-12-31-24.00.00'|[9999-12-31-24.00.00.000000]|null
+          X(26)|timestamp:yyyy-MM-dd-HH.mm.ss.SSSSSS|nullIf.D=D > '9999-12-31-23.59.59.999999'|[9999-12-31-24.00.00.000000]|null
+          9(7) COMP-3|date:CyyMMdd|nullIf.D=D < 0500101|0491231F 1260131F|null,2026-01-31
           X(10)||nullIf.D=D = '0001-01-01'|[0001-01-011999-02-26]|null,1999-02-26
           """)
   void aConditionMeansTheSameHoweverTheDateIsStored(
       String picture, String type, String condition, String bytes, String rows) {
-    assertThat(reading(picture, type, condition).read(Reading.hexOf(bytes)).replace(" | ", ","))
-        .isEqualTo(rows);
+    Reading reading = reading(picture, type, condition);
+    assertThat(reading.read(Reading.hexOf(bytes)).replace(" | ", ",")).isEqualTo(rows);
+    assertThat(reading.warnings).noneMatch(warning -> warning.contains("Compare it with"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          X(8)|date:yyyyMMdd|D > '2026-02-30'
+          9(8)|date:yyyyMMdd|D BETWEEN '2026-01-01' AND '2026-04-31'
+          9(8) COMP-3|date:yyyyMMdd|D > '31.01.2026'
+          9(7) COMP-3|date:yyyyDDD|D > 20260131
+          X(10)|date:yyyy-MM-dd|D > 20260131
+          X(10)|date:yyyy-MM-dd|'01/31/2026' < D
+          X(10)|date:dd.MM.yyyy|D >= '2026'
+          X(19)|timestamp:yyyy-MM-dd-HH.mm.ss|D > '2026-01-31 11'
+          X(8)|timestamp:stck|D > '2026-01'
+          """)
+  void aBoundInNeitherFormIsRefused(String picture, String type, String condition) {
+    for (String option : List.of("when.D", "nullIf.D", "where")) {
+      assertThatThrownBy(reading(picture, type, option + "=" + condition)::spec)
+          .hasMessageContainingAll("Option " + option, "not a valid date in ISO form", "such as");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          X(10)|MM/dd/yyyy|D >= '12/31/9999'|[12/31/999901/31/2026]|not in date order
+          9(6)|yyMMdd|D >= 991231|[991231260131]|not in date order
+          X(10)|d/M/yyyy|D <= '1/1/0001'|[1/1/0001  31/1/2026 ]|not in date order
+          X(10)|yyyy-MM-dd|D = '31.12.9999'|[31.12.99992026-01-31]|which is yyyy-MM-dd
+          """)
+  void aDoubtfulTestRunsAsInCobolWithAWarningAndWhereRefusesIt(
+      String picture, String pattern, String condition, String bytes, String doubt) {
+    Reading reading = reading(picture, "date:" + pattern, "nullIf.D=" + condition);
+    assertThat(reading.read(Reading.hexOf(bytes))).isEqualTo("null | 2026-01-31");
+    assertThat(reading.warnings)
+        .anyMatch(w -> w.startsWith("Option nullIf.D") && w.contains(doubt));
+    assertThatThrownBy(reading(picture, "date:" + pattern, "where=" + condition)::spec)
+        .hasMessageContaining(doubt);
+  }
+
+  @Test
+  void whereTakesTheMarkerOfALevel88() {
+    Reading reading =
+        Reading.ofRow(
+            "05 D PIC X(8). 88 NEVER VALUE '99999999'.",
+            "recordFormat=F;sampleCheck=warn;type.D=date:ddMMyyyy;where=NOT NEVER");
+    assertThat(reading.read(Reading.ebcdic("9999999931012026"))).isEqualTo("2026-01-31");
+  }
+
+  @Test
+  void aDb2DateInEuropeanFormComparesAsADate() {
+    Reading reading =
+        Reading.of(
+            "LOAD DATA INTO TABLE T (D POSITION(1:10) DATE EXTERNAL)",
+            "recordFormat=F",
+            "nullIf.D=D < '1900-01-01'");
+    assertThat(reading.read(Reading.ebcdic("31.12.189901.01.2026"))).isEqualTo("null | 2026-01-01");
+  }
+
+  @Test
+  void aDateStartsAtMidnightInTheZoneOfTheTimestampBesideIt() {
+    Reading reading =
+        Reading.ofRow(
+            "05 D PIC 9(8). 05 T PIC 9(12).",
+            "recordFormat=F;sampleCheck=warn;timeZone=Asia/Tokyo;select=D;where=T >= D;"
+                + "type.D=date:yyyyMMdd;type.T=timestamp:yyyyMMddHHmm");
+    assertThat(reading.read(Reading.ebcdic("20260131202601310000" + "20260201202601312359")))
+        .isEqualTo("2026-01-31");
+  }
+
+  @Test
+  void twoMarkersCompareAsTheyAreStored() {
+    Reading reading =
+        Reading.ofRow(
+            "05 A PIC 9(8). 05 B PIC 9(8). 05 T PIC X.",
+            "recordFormat=F;sampleCheck=warn;type.A=date:yyyyMMdd;type.B=date:yyyyMMdd;select=T;"
+                + "when.T=A < B");
+    assertThat(reading.read(Reading.ebcdic("2026013199999999a9999999999999999b")))
+        .isEqualTo("a | null");
+  }
+
+  @Test
+  void anyDatesCompareAsJavaComparesThem() {
+    List<String> patterns =
+        List.of("yyyyMMdd", "MMddyyyy", "yyMMdd", "yyyyDDD", "dd.MM.yyyy", "yyyy-MM-dd");
+    List<String> operators = List.of("<", "=", "<=", ">", "<>", ">=");
+    Random random = new Random(26);
+    for (int round = 0; round < 200; round++) {
+      String first = patterns.get(random.nextInt(patterns.size()));
+      String second = patterns.get(random.nextInt(patterns.size()));
+      String operator = operators.get(random.nextInt(operators.size()));
+      boolean hasConstant = random.nextBoolean();
+      LocalDate constant = LocalDate.of(2000, 1, 1).plusDays(random.nextInt(5) - 2);
+      StringBuilder file = new StringBuilder();
+      List<String> expected = new ArrayList<>();
+      for (int row = 0; row < 20; row++) {
+        LocalDate a = constant.plusDays((random.nextInt(5) - 2) * (row % 2 == 0 ? 1 : 200));
+        LocalDate b = hasConstant ? constant : constant.plusDays(random.nextInt(5) - 2);
+        file.append(a.format(ofPattern(first))).append(b.format(ofPattern(second))).append('x');
+        String outcome = a.isBefore(b) ? "<" : a.isAfter(b) ? ">" : "=";
+        expected.add(operator.contains(outcome) ? "x" : "null");
+      }
+      String condition = "A " + operator + (hasConstant ? " '" + constant + "'" : " B");
+      Reading reading =
+          Reading.of(
+              String.format(
+                  "05 A PIC %s(%d). 05 B PIC X(%d). 05 T PIC X.",
+                  first.length() < 10 && random.nextBoolean() ? "9" : "X",
+                  first.length(),
+                  second.length()),
+              "recordFormat=F",
+              "sampleCheck=warn",
+              "type.A=date:" + first,
+              "type.B=date:" + second,
+              "select=T",
+              "when.T=" + condition);
+      assertThat(reading.read(Reading.ebcdic(file.toString())))
+          .as("%s, %s, %s", first, second, condition)
+          .isEqualTo(String.join(" | ", expected));
+    }
   }
 
   @ParameterizedTest

@@ -12,8 +12,11 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.RecordFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class ConditionStep {
   private ConditionStep() {}
 
-  static void bind(Binding binding) {
-    Map<Item, Item.Test> whens =
-        binding.byItem(Option.WHEN, (item, text) -> parse(binding, item, text));
-    Map<Item, Item.Test> nullIfs =
-        binding.byItem(Option.NULL_IF, (item, text) -> parse(binding, item, text));
+  static void bind(Binding binding, Consumer<String> warnings) {
+    Map<Item, Item.Test> whens = parseAll(binding, Option.WHEN, warnings);
+    Map<Item, Item.Test> nullIfs = parseAll(binding, Option.NULL_IF, warnings);
     Map<Item, Item> indicators =
         binding.byItem(
             Option.NULL_INDICATOR,
@@ -93,7 +94,24 @@ final class ConditionStep {
         matches.get(0).isEqual() ? new Item.Marker(fields.get(0), matches.get(0).value()) : null);
   }
 
-  private static Item.Test parse(Binding binding, Item item, String text) {
+  private static Map<Item, Item.Test> parseAll(
+      Binding binding, Option option, Consumer<String> warnings) {
+    Set<String> doubts = new LinkedHashSet<>();
+    Map<Item, Item.Test> tests =
+        binding.byItem(
+            option,
+            (item, text) ->
+                parse(
+                    binding,
+                    item,
+                    text,
+                    doubt -> doubts.add("Option " + option.forItem(item.path()) + ": " + doubt)));
+    doubts.forEach(warnings);
+    return tests;
+  }
+
+  private static Item.Test parse(
+      Binding binding, Item item, String text, Consumer<String> warnings) {
     List<Item> fields = new ArrayList<>();
     ConditionParser parser =
         new ConditionParser(
@@ -106,7 +124,7 @@ final class ConditionStep {
                   return ItemIndex.reachable(field, item, item.isArray() && field.isWithin(item));
                 }),
             binding.options.records().format() == RecordFormat.IMS,
-            new DateTests(binding.options.timeZone()));
+            DateTests.ofRecords(binding.options.timeZone(), warnings));
     Condition condition = parser.parse();
     return new Item.Test(
         condition,

@@ -15,6 +15,7 @@ import io.sparkebcdic.core.options.Option;
 import io.sparkebcdic.core.options.Options;
 import io.sparkebcdic.core.options.RecordFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,8 @@ public final class LayoutBinder {
       Declaration root,
       Options options,
       boolean described,
-      Function<String, Declaration> pictures) {
+      Function<String, Declaration> pictures,
+      Consumer<String> warnings) {
     if (options.records().width() > 1) {
       widen(root, options.records().width());
     }
@@ -48,7 +50,7 @@ public final class LayoutBinder {
     Anchors.assign(binding);
     CodecStep.bind(binding, pictures);
     CounterStep.bind(binding);
-    ConditionStep.bind(binding);
+    ConditionStep.bind(binding, warnings);
     ParentStep.bind(binding);
     LeniencyStep.bind(binding);
     requireBoundedValues(binding.items);

@@ -40,6 +40,10 @@ public final class Comparisons {
     return ((operator >> (Integer.signum(order) + 1)) & 1) * Condition.TRUE;
   }
 
+  static boolean isEquality(int operator) {
+    return operator == EQUAL || operator == (LESS | GREATER);
+  }
+
   static boolean isNumber(Item field) {
     ValueType type = field.storedCodec() == null ? null : field.storedCodec().type();
     return type != null
@@ -117,9 +121,14 @@ public final class Comparisons {
     };
   }
 
+  /** Whether the stored values of two fields can be compared. */
+  static boolean areAlike(Item left, Item right) {
+    return isNumber(left) == isNumber(right)
+        && (isNumber(left) || pageOf(left).name().equals(pageOf(right).name()));
+  }
+
   static Condition of(Item left, int operator, Item right) {
-    if (isNumber(left) != isNumber(right)
-        || (!isNumber(left) && !pageOf(left).name().equals(pageOf(right).name()))) {
+    if (!areAlike(left, right)) {
       throw new EbcdicException(
           left + " and " + right + " must both be numbers, or both text in one code page");
     }

@@ -64,6 +64,8 @@ public final class ConditionParser {
   public interface Tests {
     Condition compare(Item field, int operator, Literal literal);
 
+    Condition compare(Item left, int operator, Item right);
+
     /** The constant that a writer must store for the field to equal this one. */
     default Literal stored(Item field, Literal literal) {
       return literal;
@@ -207,7 +209,7 @@ public final class ConditionParser {
     }
     Item other = subject(in.name());
     return field != null && other != null
-        ? Comparisons.of(field, operator, other)
+        ? tests.compare(field, operator, other)
         : Comparisons.ofNumbers(
             Comparisons.numberOrLength(field), operator, Comparisons.numberOrLength(other));
   }

@@ -5,48 +5,80 @@ import static java.util.Objects.requireNonNull;
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
 import io.sparkebcdic.core.Times;
-import io.sparkebcdic.core.codepage.CodePage;
+import io.sparkebcdic.core.field.DatePattern;
+import io.sparkebcdic.core.field.Db2Times;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Literal;
+import io.sparkebcdic.core.layout.RecordView;
 import io.sparkebcdic.core.options.Option;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The tests of {@code when.<item>} and {@code nullIf.<item>}. They compare stored values, so that a
- * marker such as 99999999 works. A date in ISO form is compared as a date, unless the field stores
- * it in just that form.
+ * Comparisons that know of date fields. Such a field is compared as a date with a constant in ISO
+ * form, and with another such field. Any other constant is compared with the stored value, so that
+ * a marker such as 99999999 works.
  */
 public final class DateTests implements ConditionParser.Tests {
   private static final Set<ValueType.Kind> DATES =
       EnumSet.of(ValueType.Kind.DATE, ValueType.Kind.TIMESTAMP, ValueType.Kind.TIMESTAMP_NTZ);
 
   private final ZoneId zone;
+  private final boolean comparesMarkers;
+  private final StoredDates storedDates;
 
-  public DateTests(ZoneId zone) {
+  private DateTests(ZoneId zone, boolean comparesMarkers, Consumer<String> doubts) {
     this.zone = zone;
+    this.comparesMarkers = comparesMarkers;
+    storedDates = new StoredDates(doubts);
+  }
+
+  /** For {@code when} and {@code nullIf}: a value that is no date is compared as it is stored. */
+  public static DateTests ofRecords(ZoneId zone, Consumer<String> warnings) {
+    return new DateTests(zone, true, warnings);
+  }
+
+  /** For {@code where}: a test on a null date is unknown, and a doubtful test is refused. */
+  static DateTests ofColumns(ZoneId zone) {
+    return new DateTests(
+        zone,
+        false,
+        doubt -> {
+          throw new EbcdicException(doubt);
+        });
+  }
+
+  static boolean isDate(Item field) {
+    return field.codec() != null && DATES.contains(field.codec().type().kind());
   }
 
   @Override
   public Condition compare(Item field, int operator, Literal literal) {
-    if (needsConverting(field, literal)) {
-      boolean isEquality =
-          operator == Comparisons.EQUAL || operator == (Comparisons.LESS | Comparisons.GREATER);
-      return isEquality && field.storedCodec() != null
-          ? matchDate(field, operator, literal)
-          : compareAsDate(field, operator, literal);
+    Instant constant = isoDate(field, literal).orElse(null);
+    if (constant != null && isDate(field)) {
+      Condition otherwise = comparesMarkers ? markerTest(field, operator, literal) : null;
+      return byDate(dates(field, zoneOf(field), otherwise), operator, any -> constant, otherwise);
     }
-    if (isIsoDate(literal)
+    if (isDate(field)) {
+      storedDates.check(field, operator, literal);
+    } else if (constant != null
         && Comparisons.isNumber(field)
         && field.length() != literal.text().length()) {
       throw needsType(field, literal);
@@ -55,14 +87,35 @@ public final class DateTests implements ConditionParser.Tests {
   }
 
   @Override
+  public Condition compare(Item left, int operator, Item right) {
+    if (!isDate(left) || !isDate(right)) {
+      storedDates.checkOrder(isDate(left) ? left : right, operator);
+      return Comparisons.of(left, operator, right);
+    }
+    Condition otherwise =
+        comparesMarkers && Comparisons.areAlike(left, right)
+            ? Comparisons.of(left, operator, right)
+            : null;
+    ZoneId common = zoneOf(left).equals(zoneOf(right)) ? zoneOf(left) : zone;
+    return byDate(
+        dates(left, common, otherwise), operator, dates(right, common, otherwise), otherwise);
+  }
+
+  @Override
   public Literal stored(Item field, Literal literal) {
-    if (!needsConverting(field, literal)) {
+    Instant constant = isDate(field) ? isoDate(field, literal).orElse(null) : null;
+    if (constant == null) {
       return literal;
     }
     FieldCodec codec = requireNonNull(field.codec());
     byte[] bytes = new byte[codec.length()];
     try {
-      codec.write(momentOf(field, codec.type(), literal.text()), bytes, 0);
+      codec.write(
+          codec.type().kind() == ValueType.Kind.DATE
+              ? LocalDate.ofInstant(constant, ZoneOffset.UTC).toEpochDay()
+              : Times.micros(constant),
+          bytes,
+          0);
     } catch (EbcdicException e) {
       // No record has a date that the field cannot hold. Only a write needs it, and refuses it.
       return literal;
@@ -70,53 +123,103 @@ public final class DateTests implements ConditionParser.Tests {
     return new Literal(Literal.Kind.HEX, HexFormat.of().formatHex(bytes));
   }
 
-  private boolean isIsoDate(Literal literal) {
-    return literal.kind() == Literal.Kind.TEXT && Times.parse(literal.text(), zone).isPresent();
-  }
-
-  private boolean needsConverting(Item field, Literal literal) {
-    FieldCodec codec = field.codec();
-    return codec != null
-        && DATES.contains(codec.type().kind())
-        && isIsoDate(literal)
-        && !reads(codec, literal.text());
-  }
-
-  private static boolean reads(FieldCodec codec, String text) {
-    CodePage page = codec.page();
-    if (page == null) {
-      return false;
-    }
-    byte[] bytes = page.bytesOf(text);
-    Values value = new Values();
-    value.reset(1, false);
-    return bytes.length <= codec.length()
-        && codec.readOne(bytes, 0, bytes.length, value, 0) == null;
-  }
-
-  /** A stored value that is no date, such as a marker, differs from every date. */
-  private Condition matchDate(Item field, int operator, Literal literal) {
-    FieldCodec codec = requireNonNull(field.codec());
-    long constant = momentOf(field, codec.type(), literal.text());
+  private static Condition byDate(
+      Function<RecordView, @Nullable Instant> left,
+      int operator,
+      Function<RecordView, @Nullable Instant> right,
+      @Nullable Condition otherwise) {
     return record -> {
-      Values date = record.read(field, codec, false);
-      if (date != null) {
-        return Comparisons.verdict(operator, Long.compare(date.longs[0], constant));
+      Instant a = left.apply(record);
+      Instant b = right.apply(record);
+      if (a != null && b != null) {
+        return Comparisons.verdict(operator, a.compareTo(b));
       }
-      return record.read(field) == null ? Condition.UNKNOWN : Comparisons.verdict(operator, 1);
+      return otherwise == null ? Condition.UNKNOWN : otherwise.evaluate(record);
     };
   }
 
-  /** The field must be a date or timestamp. The test is unknown where it has no valid value. */
-  Condition compareAsDate(Item field, int operator, Literal literal) {
+  /**
+   * Reads a field's dates. A value that is no date gives null, and is reported unless there is
+   * another test for it.
+   *
+   * @param local the zone of values that have none
+   */
+  private static Function<RecordView, @Nullable Instant> dates(
+      Item field, ZoneId local, @Nullable Condition otherwise) {
     FieldCodec codec = requireNonNull(field.codec());
-    long constant = momentOf(field, codec.type(), literal.text());
+    ValueType.Kind kind = codec.type().kind();
     return record -> {
-      Values value = record.read(field, codec, !field.isTolerant());
-      return value == null
-          ? Condition.UNKNOWN
-          : Comparisons.verdict(operator, Long.compare(value.longs[0], constant));
+      Values value = record.read(field, codec, otherwise == null && !field.isTolerant());
+      if (value == null) {
+        return null;
+      }
+      if (kind == ValueType.Kind.DATE) {
+        return LocalDate.ofEpochDay(value.longs[0]).atStartOfDay(local).toInstant();
+      }
+      Instant moment = Instant.EPOCH.plus(value.longs[0], ChronoUnit.MICROS);
+      return kind == ValueType.Kind.TIMESTAMP
+          ? moment
+          : LocalDateTime.ofInstant(moment, ZoneOffset.UTC).atZone(local).toInstant();
     };
+  }
+
+  /**
+   * Tests a value that is no date against an ISO date. Null if it has no place in their order,
+   * which is so unless the field stores its dates in ISO form.
+   */
+  private static @Nullable Condition markerTest(Item field, int operator, Literal literal) {
+    FieldCodec stored = field.storedCodec();
+    DatePattern pattern = requireNonNull(field.codec()).datePattern();
+    boolean isText =
+        stored == null
+            || (!Comparisons.isNumber(field)
+                && (stored.page() != null || FieldFormat.textPage(stored) != null));
+    if (!Comparisons.isEquality(operator)) {
+      return isText && pattern != null && pattern.toString().startsWith("yyyy-MM")
+          ? Comparisons.of(field, operator, literal)
+          : null;
+    }
+    return isText
+        ? Comparisons.of(field, operator, literal)
+        : record ->
+            record.read(field) == null ? Condition.UNKNOWN : Comparisons.verdict(operator, 1);
+  }
+
+  private ZoneId zoneOf(Item field) {
+    FieldCodec codec = field.codec();
+    return codec != null && codec.type().kind() == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
+  }
+
+  /** The moment that a constant spells in ISO form, to the microsecond. */
+  private Optional<Instant> isoDate(Item field, Literal literal) {
+    if (literal.kind() != Literal.Kind.TEXT) {
+      return Optional.empty();
+    }
+    String text = literal.text().strip();
+    Optional<Instant> moment =
+        Times.parse(text, zoneOf(field))
+            .or(() -> looseIsoDate(field, text))
+            .map(parsed -> parsed.truncatedTo(ChronoUnit.MICROS));
+    if (field.codec() != null
+        && field.codec().type().kind() == ValueType.Kind.DATE
+        && moment.filter(time -> !time.equals(time.truncatedTo(ChronoUnit.DAYS))).isPresent()) {
+      throw new EbcdicException(field + " has no time of day. " + StoredDates.advice(field));
+    }
+    return moment;
+  }
+
+  /** Db2's spellings, such as 2026-2-1 or 24:00:00, unless the text is just as the field has it. */
+  private Optional<Instant> looseIsoDate(Item field, String text) {
+    DatePattern pattern = field.codec() == null ? null : field.codec().datePattern();
+    if (text.indexOf('-') != 4 || (pattern != null && pattern.hasShape(text))) {
+      return Optional.empty();
+    }
+    try {
+      LocalDateTime local = Db2Times.timestamp(text, false, null).toLocalDateTime();
+      return Optional.of(local.atZone(zoneOf(field)).toInstant());
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
   }
 
   static EbcdicException needsType(Item field, Literal literal) {
@@ -126,23 +229,5 @@ public final class DateTests implements ConditionParser.Tests {
             + Messages.quote(literal.text())
             + " is not. To compare it as a date, set "
             + Option.TYPE.forItem(field.path()));
-  }
-
-  /** Converts a literal to the number that a column of this type holds. */
-  private long momentOf(Item field, ValueType type, String text) {
-    boolean isDate = type.kind() == ValueType.Kind.DATE;
-    Instant moment =
-        Times.parse(text, type.kind() == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC)
-            .filter(parsed -> !isDate || parsed.equals(parsed.truncatedTo(ChronoUnit.DAYS)))
-            .orElseThrow(
-                () ->
-                    new EbcdicException(
-                        field
-                            + " is a "
-                            + type
-                            + ". Compare it with one such as "
-                            + (isDate ? "'2026-01-31'" : "'2026-01-31 13:00:00'")
-                            + ", however it is stored"));
-    return isDate ? LocalDate.ofInstant(moment, ZoneOffset.UTC).toEpochDay() : Times.micros(moment);
   }
 }

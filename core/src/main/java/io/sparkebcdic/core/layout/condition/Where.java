@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.ItemIndex;
@@ -37,7 +38,7 @@ public final class Where implements ConditionParser.Tests {
   private Where(Layout layout, ZoneId zone) {
     this.layout = layout;
     table = layout.table();
-    dates = new DateTests(zone);
+    dates = DateTests.ofColumns(zone);
   }
 
   /** Null if the options have none. */
@@ -60,7 +61,6 @@ public final class Where implements ConditionParser.Tests {
   }
 
   private Condition parse(String text) {
-
     return new ConditionParser(
             new Terms(
                 text,
@@ -135,16 +135,28 @@ public final class Where implements ConditionParser.Tests {
   @Override
   public Condition compare(Item field, int operator, Literal literal) {
     FieldCodec codec = field.codec();
-    if (codec == null
-        || literal.kind() != Literal.Kind.TEXT
-        || literal.text().isBlank()
-        || (Literal.isNumber(literal.text()) && Comparisons.isNumber(field))) {
-      return Comparisons.of(field, operator, literal);
+    String text = literal.text();
+    if (codec == null || literal.kind() != Literal.Kind.TEXT || text.isBlank()) {
+      return dates.compare(field, operator, literal);
     }
-    return switch (codec.type().kind()) {
-      case DATE, TIMESTAMP, TIMESTAMP_NTZ -> dates.compareAsDate(field, operator, literal);
-      case STRING, BINARY -> Comparisons.of(field, operator, literal);
-      default -> throw DateTests.needsType(field, literal);
-    };
+    if (DateTests.isDate(field)) {
+      if (text.chars().noneMatch(Character::isDigit)) {
+        throw new EbcdicException(
+            field + " is a " + codec.type() + ". " + StoredDates.advice(field));
+      }
+      return dates.compare(field, operator, literal);
+    }
+    ValueType.Kind kind = codec.type().kind();
+    if (kind != ValueType.Kind.STRING
+        && kind != ValueType.Kind.BINARY
+        && !(Literal.isNumber(text) && Comparisons.isNumber(field))) {
+      throw DateTests.needsType(field, literal);
+    }
+    return Comparisons.of(field, operator, literal);
+  }
+
+  @Override
+  public Condition compare(Item left, int operator, Item right) {
+    return dates.compare(left, operator, right);
   }
 }
