@@ -43,6 +43,9 @@ enum ReferenceFormat {
   /** Librarian's include, which starts in column 1. The rest of its card is not code. */
   private static final Pattern INCLUDE_CARD = Pattern.compile("(?i)^(-INC\\s+[\\w#@$-]+).*");
 
+  private static final Pattern INCLUDE_RANGE =
+      Pattern.compile("(?i)[\\d\\s]*+-INC\\s++[\\w#@$-]++,++\\d");
+
   /** The code of one line. A continuation carries on the word or literal before it. */
   record Line(String code, Place place, boolean continues) {
     boolean isDirective() {
@@ -87,6 +90,11 @@ enum ReferenceFormat {
 
   /** Moves an include card to the code's columns, where its dash is not a continuation mark. */
   private static String textOf(Place line) {
+    if (INCLUDE_RANGE.matcher(line.text()).lookingAt()) {
+      throw line.error(
+          "-INC with sequence numbers takes only a part of its member, which is not supported. Put"
+              + " those lines in its place");
+    }
     return line.text().startsWith("-")
         ? INCLUDE_CARD.matcher(line.text()).replaceFirst(NO_SEQUENCE + " $1")
         : line.text();

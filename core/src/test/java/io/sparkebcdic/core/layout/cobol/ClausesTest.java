@@ -81,6 +81,8 @@ class ClausesTest {
           01 R. COPY M REPLACING ==A== BY ==B||the closing ==
           01 R. COPY M REPLACING A BY .||a word or a literal
           01 R. COPY .||the name of a member
+          01 R.~-INC M,000100,000200||only a part of its member
+          000100 01 R.~000200     -INC M,100||only a part of its member
           01 R. COPY SELF.||copies itself
           01 R. 05 A PIC X(N).||neither a number nor a level-78 name
           78 N VALUE 1 - 2. 01 R. 05 A PIC X(N).||neither a number nor a level-78 name
