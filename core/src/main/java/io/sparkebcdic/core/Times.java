@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
@@ -29,6 +30,12 @@ public final class Times {
     } catch (DateTimeException e) {
       return Optional.empty();
     }
+  }
+
+  /** Whether a text is a time with its zone. */
+  public static boolean hasZone(String text) {
+    Optional<Instant> inUtc = parse(text, ZoneOffset.UTC);
+    return inUtc.isPresent() && inUtc.equals(parse(text, ZoneOffset.MAX));
   }
 
   public static long micros(Instant instant) {

@@ -82,7 +82,7 @@ public final class DatePattern {
   }
 
   /** The characters of a value. */
-  int width() {
+  public int width() {
     return sample.length();
   }
 

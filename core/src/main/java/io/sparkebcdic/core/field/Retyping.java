@@ -46,8 +46,11 @@ public final class Retyping {
     }
     FieldCodec stored =
         format == null ? new TextCodec(length, false, false, settings) : format.codec(settings);
+    // A picture such as 9999/99/99 gives a number, which has lost the pattern's separators.
+    boolean keepsSeparators =
+        stored instanceof EditedCodec && !parts[1].strip().matches("\\p{Alnum}*");
     return new CalendarCodec(
-        stored,
+        format != null && keepsSeparators ? asText(format, length, settings) : stored,
         parts[1].strip(),
         ValueType.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
         zone,

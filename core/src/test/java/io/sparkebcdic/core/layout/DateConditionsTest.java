@@ -50,7 +50,9 @@ class DateConditionsTest {
           X(8)|date:yyyyMMdd|nullIf.D=D >= '2026-2-1'|[2026013120260201]|2026-01-31,null
           X(8)|date:yyyyMMdd|nullIf.D=D = '0001-01-01 '|[0001010120260201]|null,2026-02-01
           X(8)|date:yyyyMMdd|nullIf.D=D >= '202602'|[2026013120260201]|2026-01-31,null
-          X(10)|date:yyyy-MM-dd|nullIf.D=D <= '2026-04-31'|[2026-04-302026-05-01]|null,2026-05-01
+          9(8)|date:yyyyMMdd|nullIf.D=D < 19000000 OR D IN (10101, 88888888)|[189912318888888820260501]|null,null,2026-05-01
+          9999/99/99|date:yyyy/MM/dd|nullIf.D=D < '1950-01-02'|[1950/01/011950/01/02]|null,1950-01-02
+          9999/99/99|date:yyyyMMdd|nullIf.D=D < '1950-01-02'|[1950/01/011950/01/02]|null,1950-01-02
           X(10)|date:yyyy-MM-dd|nullIf.D=D >= '9999-12-31'|[9999-99-992026-05-01]|null,2026-05-01
           X(10)|date:dd.MM.yyyy|nullIf.D=D = '9999-12-31'|[9999-12-3131.12.999901.05.2026]|null,null,2026-05-01
           X(19)|timestamp:yyyy-MM-dd-HH.mm.ss|nullIf.D=D = '9999-12-31 24:00:00'|[9999-12-31-24.00.002026-01-31-10.00.00]|null,2026-01-31T10:00:00Z
@@ -100,6 +102,9 @@ class DateConditionsTest {
           X(10)|MM/dd/yyyy|D >= '12/31/9999'|[12/31/999901/31/2026]|not in date order
           9(6)|yyMMdd|D >= 991231|[991231260131]|not in date order
           X(10)|d/M/yyyy|D <= '1/1/0001'|[1/1/0001  31/1/2026 ]|not in date order
+          X(10)|yyyy-MM-dd|D >= '2026-04-31'|[2026-05-012026-01-31]|not a valid date
+          9(8)|MMddyyyy|D = 99991231|[9999123101312026]|which is MMddyyyy
+          9(8)|yyyyMMdd|D < 260101|[0001010120260131]|which is yyyyMMdd
           X(10)|yyyy-MM-dd|D = '31.12.9999'|[31.12.99992026-01-31]|which is yyyy-MM-dd
           """)
   void aDoubtfulTestRunsAsInCobolWithAWarningAndWhereRefusesIt(
@@ -129,6 +134,47 @@ class DateConditionsTest {
             "recordFormat=F",
             "nullIf.D=D < '1900-01-01'");
     assertThat(reading.read(Reading.ebcdic("31.12.189901.01.2026"))).isEqualTo("null | 2026-01-01");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          DATE EXTERNAL(10)|D = '12/31/9999'|9999-12-31
+          DATE EXTERNAL(10)|D > '31.01.2026'|02/01/2026
+          TIMESTAMP EXTERNAL(26)|D > '2026-01-31-13.00.00.000000'|2026-01-31 14:00:00.000000
+          """)
+  void aDb2ColumnTakesConstantsInAnyOfItsForms(String type, String condition, String stored) {
+    Reading reading =
+        Reading.of(
+            "LOAD DATA INTO TABLE T (D POSITION(1) " + type + ")",
+            "recordFormat=F",
+            "nullIf.D=" + condition);
+    assertThat(reading.read(Reading.ebcdic(stored))).isEqualTo("null");
+    assertThat(reading.warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "date:yyyyMMdd, 2026-01-31 12:00:00, no time of day",
+    "timestamp_ntz:yyyyMMddHHmm, 2026-01-31T18:00:00Z, no time zone"
+  })
+  void aConstantWithMoreThanTheFieldHasIsRefused(String type, String constant, String reason) {
+    assertThatThrownBy(reading("9(12)", type, "when.D=D = '" + constant + "'")::spec)
+        .hasMessageContaining(reason);
+  }
+
+  @Test
+  void aMarkerHasNoOrderAgainstADateOfAnotherPattern() {
+    Reading reading =
+        Reading.ofRow(
+            "05 A PIC 9(8). 05 B PIC 9(7). 05 T PIC X.",
+            "recordFormat=F;sampleCheck=warn;type.A=date:yyyyMMdd;type.B=date:yyyyDDD;select=T;"
+                + "when.T=A < B");
+    assertThatThrownBy(() -> reading.read(Reading.ebcdic("202601319999999a")))
+        .hasMessageContaining("bad value in B");
   }
 
   @Test
@@ -209,6 +255,43 @@ class DateConditionsTest {
     assertThat(reading.read(Reading.hexOf("[" + unset + "a" + last + "b]")))
         .contains("a")
         .doesNotContain("b");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '`',
+      textBlock =
+          """
+          9(8), yyyyMMdd, when.T, <>, 00000000, true
+          9(8), yyyyMMdd, when.T, <>, `        `, unknown
+          9(8), yyyyMMdd, when.T, <>, 99999999, true
+          X(8), yyyyMMdd, when.T, =, 20260230, false
+          9(8), yyyyMMdd, when.T, <, 00000000, unknown
+          X(8), yyyyMMdd, when.T, <, `        `, unknown
+          9(8), yyyyMMdd, when.T, <, 99999999, bad
+          X(10), yyyy-MM-dd, when.T, <, 0000-00-00, true
+          X(10), yyyy-MM-dd, when.T, <, 9999-99-99, false
+          X(10), yyyy-MM-dd, where, <, 0000-00-00, unknown
+          9(8), yyyyMMdd, where, <>, 00000000, unknown
+          9(8), yyyyMMdd, where, =, 99999999, bad
+          """)
+  void aValueThatIsNoDateGivesWhatTheManualSays(
+      String picture, String pattern, String option, String operator, String value, String result) {
+    Map<String, String> negations = Map.of("true", "", "false", "NOT ");
+    negations.forEach(
+        (outcome, negation) -> {
+          Reading reading =
+              Reading.ofRow(
+                      "05 D PIC " + picture + ". 05 T PIC X.",
+                      "recordFormat=F;sampleCheck=warn;select=T;type.D=date:" + pattern)
+                  .with(option + "=" + negation + "D " + operator + " '2026-01-31'");
+          String file = Reading.ebcdic(value + "x");
+          if (result.equals("bad")) {
+            assertThatThrownBy(() -> reading.read(file)).hasMessageContaining("bad value in D");
+          } else {
+            assertThat(reading.read(file).equals("x")).isEqualTo(result.equals(outcome));
+          }
+        });
   }
 
   @Test

@@ -71,7 +71,7 @@ public final class DateTests implements ConditionParser.Tests {
 
   @Override
   public Condition compare(Item field, int operator, Literal literal) {
-    Instant constant = isoDate(field, literal).orElse(null);
+    Instant constant = dateIn(field, literal).orElse(null);
     if (constant != null && isDate(field)) {
       Condition otherwise = comparesMarkers ? markerTest(field, operator, literal) : null;
       return byDate(dates(field, zoneOf(field), otherwise), operator, any -> constant, otherwise);
@@ -93,7 +93,7 @@ public final class DateTests implements ConditionParser.Tests {
       return Comparisons.of(left, operator, right);
     }
     Condition otherwise =
-        comparesMarkers && Comparisons.areAlike(left, right)
+        comparesMarkers && Comparisons.areAlike(left, right) && formOf(left).equals(formOf(right))
             ? Comparisons.of(left, operator, right)
             : null;
     ZoneId common = zoneOf(left).equals(zoneOf(right)) ? zoneOf(left) : zone;
@@ -103,9 +103,13 @@ public final class DateTests implements ConditionParser.Tests {
 
   @Override
   public Literal stored(Item field, Literal literal) {
-    Instant constant = isDate(field) ? isoDate(field, literal).orElse(null) : null;
+    Instant constant = isDate(field) ? dateIn(field, literal).orElse(null) : null;
     if (constant == null) {
-      return literal;
+      return literal.kind() == Literal.Kind.TEXT
+              && Comparisons.isNumber(field)
+              && Literal.isNumber(literal.text())
+          ? new Literal(Literal.Kind.NUMBER, literal.text())
+          : literal;
     }
     FieldCodec codec = requireNonNull(field.codec());
     byte[] bytes = new byte[codec.length()];
@@ -147,20 +151,24 @@ public final class DateTests implements ConditionParser.Tests {
   private static Function<RecordView, @Nullable Instant> dates(
       Item field, ZoneId local, @Nullable Condition otherwise) {
     FieldCodec codec = requireNonNull(field.codec());
-    ValueType.Kind kind = codec.type().kind();
     return record -> {
       Values value = record.read(field, codec, otherwise == null && !field.isTolerant());
-      if (value == null) {
-        return null;
-      }
-      if (kind == ValueType.Kind.DATE) {
-        return LocalDate.ofEpochDay(value.longs[0]).atStartOfDay(local).toInstant();
-      }
-      Instant moment = Instant.EPOCH.plus(value.longs[0], ChronoUnit.MICROS);
-      return kind == ValueType.Kind.TIMESTAMP
-          ? moment
-          : LocalDateTime.ofInstant(moment, ZoneOffset.UTC).atZone(local).toInstant();
+      return value == null ? null : momentOf(codec, value.longs[0], local);
     };
+  }
+
+  private static Instant momentOf(FieldCodec codec, long value, ZoneId local) {
+    if (codec.type().kind() == ValueType.Kind.DATE) {
+      return LocalDate.ofEpochDay(value).atStartOfDay(local).toInstant();
+    }
+    Instant moment = Instant.EPOCH.plus(value, ChronoUnit.MICROS);
+    return codec.type().kind() == ValueType.Kind.TIMESTAMP
+        ? moment
+        : LocalDateTime.ofInstant(moment, ZoneOffset.UTC).atZone(local).toInstant();
+  }
+
+  private static String formOf(Item field) {
+    return String.valueOf(requireNonNull(field.codec()).datePattern());
   }
 
   /**
@@ -169,13 +177,12 @@ public final class DateTests implements ConditionParser.Tests {
    */
   private static @Nullable Condition markerTest(Item field, int operator, Literal literal) {
     FieldCodec stored = field.storedCodec();
-    DatePattern pattern = requireNonNull(field.codec()).datePattern();
     boolean isText =
         stored == null
             || (!Comparisons.isNumber(field)
                 && (stored.page() != null || FieldFormat.textPage(stored) != null));
     if (!Comparisons.isEquality(operator)) {
-      return isText && pattern != null && pattern.toString().startsWith("yyyy-MM")
+      return isText && formOf(field).startsWith("yyyy-MM")
           ? Comparisons.of(field, operator, literal)
           : null;
     }
@@ -190,22 +197,45 @@ public final class DateTests implements ConditionParser.Tests {
     return codec != null && codec.type().kind() == ValueType.Kind.TIMESTAMP ? zone : ZoneOffset.UTC;
   }
 
-  /** The moment that a constant spells in ISO form, to the microsecond. */
-  private Optional<Instant> isoDate(Item field, Literal literal) {
+  /** The moment that a constant spells in ISO form or one of Db2's, to the microsecond. */
+  private Optional<Instant> dateIn(Item field, Literal literal) {
     if (literal.kind() != Literal.Kind.TEXT) {
       return Optional.empty();
     }
     String text = literal.text().strip();
     Optional<Instant> moment =
         Times.parse(text, zoneOf(field))
+            .or(() -> db2Date(field, text))
             .or(() -> looseIsoDate(field, text))
             .map(parsed -> parsed.truncatedTo(ChronoUnit.MICROS));
-    if (field.codec() != null
-        && field.codec().type().kind() == ValueType.Kind.DATE
-        && moment.filter(time -> !time.equals(time.truncatedTo(ChronoUnit.DAYS))).isPresent()) {
+    if (moment.isEmpty() || !isDate(field)) {
+      return moment;
+    }
+    ValueType.Kind kind = requireNonNull(field.codec()).type().kind();
+    if (kind != ValueType.Kind.TIMESTAMP && Times.hasZone(text)) {
+      throw new EbcdicException(field + " has no time zone. " + StoredDates.advice(field));
+    }
+    if (kind == ValueType.Kind.DATE
+        && !moment.get().equals(moment.get().truncatedTo(ChronoUnit.DAYS))) {
       throw new EbcdicException(field + " has no time of day. " + StoredDates.advice(field));
     }
     return moment;
+  }
+
+  /** A Db2 column stores a date in any of several forms, and a constant may have any of them. */
+  private static Optional<Instant> db2Date(Item field, String text) {
+    FieldCodec stored = field.storedCodec();
+    if (stored == null || stored.datePattern() == null || !isDate(field)) {
+      return Optional.empty();
+    }
+    FieldCodec codec = requireNonNull(field.codec());
+    byte[] bytes = requireNonNull(codec.page()).bytesOf(text);
+    Values value = new Values();
+    value.reset(1, false);
+    codec.readOne(bytes, 0, bytes.length, value, 0);
+    return bytes.length > codec.length() || value.nulls[0]
+        ? Optional.empty()
+        : Optional.of(momentOf(codec, value.longs[0], ZoneOffset.UTC));
   }
 
   /** Db2's spellings, such as 2026-2-1 or 24:00:00, unless the text is just as the field has it. */

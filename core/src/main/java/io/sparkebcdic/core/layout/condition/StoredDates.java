@@ -4,20 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Messages;
-import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.DatePattern;
-import io.sparkebcdic.core.field.FieldCodec;
 import io.sparkebcdic.core.field.ValueType;
-import io.sparkebcdic.core.field.Values;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Literal;
+import java.time.DateTimeException;
+import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Finds the comparisons with a date field's stored value that do not do what they seem to. */
 final class StoredDates {
-  /** What nobody takes for a date: blanks, words, zeros, nines, or a power of ten. */
-  private static final Pattern MARKER = Pattern.compile("[^1-8]*+|10*+");
+  /**
+   * What nobody takes for a date: blanks, words, zeros and nines, one digit over and over, or a
+   * power of ten.
+   */
+  private static final Pattern MARKER = Pattern.compile("[^1-8]*+|(\\d)\\1*+|10*+");
+
+  private static final Pattern BOUND_OF_YEAR = Pattern.compile("[1-9]\\d{3}[^1-8]*+");
 
   private final Consumer<String> doubts;
 
@@ -35,46 +39,58 @@ final class StoredDates {
         || MARKER.matcher(text).matches()) {
       return;
     }
-    FieldCodec codec = requireNonNull(field.codec());
-    DatePattern pattern = codec.datePattern();
-    boolean isEquality = Comparisons.isEquality(operator);
-    if (pattern == null ? Literal.isNumber(text) : fits(field, pattern, text, isEquality)) {
-      checkOrder(field, operator);
-    } else if (reads(codec, text)) {
-      doubtOrder(field, operator);
-    } else {
-      String problem =
-          Messages.quote(text)
-              + " is not a valid date in ISO form, nor in the form that "
-              + field
-              + " stores"
-              + (pattern == null ? ". " : ", which is " + pattern + ". ")
-              + advice(field);
-      if (!isEquality) {
-        throw new EbcdicException(problem);
-      }
-      doubts.accept(problem);
+    DatePattern pattern = requireNonNull(field.codec()).datePattern();
+    if (pattern == null && Literal.isNumber(text)) {
+      return;
     }
+    boolean isEquality = Comparisons.isEquality(operator);
+    boolean hasShape = false;
+    if (pattern != null) {
+      String value = asStored(field, pattern, text);
+      hasShape = pattern.startsWithShape(value);
+      boolean isPrefix = hasShape && !pattern.hasShape(value);
+      if (isDate(pattern, value)
+          || (!isEquality && hasShape && (isPrefix || BOUND_OF_YEAR.matcher(value).matches()))) {
+        checkOrder(field, operator);
+        return;
+      }
+    }
+    String problem =
+        Messages.quote(text)
+            + " is not a valid date in ISO form, nor in the form that "
+            + field
+            + " stores"
+            + (pattern == null ? ". " : ", which is " + pattern + ". ")
+            + advice(field);
+    if (!isEquality && !hasShape) {
+      throw new EbcdicException(problem);
+    }
+    doubts.accept(problem);
   }
 
-  /** A number may lack its leading zeros, and a bound on text may be the start of a value. */
-  private static boolean fits(Item field, DatePattern pattern, String text, boolean isEquality) {
-    if (Comparisons.isNumber(field) && Literal.isNumber(text)) {
-      return pattern.startsWithShape(text.replaceFirst("^[-+]?0*+", ""));
+  /** A number gets the leading zeros that the field's values have. */
+  private static String asStored(Item field, DatePattern pattern, String text) {
+    if (!Comparisons.isNumber(field) || !Literal.isNumber(text)) {
+      return text;
     }
-    return isEquality ? pattern.hasShape(text) : pattern.startsWithShape(text);
+    String digits = text.replaceFirst("^\\+?0*+", "");
+    return "0".repeat(Math.max(0, pattern.width() - digits.length())) + digits;
+  }
+
+  /** The year 1 is a common marker. Other early years come of digits that were left out. */
+  private static boolean isDate(DatePattern pattern, String text) {
+    try {
+      int year = pattern.parse(text, ZoneOffset.UTC).getYear();
+      return year == 1 || year >= 1000;
+    } catch (DateTimeException e) {
+      return false;
+    }
   }
 
   /** Checks that a field's stored values sort as its dates do, if it has any. */
   void checkOrder(Item field, int operator) {
     DatePattern pattern = field.codec() == null ? null : field.codec().datePattern();
-    if (pattern != null && !pattern.sortsByDate()) {
-      doubtOrder(field, operator);
-    }
-  }
-
-  private void doubtOrder(Item field, int operator) {
-    if (!Comparisons.isEquality(operator)) {
+    if (pattern != null && !pattern.sortsByDate() && !Comparisons.isEquality(operator)) {
       doubts.accept(
           field + " is compared as it is stored, which is not in date order. " + advice(field));
     }
@@ -85,18 +101,5 @@ final class StoredDates {
     return "Compare it with a date such as "
         + (isDate ? "'2026-01-31'" : "'2026-01-31 13:00:00'")
         + ", however it is stored.";
-  }
-
-  /** Db2's fields take more forms than their pattern's. */
-  private static boolean reads(FieldCodec codec, String text) {
-    CodePage page = codec.page();
-    if (page == null || codec.datePattern() == null) {
-      return false;
-    }
-    byte[] bytes = page.bytesOf(text);
-    Values value = new Values();
-    value.reset(1, false);
-    return bytes.length <= codec.length()
-        && codec.readOne(bytes, 0, bytes.length, value, 0) == null;
   }
 }
