@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkebcdic.EbcdicException;
 import io.sparkebcdic.core.Words;
+import io.sparkebcdic.core.codepage.CodePage;
 import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.FieldFormat;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Literal;
@@ -22,6 +24,8 @@ import java.util.function.Predicate;
 /** Makes the indicators of a record that is being written agree with its values. */
 final class NullIndicators {
   private record Demand(Item indicator, boolean isNull) {}
+
+  private static final byte[] HIGH_VALUES = {-1, -1, -1, -1};
 
   private final RecordCursor cursor;
   private final Map<Item, Boolean> columns = new LinkedHashMap<>();
@@ -118,8 +122,14 @@ final class NullIndicators {
             != demand.isNull()) {
       return;
     }
+    CodePage text = codec == null ? null : FieldFormat.textPage(codec);
     if (codec != null && hasDigits) {
       codec.write(demand.isNull() ? 1L : 0L, cursor.data(), at);
+    } else if (demand.isNull()
+        && text != null
+        && text.textOf(HIGH_VALUES, 0, text.unit()) == null) {
+      // All bits set would not read back in this code page.
+      requireNonNull(codec).write(new byte[] {'1'}, cursor.data(), at);
     } else {
       // Db2's convention: minus one for null.
       Arrays.fill(cursor.data(), at, end, (byte) (demand.isNull() ? 0xFF : 0));

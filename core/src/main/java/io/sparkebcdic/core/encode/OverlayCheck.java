@@ -1,14 +1,18 @@
 package io.sparkebcdic.core.encode;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
+import io.sparkebcdic.core.layout.condition.Comparisons;
 import io.sparkebcdic.core.layout.cursor.RecordCursor;
 import io.sparkebcdic.core.options.Option;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,12 @@ final class OverlayCheck {
   private final Map<Item, Absence> absent = new HashMap<>();
   private final Set<Item> partial;
 
+  /** For each item whose null indicator another overlay may have overwritten: its test for zero. */
+  private final Map<Item, Condition> indicatorTests = new HashMap<>();
+
+  /** The indicators that serve several values, and so need not mark each null. */
+  private final Set<Item> sharedIndicators = new HashSet<>();
+
   /** The items that need a check, and the groups around them. */
   private final BitSet watched = new BitSet();
 
@@ -37,8 +47,17 @@ final class OverlayCheck {
     this.cursor = cursor;
     gaps.absent().forEach(overlay -> absent.put(overlay, absenceOf(overlay, gaps.absent())));
     partial = gaps.partial();
+    Set<Item> indicators = new HashSet<>();
     for (Item item : layout.items()) {
+      Item indicator = item.nullIndicator();
+      if (indicator != null && isOverlaid(indicator)) {
+        indicatorTests.put(item, Comparisons.isZero(indicator));
+        if (!indicators.add(indicator) || !Objects.equals(item.frame(), indicator.frame())) {
+          sharedIndicators.add(indicator);
+        }
+      }
       if (item.when() != null
+          || indicatorTests.containsKey(item)
           || absent.containsKey(item)
           || partial.contains(item)
           || (item.isArray() && isOverlaid(item))) {
@@ -89,6 +108,7 @@ final class OverlayCheck {
       if (!applies(item)) {
         throw contradicted(item);
       }
+      checkIndicator(item, values.hasValue(item));
       if (partial.contains(item)
           && item.overlays().stream()
               .noneMatch(
@@ -104,6 +124,22 @@ final class OverlayCheck {
       } else if (values.get(item) != null) {
         checkEntries(item, values.entries(item, 0));
       }
+    }
+  }
+
+  private void checkIndicator(Item item, boolean hasValue) {
+    Condition isZero = indicatorTests.get(item);
+    if (isZero != null
+        && isZero.holds(cursor) != hasValue
+        && (hasValue || !sharedIndicators.contains(item.nullIndicator()))) {
+      throw new EbcdicException(
+          "Cannot write "
+              + item
+              + ": it would read back as "
+              + (hasValue ? "null" : "a value")
+              + ", because of an item that redefines "
+              + item.nullIndicator()
+              + ", its null indicator. Drop that item, or make it null.");
     }
   }
 

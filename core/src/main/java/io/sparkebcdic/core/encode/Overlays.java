@@ -90,8 +90,16 @@ final class Overlays {
           visit(child, values, shares ? child : overlay);
         }
       }
+    } else if (item.isCounter()) {
+      // The size of its array has replaced the row's value, and no other overlay may undo that.
+      if (overlay != null && values.get(item) != null) {
+        int at = cursor.locateValue(item);
+        Object count = read(item.codec(), cursor.data(), at);
+        claims.add(
+            new Claim(
+                item, at, count instanceof String text ? text.getBytes(UTF_8) : count, overlay));
+      }
     } else if (overlay != null
-        && !item.isCounter()
         && !item.isMeasured()
         && (values.get(item) != null || values.isGivenNull(item))) {
       claims.add(new Claim(item, cursor.locateValue(item), values.get(item), overlay));

@@ -23,6 +23,9 @@ class FieldsTest {
           05 PIC XX VALUE 'AB'. 05 N PIC 9.||{N:1}|C1C2 F1
           05 N PIC 9. 05 G VALUE 'ABCD'. 10 T PIC X. 10 PIC XX. 10 U PIC X.||{N:1,G:{T:'t',U:'u'}}|F1 A3 C2C3 A4
           05 N PIC 99. 05 T PIC X.|nullIf.N=N = 99|{N:null,T:'t'},{N:1,T:null}|F9F9A3 F0F140
+          05 N PIC S999 COMP-3.|nullIf.N=N = '999'|{N:null}|999C
+          05 T PIC XXX.|nullIf.T=T = ALL '9'|{T:null}|F9F9F9
+          05 T PIC XX.|nullIf.T=T = ALL X'3F'|{T:null}|3F3F
           05 N PIC 99. 05 T PIC X.|nullIf.N=T = 'x'|{N:null,T:'x'}|0000A7
           05 G. 10 A PIC X. 10 PIC XX. 05 B PIC X.|codePage.G=ascii|{G:{A:'a'},B:'b'},{G:{A:'c'},B:'d'}|61202082 63202084
           05 A PIC XXX.||{A:'abc'},{A:'d'},{A:null}|818283 844040 404040
@@ -47,6 +50,8 @@ class FieldsTest {
           05 N PIC 9. 05 I PIC S9 COMP-3.|nullIndicator.N=I|{N:null},{N:1}|001C F10C
           05 N PIC 9. 05 I PIC 9.|nullIndicator.N=I|{N:null,I:7},{N:1,I:7},{N:null,I:0}|00F7 F1F0 00F1
           05 I PIC X. 05 N PIC 9. 05 M PIC 9.|nullIndicator.N=I;nullIndicator.M=I|{N:1,M:null},{N:null,M:2},{N:null,M:null}|00F100 0000F2 FF0000
+          05 I PIC X. 05 T PIC X.|nullIndicator.T=I;codePage=ascii|{T:null},{T:'a'}|3120 0061
+          05 V PIC 9. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:2,N:0,X:'0'},{V:null,N:1,X:'1'},{V:3,N:1,X:null}|F2F0 00F1 F3F0
           05 T OCCURS 2. 10 I PIC X. 10 N PIC 9.|nullIndicator.N=I|{T:[{N:null},{N:2}]}|FF00 00F2
           05 T OCCURS 2. 10 N PIC 9. 05 I PIC X.|nullIndicator.N=I|{T:[{N:null},{N:2}]},{T:[{N:null},{N:null}]}|00F200 0000FF
           CREATE TABLE T (A CHAR(1), B SMALLINT NOT NULL)|db2Format=unload|{A:null,B:1},{A:'a',B:2}|FF00 0001 0081 0002
@@ -120,6 +125,11 @@ class FieldsTest {
           05 N PIC 9. 05 T PIC X OCCURS 2 TO 3 DEPENDING N.||{T:['a']}|it has 1 entries, but occurs 2 to 3 times
           05 N PIC 9. 05 T PIC X OCCURS 2 DEPENDING N. 05 U PIC X OCCURS 2 DEPENDING N.||{T:['a'],U:['a','b']}|needs N to be 2;needs it to be 1
           05 N PIC 9. 05 G. 10 T PIC X OCCURS 3 DEPENDING N. 05 Z PIC X.|type.G=string|{N:1,G:'ab',Z:'z'}|its 2 bytes do not fit
+          05 V PIC 99. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:12,N:1,X:'1'}|Cannot write V;redefines N
+          05 V PIC 99 COMP. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:null,N:0,X:'0'}|Cannot write V;redefines N
+          05 E OCCURS 1. 10 V PIC 9. 10 N PIC 9. 10 X REDEFINES N PIC X.|nullIndicator.V=N|{E:[{V:1,N:1,X:'1'}]}|Cannot write E.V;redefines E.N
+          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:3,X:'3',T:['a','b']}|redefine the same bytes
+          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:1,X:'1',T:['a','b']}|redefine the same bytes
           05 PIC X VALUE '€'. 05 T PIC X.||{T:'a'}|Cannot write the constant;at offset 0
           CREATE TABLE T (A CHAR(1) NOT NULL)|db2Format=unload|{A:null}|the column has no null byte
           LOAD DATA INTO TABLE T (A POSITION(1:1) CHAR(1) NULLIF(1)='*')||{A:'*'}|it would read back as null
