@@ -95,6 +95,8 @@ def test_bad_records_are_saved_and_read_again(run, tmp_path):
         (5, 40),
         (80_001, 800_000),
     ]
+    assert "bad.jsonl is unchanged" in run("convert", *words, "--max-bad=0", "--overwrite", code=1)
+    assert (tmp_path / "bad.jsonl").read_text() == text
     report = json.loads((tmp_path / "_report.day%3D1.json").read_text())
     assert (report["records"], report["recordsLeftOut"], report["fields"]["AMT"]["bad"]) == (
         COUNT,

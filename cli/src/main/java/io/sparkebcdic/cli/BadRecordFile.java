@@ -26,22 +26,28 @@ final class BadRecordFile implements Closeable {
     out = new BufferedOutputStream(output.create(STAGED));
   }
 
-  /** One record too many fails the run. Those so far are saved, to show why. */
+  /** One record too many fails the run. */
   void add(List<SavedRecord> records) {
     for (SavedRecord record : records) {
       output.writing(() -> out.write(record.line().getBytes(UTF_8)));
       if (++count > most) {
-        commit();
         throw new EbcdicException(
             "More than "
                 + most
-                + " records are bad, so nothing was converted. The first "
-                + count
-                + " are in "
-                + output.name()
-                + ". Check the layout, or raise --max-bad.");
+                + " records are bad, so nothing was converted. "
+                + saveSoFar()
+                + " Check the layout, or raise --max-bad.");
       }
     }
+  }
+
+  /** Saves the records to show why the run failed, but never over those of an earlier run. */
+  private String saveSoFar() {
+    if (output.exists()) {
+      return output.name() + " is unchanged. To see the records, give --bad-records a new name.";
+    }
+    commit();
+    return "The first " + count + " are in " + output.name() + ".";
   }
 
   void commit() {

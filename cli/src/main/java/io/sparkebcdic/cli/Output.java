@@ -65,6 +65,14 @@ final class Output implements Closeable {
     }
   }
 
+  boolean exists() {
+    try {
+      return io.exists(target);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   private void refuseIfTaken() throws IOException {
     if (!overwrites && io.exists(target)) {
       throw new EbcdicException(name + " already exists. Give --overwrite, or another name.");
