@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 
 /** The bytes repeat their pattern at a length that is neither a multiple of ours nor a part. */
 final class OtherRecordLength implements Check {
+  private static final double SIMILAR_PARTS = 0.5;
   private static final int SHORTEST_PADDING = 3;
   private static final int BYTES_COMPARED = 8 << 10;
 
@@ -49,23 +50,31 @@ final class OtherRecordLength implements Check {
     }
     long skipped = (long) reading.skippedFirst();
     int other = among(periods, periods.lengths(reading.cut.size(), sample.size - skipped), length);
-    return other == 0 || (!readsBadly && isPartOfCycle(periods, other, length))
-        ? Optional.empty()
-        : Optional.of(
-            Finding.refusalIf(
-                    readsBadly
-                        || (periods.agreement(other) >= SURE_LEAD * periods.agreement(length)
-                            && !mayBeFlowingText(reading, from, to)),
-                    String.format(
-                        Locale.ROOT,
-                        "its columns line up every %d bytes, and not every %d: from offset %d on,"
-                            + " %.0f%% of them do, against %.0f%%.",
-                        other,
-                        length,
-                        sample.start() + from,
-                        100 * periods.agreement(other),
-                        100 * periods.agreement(length)))
-                .against(Option.RECORD_LENGTH, reading));
+    if (other == 0 || (!readsBadly && isPartOfCycle(periods, other, length))) {
+      return Optional.empty();
+    }
+    // Values that recur every few records make a multiple of the true length agree best.
+    int shown =
+        Periods.partsOf(other)
+            .filter(part -> periods.likenessOfParts(part, other) >= SIMILAR_PARTS)
+            .filter(part -> among(periods, IntStream.of(part), length) == part)
+            .findFirst()
+            .orElse(other);
+    return Optional.of(
+        Finding.refusalIf(
+                readsBadly
+                    || (periods.agreement(other) >= SURE_LEAD * periods.agreement(length)
+                        && !mayBeFlowingText(reading, from, to)),
+                String.format(
+                    Locale.ROOT,
+                    "its columns line up every %d bytes, and not every %d: from offset %d on,"
+                        + " %.0f%% of them do, against %.0f%%.",
+                    shown,
+                    length,
+                    sample.start() + from,
+                    100 * periods.agreement(shown),
+                    100 * periods.agreement(length)))
+            .against(Option.RECORD_LENGTH, reading));
   }
 
   /** Under a wrong length, no column has the same change of kind in row after row. */
