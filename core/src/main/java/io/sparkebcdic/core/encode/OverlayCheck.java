@@ -1,6 +1,8 @@
 package io.sparkebcdic.core.encode;
 
 import io.sparkebcdic.EbcdicException;
+import io.sparkebcdic.core.field.FieldCodec;
+import io.sparkebcdic.core.field.ValueType;
 import io.sparkebcdic.core.layout.Condition;
 import io.sparkebcdic.core.layout.Item;
 import io.sparkebcdic.core.layout.Layout;
@@ -33,6 +35,7 @@ final class OverlayCheck {
   private final RecordCursor cursor;
   private final Map<Item, Absence> absent = new HashMap<>();
   private final Set<Item> partial;
+  private final boolean flattened;
 
   /** For each item whose null indicator another overlay may have overwritten: its test for zero. */
   private final Map<Item, Condition> indicatorTests = new HashMap<>();
@@ -43,8 +46,9 @@ final class OverlayCheck {
   /** The items that need a check, and the groups around them. */
   private final BitSet watched = new BitSet();
 
-  OverlayCheck(Layout layout, RecordCursor cursor, GivenFields.Gaps gaps) {
+  OverlayCheck(Layout layout, RecordCursor cursor, GivenFields.Gaps gaps, boolean flattened) {
     this.cursor = cursor;
+    this.flattened = flattened;
     gaps.absent().forEach(overlay -> absent.put(overlay, absenceOf(overlay, gaps.absent())));
     partial = gaps.partial();
     Set<Item> indicators = new HashSet<>();
@@ -60,7 +64,7 @@ final class OverlayCheck {
           || indicatorTests.containsKey(item)
           || absent.containsKey(item)
           || partial.contains(item)
-          || (item.isArray() && isOverlaid(item))) {
+          || (item.isArray() && (isOverlaid(item) || isOverlaid(item.counter())))) {
         for (Item above = item; above != null; above = above.parent()) {
           watched.set(above.id());
         }
@@ -131,7 +135,7 @@ final class OverlayCheck {
     Condition isZero = indicatorTests.get(item);
     if (isZero != null
         && isZero.holds(cursor) != hasValue
-        && (hasValue || !sharedIndicators.contains(item.nullIndicator()))) {
+        && (hasValue || (!sharedIndicators.contains(item.nullIndicator()) && hasNoNull(item)))) {
       throw new EbcdicException(
           "Cannot write "
               + item
@@ -143,9 +147,21 @@ final class OverlayCheck {
     }
   }
 
+  /** Whether a field that was written as null reads as a number, as a binary one does. */
+  private boolean hasNoNull(Item item) {
+    FieldCodec codec = item.codec();
+    return codec != null
+        && !codec.checksBytes()
+        && (codec.type().isExactNumber() || codec.type().kind() == ValueType.Kind.DOUBLE)
+        && item.nullIf() == null;
+  }
+
   private void checkEntries(Item array, List<RecordValues> entries) {
     int at = cursor.locate(array);
     int count = at == RecordCursor.UNKNOWN ? 0 : Math.max(0, cursor.count(array));
+    if (array.counter() != null && !flattened && entries.size() < count) {
+      throw wrongSize(array, entries.size(), count);
+    }
     for (int index = 0; index < entries.size(); index++) {
       RecordValues entry = entries.get(index);
       if (index < count && at != RecordCursor.UNKNOWN) {
@@ -158,16 +174,21 @@ final class OverlayCheck {
         }
         at = cursor.endOfEntry(array);
       } else if (entry.hasValue(array)) {
-        throw new EbcdicException(
-            "Cannot write "
-                + array
-                + ": it has "
-                + entries.size()
-                + " entries, but the record has room for "
-                + count
-                + ". Shorten it, or drop the other items that redefine its bytes.");
+        throw wrongSize(array, entries.size(), count);
       }
     }
+  }
+
+  private static EbcdicException wrongSize(Item array, int size, int count) {
+    return new EbcdicException(
+        "Cannot write "
+            + array
+            + ": it has "
+            + size
+            + " entries, but the record has room for "
+            + count
+            + ". Drop the other items that redefine its bytes or its counter's, or make them"
+            + " null.");
   }
 
   private void requireSubstitute(Item overlay, Absence absence) {

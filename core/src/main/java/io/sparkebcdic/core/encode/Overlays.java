@@ -27,12 +27,17 @@ final class Overlays {
   private record Claim(Item field, int at, @Nullable Object value, Item overlay) {}
 
   private final RecordCursor cursor;
+
+  /** Flattened columns cannot show the size of an array, so its counter's value counts. */
+  private final boolean flattened;
+
   private final List<Claim> claims = new ArrayList<>();
   private final Values scratch = new Values();
   private final BitSet holdsOverlays = new BitSet();
 
-  Overlays(Layout layout, RecordCursor cursor) {
+  Overlays(Layout layout, RecordCursor cursor, boolean flattened) {
     this.cursor = cursor;
+    this.flattened = flattened;
     layout.items().stream()
         .filter(item -> item.overlays().size() > 1)
         .forEach(
@@ -90,16 +95,8 @@ final class Overlays {
           visit(child, values, shares ? child : overlay);
         }
       }
-    } else if (item.isCounter()) {
-      // The size of its array has replaced the row's value, and no other overlay may undo that.
-      if (overlay != null && values.get(item) != null) {
-        int at = cursor.locateValue(item);
-        Object count = read(item.codec(), cursor.data(), at);
-        claims.add(
-            new Claim(
-                item, at, count instanceof String text ? text.getBytes(UTF_8) : count, overlay));
-      }
     } else if (overlay != null
+        && (flattened || !item.isCounter())
         && !item.isMeasured()
         && (values.get(item) != null || values.isGivenNull(item))) {
       claims.add(new Claim(item, cursor.locateValue(item), values.get(item), overlay));

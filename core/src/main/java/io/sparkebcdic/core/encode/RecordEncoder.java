@@ -64,8 +64,8 @@ public final class RecordEncoder {
     cursor.setData(data);
     indicators = new NullIndicators(cursor);
     defaults = new Defaults(layout, options);
-    overlays = new Overlays(layout, cursor);
-    overlayCheck = new OverlayCheck(layout, cursor, gaps);
+    overlays = new Overlays(layout, cursor, flattened);
+    overlayCheck = new OverlayCheck(layout, cursor, gaps, flattened);
     hasRdw = options.records().recordStart() < 0;
     fixedLength =
         options.records().format() == RecordFormat.F ? Framings.fixedLength(options, layout) : 0;

@@ -52,6 +52,7 @@ class FieldsTest {
           05 I PIC X. 05 N PIC 9. 05 M PIC 9.|nullIndicator.N=I;nullIndicator.M=I|{N:1,M:null},{N:null,M:2},{N:null,M:null}|00F100 0000F2 FF0000
           05 I PIC X. 05 T PIC X.|nullIndicator.T=I;codePage=ascii|{T:null},{T:'a'}|3120 0061
           05 V PIC 9. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:2,N:0,X:'0'},{V:null,N:1,X:'1'},{V:3,N:1,X:null}|F2F0 00F1 F3F0
+          05 V PIC 9. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:null,N:0,X:'0'}|00F0
           05 T OCCURS 2. 10 I PIC X. 10 N PIC 9.|nullIndicator.N=I|{T:[{N:null},{N:2}]}|FF00 00F2
           05 T OCCURS 2. 10 N PIC 9. 05 I PIC X.|nullIndicator.N=I|{T:[{N:null},{N:2}]},{T:[{N:null},{N:null}]}|00F200 0000FF
           CREATE TABLE T (A CHAR(1), B SMALLINT NOT NULL)|db2Format=unload|{A:null,B:1},{A:'a',B:2}|FF00 0001 0081 0002
@@ -128,8 +129,11 @@ class FieldsTest {
           05 V PIC 99. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:12,N:1,X:'1'}|Cannot write V;redefines N
           05 V PIC 99 COMP. 05 N PIC 9. 05 X REDEFINES N PIC X.|nullIndicator.V=N|{V:null,N:0,X:'0'}|Cannot write V;redefines N
           05 E OCCURS 1. 10 V PIC 9. 10 N PIC 9. 10 X REDEFINES N PIC X.|nullIndicator.V=N|{E:[{V:1,N:1,X:'1'}]}|Cannot write E.V;redefines E.N
-          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:3,X:'3',T:['a','b']}|redefine the same bytes
-          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:1,X:'1',T:['a','b']}|redefine the same bytes
+          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:3,X:'3',T:['a','b']}|it has 2 entries;its counter's
+          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 3 DEPENDING N.|recordFormat=V|{N:1,X:'1',T:['a','b']}|it has 2 entries;its counter's
+          05 R PIC X(4). 05 B REDEFINES R. 10 N PIC 9. 10 T PIC X OCCURS 0 TO 3 DEPENDING N.||{R:'3abc',B:{N:3,T:['a']}}|it has 1 entries;room for 3
+          05 R PIC X(4). 05 B REDEFINES R. 10 N PIC 9. 10 T PIC X OCCURS 0 TO 3 DEPENDING N.||{R:'3abc',B:{T:[]}}|it has 0 entries;room for 3
+          05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 2 DEPENDING N.|flatten=true|{N:1,X:'2',T_1:'a',T_2:null}|redefine the same bytes
           05 PIC X VALUE '€'. 05 T PIC X.||{T:'a'}|Cannot write the constant;at offset 0
           CREATE TABLE T (A CHAR(1) NOT NULL)|db2Format=unload|{A:null}|the column has no null byte
           LOAD DATA INTO TABLE T (A POSITION(1:1) CHAR(1) NULLIF(1)='*')||{A:'*'}|it would read back as null
