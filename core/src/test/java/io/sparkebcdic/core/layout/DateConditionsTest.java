@@ -52,6 +52,7 @@ class DateConditionsTest {
           X(8)|date:yyyyMMdd|nullIf.D=D >= '202602'|[2026013120260201]|2026-01-31,null
           9(8)|date:yyyyMMdd|nullIf.D=D < 19000000 OR D IN (10101, 88888888)|[189912318888888820260501]|null,null,2026-05-01
           9999/99/99|date:yyyy/MM/dd|nullIf.D=D < '1950-01-02'|[1950/01/011950/01/02]|null,1950-01-02
+          9999/99/99|date:yyyyMMdd|nullIf.D=D < '1950/01/02'|[1950/01/011950/01/02]|null,1950-01-02
           9999/99/99|date:yyyyMMdd|nullIf.D=D < '1950-01-02'|[1950/01/011950/01/02]|null,1950-01-02
           X(10)|date:yyyy-MM-dd|nullIf.D=D >= '9999-12-31'|[9999-99-992026-05-01]|null,2026-05-01
           X(10)|date:dd.MM.yyyy|nullIf.D=D = '9999-12-31'|[9999-12-3131.12.999901.05.2026]|null,null,2026-05-01
@@ -121,9 +122,10 @@ class DateConditionsTest {
   void whereTakesTheMarkerOfALevel88() {
     Reading reading =
         Reading.ofRow(
-            "05 D PIC X(8). 88 NEVER VALUE '99999999'.",
+            "05 D PIC X(8). 88 NEVER VALUE '99999999' 'N/A' ' / /'.",
             "recordFormat=F;sampleCheck=warn;type.D=date:ddMMyyyy;where=NOT NEVER");
-    assertThat(reading.read(Reading.ebcdic("9999999931012026"))).isEqualTo("2026-01-31");
+    assertThat(reading.read(Reading.ebcdic("99999999N/A      / /    31012026")))
+        .isEqualTo("2026-01-31");
   }
 
   @Test
@@ -175,6 +177,16 @@ class DateConditionsTest {
                 + "when.T=A < B");
     assertThatThrownBy(() -> reading.read(Reading.ebcdic("202601319999999a")))
         .hasMessageContaining("bad value in B");
+  }
+
+  @Test
+  void anInvalidDb2DateIsNotComparedAsText() {
+    Reading reading =
+        Reading.ofRow(
+            "LOAD DATA INTO TABLE T (D POSITION(1:10) DATE EXTERNAL)",
+            "recordFormat=F;sampleCheck=warn;nullIf.D=D > '2026-02-01'");
+    assertThatThrownBy(() -> reading.read(Reading.ebcdic("30.02.2020")))
+        .hasMessageContaining("bad value in D");
   }
 
   @Test

@@ -167,6 +167,11 @@ public final class DateTests implements ConditionParser.Tests {
         : LocalDateTime.ofInstant(moment, ZoneOffset.UTC).atZone(local).toInstant();
   }
 
+  /** Only Db2's layouts declare dates themselves. */
+  private static boolean isDb2(Item field) {
+    return field.storedCodec() != null && field.storedCodec().datePattern() != null;
+  }
+
   private static String formOf(Item field) {
     return String.valueOf(requireNonNull(field.codec()).datePattern());
   }
@@ -182,7 +187,7 @@ public final class DateTests implements ConditionParser.Tests {
             || (!Comparisons.isNumber(field)
                 && (stored.page() != null || FieldFormat.textPage(stored) != null));
     if (!Comparisons.isEquality(operator)) {
-      return isText && formOf(field).startsWith("yyyy-MM")
+      return isText && !isDb2(field) && formOf(field).startsWith("yyyy-MM")
           ? Comparisons.of(field, operator, literal)
           : null;
     }
@@ -224,8 +229,7 @@ public final class DateTests implements ConditionParser.Tests {
 
   /** A Db2 column stores a date in any of several forms, and a constant may have any of them. */
   private static Optional<Instant> db2Date(Item field, String text) {
-    FieldCodec stored = field.storedCodec();
-    if (stored == null || stored.datePattern() == null || !isDate(field)) {
+    if (!isDb2(field) || !isDate(field)) {
       return Optional.empty();
     }
     FieldCodec codec = requireNonNull(field.codec());

@@ -68,10 +68,14 @@ final class StoredDates {
     doubts.accept(problem);
   }
 
-  /** A number gets the leading zeros that the field's values have. */
+  /** A number gets the leading zeros of the field's values, and loses an edited picture's marks. */
   private static String asStored(Item field, DatePattern pattern, String text) {
-    if (!Comparisons.isNumber(field) || !Literal.isNumber(text)) {
+    if (!Comparisons.isNumber(field)) {
       return text;
+    }
+    if (!Literal.isNumber(text)) {
+      boolean isEdited = text.length() == field.length() && text.length() > pattern.width();
+      return isEdited ? text.replaceAll("\\D", "") : text;
     }
     String digits = text.replaceFirst("^\\+?0*+", "");
     return "0".repeat(Math.max(0, pattern.width() - digits.length())) + digits;

@@ -140,7 +140,7 @@ public final class Where implements ConditionParser.Tests {
       return dates.compare(field, operator, literal);
     }
     if (DateTests.isDate(field)) {
-      if (text.chars().noneMatch(Character::isDigit)) {
+      if (!Comparisons.isEquality(operator) && text.chars().noneMatch(Character::isDigit)) {
         throw new EbcdicException(
             field + " is a " + codec.type() + ". " + StoredDates.advice(field));
       }
