@@ -117,6 +117,16 @@ def test_a_side_file_replaces_nothing(run, tmp_path, flag):
     assert (tmp_path / "r.cpy").read_text() == COPYBOOK
 
 
+@pytest.mark.parametrize("flag", ["--bad-records", "--report"])
+def test_a_side_file_never_replaces_a_folder(run, tmp_path, flag):
+    kept = tmp_path / "rejects" / "january.jsonl"
+    kept.parent.mkdir()
+    kept.write_text("kept")
+    words = ["in.dat", "out", f"{flag}=rejects", "--overwrite"]
+    assert "rejects is a folder" in run("convert", *words, records=[record(1)], code=1)
+    assert kept.read_text() == "kept"
+
+
 def test_verify_and_diff_fail_by_their_exit_code(run, tmp_path):
     run("verify", "in.dat", "--expect=count=9", records=map(record, range(9)))
     assert "but found 0.27" in run("verify", "in.dat", "--expect=sum(AMT)=0.28", code=1)

@@ -115,6 +115,9 @@ final class ConvertCommand implements Callable<Integer> {
         Output own = outputs.get(i);
         own.refuseIfHolds(inputsOf(scan));
         outputs.subList(0, i).forEach(earlier -> earlier.refuseIfOverlaps(own));
+        if (i > 0) {
+          own.refuseIfFolder();
+        }
       }
       summary = convert(scan, target, progress, new Places(place, badPlace, reportPlace));
     }

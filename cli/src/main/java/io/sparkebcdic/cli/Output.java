@@ -5,6 +5,7 @@ import io.sparkebcdic.core.io.Overwrites;
 import io.sparkebcdic.core.io.Uris;
 import io.sparkebcdic.core.io.WritableFileIO;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -76,6 +77,19 @@ final class Output implements Closeable {
   private void refuseIfTaken() throws IOException {
     if (!overwrites && io.exists(target)) {
       throw new EbcdicException(name + " already exists. Give --overwrite, or another name.");
+    }
+  }
+
+  /** Refuses to put a single file in the place of a folder. */
+  void refuseIfFolder() throws IOException {
+    boolean isFolder;
+    try {
+      isFolder = io.status(target).isFolder();
+    } catch (FileNotFoundException e) {
+      isFolder = false;
+    }
+    if (isFolder) {
+      throw new EbcdicException(name + " is a folder. Give the name of a file.");
     }
   }
 
