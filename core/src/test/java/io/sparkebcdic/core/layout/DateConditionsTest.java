@@ -226,7 +226,7 @@ class DateConditionsTest {
       StringBuilder file = new StringBuilder();
       List<String> expected = new ArrayList<>();
       for (int row = 0; row < 20; row++) {
-        LocalDate a = constant.plusDays((random.nextInt(5) - 2) * (row % 2 == 0 ? 1 : 200));
+        LocalDate a = constant.plusDays((random.nextInt(5) - 2) * (row % 2 == 0 ? 1L : 200L));
         LocalDate b = hasConstant ? constant : constant.plusDays(random.nextInt(5) - 2);
         file.append(a.format(ofPattern(first))).append(b.format(ofPattern(second))).append('x');
         String outcome = a.isBefore(b) ? "<" : a.isAfter(b) ? ">" : "=";
