@@ -45,6 +45,11 @@ public record Literal(Kind kind, String text) {
         });
   }
 
+  /** What COBOL's ALL makes of this constant in quotes. */
+  public Literal repeated() {
+    return new Literal(kind == Kind.HEX ? Kind.REPEATED_HEX : Kind.REPEATED, text);
+  }
+
   /** The constant in quotes that has this letter before or after it. */
   public static Literal quoted(String marker, String text) {
     return new Literal(

@@ -352,14 +352,7 @@ final class EntryParser {
     }
     if (token.kind() == Token.Kind.LITERAL) {
       Literal literal = Literal.quoted(token.marker(), token.text());
-      return List.of(
-          repeated
-              ? new Literal(
-                  literal.kind() == Literal.Kind.HEX
-                      ? Literal.Kind.REPEATED_HEX
-                      : Literal.Kind.REPEATED,
-                  literal.text())
-              : literal);
+      return List.of(repeated ? literal.repeated() : literal);
     }
     if (Keywords.startsClause(token.word())) {
       throw token.place().error("the VALUE clause has no value");

@@ -109,9 +109,7 @@ public final class Terms {
     Literal unit = is("ALL") ? tokens.get(next + 1).literal() : null;
     if (unit != null && (unit.kind() == Literal.Kind.TEXT || unit.kind() == Literal.Kind.HEX)) {
       next += 2;
-      return new Literal(
-          unit.kind() == Literal.Kind.TEXT ? Literal.Kind.REPEATED : Literal.Kind.REPEATED_HEX,
-          unit.text());
+      return unit.repeated();
     }
     return tokens.get(next).literal() == null ? null : tokens.get(next++).literal();
   }
