@@ -139,7 +139,7 @@ public final class Where implements ConditionParser.Tests {
     if (codec == null || literal.kind() != Literal.Kind.TEXT || text.isBlank()) {
       return dates.compare(field, operator, literal);
     }
-    if (DateTests.isDate(field)) {
+    if (DateConstants.isDate(field)) {
       if (!Comparisons.isEquality(operator) && text.chars().noneMatch(Character::isDigit)) {
         throw new EbcdicException(
             field + " is a " + codec.type() + ". " + StoredDates.advice(field));
