@@ -27,17 +27,12 @@ final class Overlays {
   private record Claim(Item field, int at, @Nullable Object value, Item overlay) {}
 
   private final RecordCursor cursor;
-
-  /** Flattened columns cannot show the size of an array, so its counter's value counts. */
-  private final boolean flattened;
-
   private final List<Claim> claims = new ArrayList<>();
   private final Values scratch = new Values();
   private final BitSet holdsOverlays = new BitSet();
 
-  Overlays(Layout layout, RecordCursor cursor, boolean flattened) {
+  Overlays(Layout layout, RecordCursor cursor) {
     this.cursor = cursor;
-    this.flattened = flattened;
     layout.items().stream()
         .filter(item -> item.overlays().size() > 1)
         .forEach(
@@ -96,10 +91,13 @@ final class Overlays {
         }
       }
     } else if (overlay != null
-        && (flattened || !item.isCounter())
         && !item.isMeasured()
         && (values.get(item) != null || values.isGivenNull(item))) {
-      claims.add(new Claim(item, cursor.locateValue(item), values.get(item), overlay));
+      Claim claim = new Claim(item, cursor.locateValue(item), values.get(item), overlay);
+      // An array's size outranks its counter's column, and the other claims were placed by it.
+      if (!item.isCounter() || isMet(claim)) {
+        claims.add(claim);
+      }
     }
   }
 

@@ -64,7 +64,7 @@ public final class RecordEncoder {
     cursor.setData(data);
     indicators = new NullIndicators(cursor);
     defaults = new Defaults(layout, options);
-    overlays = new Overlays(layout, cursor, flattened);
+    overlays = new Overlays(layout, cursor);
     overlayCheck = new OverlayCheck(layout, cursor, gaps, flattened);
     hasRdw = options.records().recordStart() < 0;
     fixedLength =

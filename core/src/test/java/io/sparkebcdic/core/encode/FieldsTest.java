@@ -80,6 +80,7 @@ class FieldsTest {
           05 T PIC 9 OCCURS 3.||{T:[1]}|F10000
           05 N PIC 9. 05 T PIC X OCCURS 2 DEPENDING N. 05 Z PIC X.|flatten=true|{T_1:'a',T_2:null,Z:'z'}|F181A940
           05 N PIC 9. 05 T PIC X OCCURS 2 DEPENDING N. 05 Z PIC X.|flatten=true|{N:2,T_1:'a',T_2:null,Z:'z'},{N:9,T_1:'a',T_2:null,Z:'z'}|F28140A9 F28140A9
+          05 Y. 10 K PIC X. 10 N PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING N. 05 H REDEFINES Y PIC X.|flatten=true|{Y_K:'k',Y_N:1,Y_T_1:'a',Y_T_2:'b',H:'k'}|92F28182
           05 T OCCURS 2. 10 U PIC X OCCURS 2.|flatten=true|{T_1_U_1:'a',T_1_U_2:'b',T_2_U_1:'c',T_2_U_2:'d'}|81828384
           05 N PIC 9. 05 PIC X OCCURS 3 DEPENDING N. 05 Z PIC X.|recordFormat=V|{N:2,Z:'z'}|00080000 F24040A9
           05 N PIC 9. 05 T OCCURS 2 DEPENDING N. 10 M PIC 9. 10 U PIC X OCCURS 2 DEPENDING M.|recordFormat=V|{T:[{U:['a']},{U:['b','c']}]}|000A0000 F2 F181 F28283
@@ -134,6 +135,7 @@ class FieldsTest {
           05 R PIC X(4). 05 B REDEFINES R. 10 N PIC 9. 10 T PIC X OCCURS 0 TO 3 DEPENDING N.||{R:'3abc',B:{N:3,T:['a']}}|it has 1 entries;room for 3
           05 R PIC X(4). 05 B REDEFINES R. 10 N PIC 9. 10 T PIC X OCCURS 0 TO 3 DEPENDING N.||{R:'3abc',B:{T:[]}}|it has 0 entries;room for 3
           05 N PIC 9. 05 X REDEFINES N PIC X. 05 T PIC X OCCURS 2 DEPENDING N.|flatten=true|{N:1,X:'2',T_1:'a',T_2:null}|redefine the same bytes
+          05 X. 10 N PIC 9. 10 A PIC XX OCCURS 0 TO 1 DEPENDING N. 05 Y REDEFINES X. 10 M PIC 9. 10 B PIC X OCCURS 0 TO 2 DEPENDING M.|flatten=true|{X_N:2,X_A_1:null,Y_M:2,Y_B_1:'a',Y_B_2:'b'}|it has 2 entries;room for 1
           05 PIC X VALUE '€'. 05 T PIC X.||{T:'a'}|Cannot write the constant;at offset 0
           CREATE TABLE T (A CHAR(1) NOT NULL)|db2Format=unload|{A:null}|the column has no null byte
           LOAD DATA INTO TABLE T (A POSITION(1:1) CHAR(1) NULLIF(1)='*')||{A:'*'}|it would read back as null
